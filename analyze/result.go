@@ -1,0 +1,34 @@
+package analyze
+
+import (
+	"context"
+
+	"github.com/rootgen/rootgen/analyze/internal/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/model"
+	"github.com/rootgen/rootgen/analyze/internal/progress"
+)
+
+type (
+	// A Model is a system of polynomial relations in real unknowns and parameters.
+	Model = model.Model
+	// An Analysis is the guard and the quadratic forms whose signatures give a model's count.
+	Analysis = hermite.Analysis
+	// A Form is one symmetric matrix of an Analysis, with its weight in the count.
+	Form = hermite.Form
+)
+
+// A Result is a model with its analysis: the input of package gen.
+type Result struct {
+	Model    *Model
+	Analysis *Analysis
+
+	// OpenCounts are all the counts taken on open subsets of the domain, in rising order.
+	// It is nil unless the Result comes from a complete classification.
+	OpenCounts []int
+}
+
+// WithProgress returns a context whose computations tell listen their phase and the share of it that
+// is done, from 0 to 1. It may be called often and from several goroutines.
+func WithProgress(ctx context.Context, listen func(phase string, share float64)) context.Context {
+	return progress.With(ctx, listen)
+}
