@@ -1,0 +1,20 @@
+package analyze
+
+import (
+	"io"
+
+	"github.com/rootgen/rootgen/analyze/internal/model"
+	"github.com/rootgen/rootgen/analyze/internal/syntax"
+)
+
+// Parse reads a model in any spelling and encoding of the model language, or an input file of
+// msolve, whose parameters params names. The name file is used in messages only.
+//
+// Its error lists all that is wrong with the text, each as FILE:LINE:COLUMN: cause, with the line.
+func Parse(file string, data []byte, params ...string) (*Model, error) {
+	return model.Parse(file, data, params...)
+}
+
+// NewTextReader returns r's text as UTF-8. It tells the encoding as Parse does: UTF-8 or UTF-16,
+// with or without a byte-order mark, and otherwise Windows-1252.
+func NewTextReader(r io.Reader) io.Reader { return syntax.NewReader(r) }
