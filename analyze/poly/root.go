@@ -4,10 +4,9 @@ import (
 	"context"
 	"math"
 	"math/big"
-	"runtime"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
+	"github.com/rootgen/rootgen/analyze/internal/parallel"
 )
 
 // A Root is a real algebraic number. All its methods are exact.
@@ -37,20 +36,13 @@ func RationalRoot(x *big.Rat) *Root {
 // is zero. Each must use one variable at most. Constants, zero too, are passed over.
 func RealRoots(ctx context.Context, polys ...Poly) ([]*Root, error) {
 	found := make([][]*Root, len(polys))
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i, p := range polys {
-		job := func() (err error) {
-			found[i], err = isolate(ctx, denseOf(p))
-			return err
+	err := parallel.Each(ctx, len(polys), func(i int) (err error) {
+		if !polys[i].IsConst() {
+			found[i], err = isolate(ctx, denseOf(polys[i]))
 		}
-		if degree := p.TotalDegree(); degree > 64 {
-			group.Go(job)
-		} else if degree > 0 && job() != nil {
-			break
-		}
-	}
-	if err := group.Wait(); err != nil {
+		return err
+	})
+	if err != nil {
 		return nil, err
 	}
 	roots := slices.Concat(found...)
@@ -104,8 +96,8 @@ func (r *Root) CmpRat(x *big.Rat) int {
 
 // Cmp returns the sign of r - s.
 func (r *Root) Cmp(s *Root) int {
-	const stepsBeforeGCD = 10 // most distinct roots part sooner
-	for step := 0; r != s; step++ {
+	const bitsBeforeGCD = 32 // most distinct roots part sooner
+	for distinct := false; r != s; {
 		switch {
 		case s.poly == nil:
 			return r.CmpRat(s.lo)
@@ -115,8 +107,10 @@ func (r *Root) Cmp(s *Root) int {
 			return -1
 		case s.hi.Cmp(r.lo) <= 0:
 			return 1
-		case step == stepsBeforeGCD && r.equals(s):
-			return 0
+		case !distinct && max(r.widthBits(), s.widthBits()) < -bitsBeforeGCD:
+			if distinct = !r.equals(s); !distinct {
+				return 0
+			}
 		case r.widthBits() >= s.widthBits():
 			r.narrow()
 		default:

@@ -1,0 +1,58 @@
+package zp
+
+// A Progression is the points first × ratio^i, at which interpolation is two triangular convolutions
+// (Bostan and Schost, 2005). Its methods work in place on any prefix of the points.
+//
+// With q the ratio and u[i] = (q-1)(q²-1)...(q^i-1), Newton's j-th basis polynomial for first = 1 is
+// q^(j(j-1)/2) u[i]/u[i-j] at q^i, and by the q-binomial theorem its coefficient of x^i is e[j-i] u[j]/u[i],
+// where e[k] = (-1)^k q^(k(k-1)/2) / u[k] is also the series inverse to 1/u[k].
+type Progression struct {
+	Points []uint64
+
+	field                   Field
+	e, reversedE            []uint64
+	before, between, behind []uint64 // the scalings around the two convolutions
+}
+
+// NewProgression prepares n points. It fails if they are not distinct.
+func (f Field) NewProgression(first, ratio uint64, n int) (*Progression, bool) {
+	vector := func() []uint64 { return make([]uint64, n) }
+	g := &Progression{Points: vector(), field: f, e: vector(), before: vector(), between: vector(), behind: vector()}
+	power, u, triangular, firstPower := uint64(1), uint64(1), uint64(1), uint64(1)
+	for i := range n {
+		if u == 0 || triangular == 0 || firstPower == 0 {
+			return nil, false
+		}
+		g.Points[i], g.before[i], g.e[i], g.behind[i] = f.Mul(first, power), u, triangular, f.Mul(u, firstPower)
+		triangular, power, firstPower = f.Mul(triangular, power), f.Mul(power, ratio), f.Mul(firstPower, first)
+		u = f.Mul(u, f.Sub(power, 1))
+	}
+	f.InvertAll(g.before)
+	f.InvertAll(g.behind)
+	for i := range n {
+		g.between[i] = f.Mul(g.e[i], g.before[i])
+		if g.e[i] = g.between[i]; i&1 != 0 {
+			g.e[i] = f.Neg(g.e[i])
+		}
+	}
+	f.InvertAll(g.between)
+	g.reversedE = reverse(g.e)
+	return g, true
+}
+
+// ToNewton turns values into scaled Newton coefficients. Entry i depends only on those up to i.
+func (g *Progression) ToNewton(v []uint64) {
+	for i := range v {
+		v[i] = g.field.Mul(v[i], g.before[i])
+	}
+	for i := len(v) - 1; i >= 0; i-- {
+		v[i] = g.field.Mul(g.field.InnerProduct(v[:i+1], g.reversedE[len(g.e)-1-i:]), g.between[i])
+	}
+}
+
+// ToMonomial turns what ToNewton gives into plain coefficients. Entry i depends only on those from i on.
+func (g *Progression) ToMonomial(v []uint64) {
+	for i := range v {
+		v[i] = g.field.Mul(g.field.InnerProduct(v[i:], g.e), g.behind[i])
+	}
+}
