@@ -56,17 +56,21 @@ func equationOf(re, im poly.Poly) (poly.Poly, bool) {
 	return p, p.Degree(x) > 0 && wantRe.Equal(re) && wantIm.Normal().Equal(im.Normal())
 }
 
-// divisorOf returns the d with real coefficients for which a constraint says |d|² != 0.
+// divisorOf returns the d with real coefficients for which a constraint says |d|² != 0,
+// perhaps with a factor in the parameters.
 func divisorOf(c poly.Constraint) (poly.Poly, bool) {
 	if c.Signs != poly.Negative|poly.Positive {
 		return poly.Poly{}, false
 	}
-	d, ok := squareRoot(onRealAxis(c.Poly).Normal())
-	if !ok {
+	axis := onRealAxis(c.Poly)
+	if axis.IsZero() {
 		return poly.Poly{}, false
 	}
+	square := withoutContent(axis).Normal()
+	d, ok := squareRoot(square)
 	re, im := parts(d)
-	return d, re.Mul(re).Add(im.Mul(im)).Normal().Equal(c.Poly.Normal())
+	content := quotient(axis, square)
+	return d.Mul(content), ok && re.Mul(re).Add(im.Mul(im)).Mul(content).Equal(c.Poly)
 }
 
 func isLineOrCircle(g poly.Poly) bool {
