@@ -36,9 +36,11 @@ func (t token) is(symbols ...string) bool {
 }
 
 func (t token) isComparison() bool { return t.is("=", "!=", "<", "<=", ">", ">=") }
-func (t token) isOperator() bool   { return t.isComparison() || t.is("+", "-", "*", "/", "^", "&&", ":=") }
-func (t token) opens() bool        { return t.is("(", "[", "{") }
-func (t token) closes() bool       { return t.is(")", "]", "}") }
+func (t token) isOperator() bool {
+	return t.isComparison() || t.is("+", "-", "*", "/", "^", "&&", ":=")
+}
+func (t token) opens() bool  { return t.is("(", "[", "{") }
+func (t token) closes() bool { return t.is(")", "]", "}") }
 
 // spellings lists each other way to write a symbol, longer ones first. Those that stand for nothing
 // are taken whole so that their error can name them.

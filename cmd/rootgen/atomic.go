@@ -1,0 +1,68 @@
+package main
+
+import (
+	"crypto/rand"
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// A file is written under a temporary name first. Build tools pass over names that start with a dot.
+const (
+	temporaryPrefix = ".rootgen-"
+	temporarySuffix = ".tmp"
+)
+
+func isTemporary(name string) bool {
+	return strings.HasPrefix(name, temporaryPrefix) && strings.HasSuffix(name, temporarySuffix)
+}
+
+// writeFile replaces the file at path in one step: after a kill or a full disk it is the old one or
+// the new one, and never a part. It creates the folder if need be.
+func writeFile(path string, data []byte) error {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return fileError(path, os.WriteFile(path, data, 0o666)) // a pipe or a device cannot be replaced
+	}
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return fileError(path, err)
+	}
+	file, err := stage(path, data)
+	if err != nil {
+		return err
+	}
+	return file.commit()
+}
+
+// A stagedFile is whole on disk, beside the file that it is to replace.
+type stagedFile struct{ temporary, path string }
+
+func stage(path string, data []byte) (stagedFile, error) {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	staged := stagedFile{filepath.Join(filepath.Dir(path), temporaryPrefix+rand.Text()+temporarySuffix), path}
+	file, err := os.OpenFile(staged.temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return stagedFile{}, fileError(path, err)
+	}
+	if old, err := os.Stat(path); err == nil {
+		_ = file.Chmod(old.Mode().Perm()) // some file systems have no modes
+	}
+	_, err = file.Write(data)
+	if err = errors.Join(err, file.Sync(), file.Close()); err != nil {
+		staged.discard()
+		return stagedFile{}, fileError(path, err)
+	}
+	return staged, nil
+}
+
+func (s stagedFile) commit() error {
+	err := os.Rename(s.temporary, s.path)
+	if err != nil {
+		s.discard()
+	}
+	return fileError(s.path, err)
+}
+
+func (s stagedFile) discard() { _ = os.Remove(s.temporary) } // the next gen removes what stays

@@ -1,0 +1,81 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// decimalMarks reads numbers whose decimal mark is a point or a comma. The hard case is a number
+// such as 1,234, where the mark could separate thousands. It is read only if the file or the user
+// has shown which mark is the decimal one.
+type decimalMarks struct {
+	mark  byte // 0 while it is unknown
+	usual byte // what this kind of file has unless it shows otherwise, or 0
+}
+
+func newDecimalMarks(option string, semicolons bool) decimalMarks {
+	switch {
+	case option == "point":
+		return decimalMarks{mark: '.'}
+	case option == "comma":
+		return decimalMarks{mark: ','}
+	case semicolons:
+		return decimalMarks{usual: ','}
+	}
+	return decimalMarks{usual: '.'}
+}
+
+// observe learns the decimal mark from a cell that can be read in one way only.
+func (d *decimalMarks) observe(cell string) {
+	cell = strings.TrimFunc(cell, isBlank)
+	last := strings.LastIndexAny(cell, ".,")
+	if d.mark != 0 || last < 0 || strings.Contains(cell, "/") {
+		return
+	}
+	if _, grouped := ungroup(cell, cell[last]); !grouped {
+		d.mark = cell[last]
+	}
+}
+
+// plain returns a cell with a decimal point and no separators of thousands.
+func (d *decimalMarks) plain(cell string) (string, error) {
+	cell = strings.TrimFunc(cell, isBlank)
+	if cell == "" {
+		return "", errors.New("is empty; fill it in, or write NaN")
+	}
+	d.observe(cell)
+	if d.mark == 0 && strings.ContainsAny(cell, string(otherMark(d.usual))) && !strings.Contains(cell, "/") {
+		return "", errors.New("could be a decimal or have a separator of thousands; give --decimal point or --decimal comma")
+	}
+	if d.mark == 0 && strings.IndexByte(cell, d.usual) >= 0 {
+		d.mark = d.usual // later rows must agree with how this one was read
+	}
+	mark := cmp.Or(d.mark, d.usual)
+	if strings.IndexByte(cell, otherMark(mark)) >= 0 {
+		whole, fraction, hasMark := strings.Cut(cell, string(mark))
+		digits, grouped := ungroup(whole, otherMark(mark))
+		if !grouped || strings.ContainsAny(fraction, ".,") {
+			return "", fmt.Errorf("has %q where the decimal mark is %q; use one mark throughout", otherMark(mark), mark)
+		}
+		if cell = digits; hasMark {
+			cell += "." + fraction
+		}
+	}
+	return strings.ReplaceAll(cell, ",", "."), nil
+}
+
+func otherMark(mark byte) byte { return '.' + ',' - mark }
+
+// ungroup returns an integer without its separators, if they stand where those of thousands do.
+func ungroup(text string, separator byte) (string, bool) {
+	unsigned := strings.TrimLeft(text, "+-−")
+	groups := strings.Split(unsigned, string(separator))
+	for i, group := range groups {
+		if strings.Trim(group, "0123456789") != "" || i > 0 && len(group) != 3 || group == "" || len(group) > 3 {
+			return "", false
+		}
+	}
+	return text[:len(text)-len(unsigned)] + strings.Join(groups, ""), len(groups) > 1 && unsigned[0] != '0'
+}

@@ -1,0 +1,76 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rootgen/rootgen/analyze"
+	"github.com/rootgen/rootgen/runtime"
+)
+
+func newEvalCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "eval MODEL [name=value...]",
+		Short: "Count the real solutions at a point, or at each row of a CSV file",
+		Long: `eval prints the exact number of distinct real solutions at a point: a count,
+"domain" if an assume is false there, or "degenerate" if the equations have
+infinitely many complex solutions. Values are exact: 0.1 is 1/10.`,
+		Example: `  rootgen eval arm.rrc px=1 py=2/3
+  rootgen eval arm.rrc --csv targets.csv --float64 > reach.csv`,
+		Args: modelAndPoint,
+	}
+	models := newModelReader(cmd)
+	asFloat64 := cmd.Flags().Bool("float64", false, "round decimals to float64 first, as generated code gets them; p/q stays exact")
+	table := cmd.Flags().String("csv", "", "add a count column to this `file`, or to standard input for -; name=value fixes a parameter that has no column")
+	var decimal string
+	choiceFlag(cmd, &decimal, "decimal", "the decimal mark of the CSV file", "auto", "point", "comma")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if *table == "-" && args[0] == "-" {
+			return usagef("the model and the CSV file cannot both be standard input")
+		}
+		m, saved, err := models.modelOrSaved(args[0])
+		if err != nil {
+			return err
+		}
+		if cmd.Flags().Changed("csv") {
+			ctx, stop := context.WithCancel(cmd.Context())
+			defer stop()
+			return evalTable(cmd, *table, tableOptions{m, args[1:], *asFloat64, decimal}, newCounter(ctx, m, saved))
+		}
+		point, err := readPoint(m, args[1:], *asFloat64)
+		if err != nil {
+			return err
+		}
+		word, err := answer(analyze.NewEvaluator(m).Count, point)
+		if err != nil {
+			return fmt.Errorf("%s: %w", m.File, err)
+		}
+		_, err = fmt.Fprintln(cmd.OutOrStdout(), word)
+		return err
+	}
+	return cmd
+}
+
+// A counter returns the count at a point, or one of runtime's errors. It is safe for concurrent use.
+type counter func(point []*big.Rat) (int, error)
+
+// answer returns the count at a point as eval prints it.
+func answer(count counter, point []*big.Rat) (string, error) {
+	if slices.Contains(point, nil) {
+		return "domain", nil
+	}
+	n, err := count(point)
+	switch {
+	case errors.Is(err, runtime.ErrDomain):
+		return "domain", nil
+	case errors.Is(err, runtime.ErrDegenerate):
+		return "degenerate", nil
+	}
+	return strconv.Itoa(n), err
+}

@@ -1,0 +1,142 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rootgen/rootgen/analyze"
+)
+
+// maxInputBytes keeps a wrong file name from filling the memory. A saved classification can be
+// large; analyze.Parse has a far lower limit for models.
+const maxInputBytes = 512 << 20
+
+// A modelReader reads a command's MODEL argument.
+type modelReader struct {
+	cmd    *cobra.Command
+	params []string
+}
+
+// newModelReader gives cmd the flag --params.
+func newModelReader(cmd *cobra.Command) *modelReader {
+	r := &modelReader{cmd: cmd}
+	cmd.Flags().StringSliceVar(&r.params, "params", nil, "the parameters among the variables of an msolve file, as `a,b`")
+	return r
+}
+
+// model reads the model at path, where "-" is standard input.
+func (r *modelReader) model(path string) (*analyze.Model, error) {
+	m, _, err := r.modelOrSaved(path)
+	return m, err
+}
+
+// modelOrSaved reads a model or a saved classification. Only the latter comes with a result.
+func (r *modelReader) modelOrSaved(path string) (*analyze.Model, *analyze.Result, error) {
+	file, name, err := openInput(r.cmd, path)
+	if err != nil {
+		return nil, nil, err
+	}
+	defer file.Close()
+	data, err := io.ReadAll(io.LimitReader(file, maxInputBytes))
+	if err != nil {
+		return nil, nil, fileError(name, err)
+	}
+	m, err := analyze.Parse(name, data, r.params...)
+	return m, nil, err
+}
+
+// openInput opens a file, or standard input for "-", and returns its name for messages.
+func openInput(cmd *cobra.Command, path string) (io.ReadCloser, string, error) {
+	if path == "-" {
+		return io.NopCloser(cmd.InOrStdin()), "stdin", nil
+	}
+	file, err := os.Open(path)
+	return file, path, fileError(path, err)
+}
+
+// fileError returns "path: cause", without the system call and the temporary names of err.
+func fileError(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	} else if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
+		err = linkErr.Err
+	}
+	return fmt.Errorf("%s: %w", path, err)
+}
+
+// oneModel accepts the argument MODEL alone.
+func oneModel(cmd *cobra.Command, args []string) error {
+	if len(args) > 1 {
+		return fmt.Errorf("give one model file, not %s", strings.Join(args, " and "))
+	}
+	return modelAndPoint(cmd, args)
+}
+
+// modelAndPoint accepts MODEL followed by arguments of the form name=value.
+func modelAndPoint(_ *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return errors.New("give a model file")
+	}
+	for _, arg := range args[1:] {
+		if name, _, ok := strings.Cut(arg, "="); !ok || name == "" {
+			return fmt.Errorf("%q is not name=value; write a=1, with no spaces", arg)
+		}
+	}
+	return nil
+}
+
+// completeModel offers model files to the shell, and then the parameters that still lack a value,
+// if the command takes a point.
+func completeModel(cmd *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	if len(args) == 0 {
+		return []cobra.Completion{"rrc", "ms", "json"}, cobra.ShellCompDirectiveFilterFileExt
+	}
+	var names []cobra.Completion
+	params, _ := cmd.Flags().GetStringSlice("params")
+	if args[0] != "-" && cmd.ValidateArgs([]string{args[0], "a=1"}) == nil {
+		if m, err := (&modelReader{cmd, params}).model(args[0]); err == nil {
+			given := " " + strings.Join(args[1:], " ")
+			for _, name := range m.ParamNames() {
+				if !strings.Contains(given, " "+name+"=") {
+					names = append(names, name+"=")
+				}
+			}
+		}
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveNoSpace
+}
+
+// A choice is a flag that takes one of a few words.
+type choice struct {
+	value   *string
+	allowed []string
+}
+
+// choiceFlag gives cmd a flag that takes one of the allowed words, the first by default.
+func choiceFlag(cmd *cobra.Command, value *string, name, usage string, allowed ...string) {
+	*value = allowed[0]
+	cmd.Flags().Var(choice{value, allowed}, name, usage)
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(allowed, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+func (c choice) String() string { return *c.value }
+func (c choice) Type() string   { return strings.Join(c.allowed, "|") }
+
+func (c choice) Set(word string) error {
+	for _, allowed := range c.allowed {
+		if strings.EqualFold(word, allowed) {
+			*c.value = allowed
+			return nil
+		}
+	}
+	return errors.New("write " + strings.Join(c.allowed, " or "))
+}

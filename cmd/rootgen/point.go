@@ -1,0 +1,154 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/rootgen/rootgen/analyze"
+)
+
+// maxValueDigits limits the length of a parameter's value, and the size of its exponent.
+const maxValueDigits = 10000
+
+var errNotNumber = errors.New("is not a number; write it as -1.5, 2e-3 or 2/3")
+
+// readPoint reads a value for each parameter from arguments of the form name=value. As in
+// parseValue, a value that is NaN or infinite is nil; such a point is outside the domain.
+func readPoint(m *analyze.Model, args []string, asFloat64 bool) ([]*big.Rat, error) {
+	texts, err := byParam(m, args)
+	problems := []error{err}
+	point := make([]*big.Rat, len(m.Params))
+	var missing []string
+	for i, p := range m.Params {
+		if text, given := texts[i]; !given {
+			missing = append(missing, p.Name+"=VALUE")
+		} else if point[i], err = parseValue(text, asFloat64); err != nil {
+			problems = append(problems, fmt.Errorf("%s: %.40q %w", p.Name, text, err))
+		}
+	}
+	if len(missing) > 0 {
+		problems = append(problems, fmt.Errorf("%s: each parameter needs a value; add %s", m.File, strings.Join(missing, " ")))
+	}
+	return point, errors.Join(problems...)
+}
+
+// byParam returns the texts of arguments of the form name=text, by the index of their parameter.
+func byParam(m *analyze.Model, args []string) (map[int]string, error) {
+	texts := map[int]string{}
+	var problems []error
+	for _, arg := range args {
+		name, text, _ := strings.Cut(arg, "=")
+		i, err := findParam(m, name)
+		if _, repeated := texts[i]; err != nil {
+			problems = append(problems, err)
+		} else if repeated {
+			problems = append(problems, fmt.Errorf("%s is given twice; keep one", name))
+		} else {
+			texts[i] = text
+		}
+	}
+	return texts, errors.Join(problems...)
+}
+
+// findParam returns the index of a parameter, whose name may be spelled as in a model.
+func findParam(m *analyze.Model, name string) (int, error) {
+	names := m.ParamNames()
+	if i := slices.Index(names, name); i >= 0 {
+		return i, nil
+	}
+	if found := matches(names, name, plainName); len(found) == 1 {
+		return found[0], nil
+	}
+	if len(names) == 0 {
+		return -1, fmt.Errorf("%s has no parameters, so %q is none", m.File, name)
+	}
+	return -1, fmt.Errorf("%s has no parameter %q; its parameters are %s", m.File, name, strings.Join(names, ", "))
+}
+
+// matches returns the indices of the names that are the same as name once folded.
+func matches(names []string, name string, fold func(string) string) []int {
+	var found []int
+	for i := range names {
+		if fold(names[i]) == fold(name) {
+			found = append(found, i)
+		}
+	}
+	return found
+}
+
+// plainName makes x1 of x₁, x[1] and " x1 ".
+func plainName(name string) string {
+	return strings.Map(func(r rune) rune {
+		if r == '[' || r == ']' || isBlank(r) {
+			return -1
+		}
+		return r
+	}, norm.NFKC.String(name))
+}
+
+func isBlank(r rune) bool {
+	return unicode.IsSpace(r) || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r)
+}
+
+// parseValue reads a decimal, a hexadecimal float or p/q. It returns nil for NaN and infinities.
+// With asFloat64, all but p/q are first rounded as a Go literal would be.
+func parseValue(text string, asFloat64 bool) (*big.Rat, error) {
+	text = strings.ReplaceAll(strings.TrimFunc(text, isBlank), "−", "-")
+	top, bottom, isFraction := strings.Cut(text, "/")
+	if !isFraction {
+		return parseLiteral(text, asFloat64)
+	}
+	num, numErr := parseLiteral(strings.TrimSpace(top), false)
+	den, denErr := parseLiteral(strings.TrimSpace(bottom), false)
+	switch {
+	case numErr != nil:
+		return nil, numErr
+	case denErr != nil:
+		return nil, denErr
+	case num == nil || den == nil:
+		return nil, errNotNumber
+	case den.Sign() == 0:
+		return nil, errors.New("divides by zero")
+	}
+	return num.Quo(num, den), nil
+}
+
+func parseLiteral(text string, asFloat64 bool) (*big.Rat, error) {
+	if unsigned := strings.TrimLeft(text, "+-"); strings.EqualFold(unsigned, "nan") || unsigned == "∞" {
+		return nil, nil
+	}
+	// ParseFloat settles the form: big.Rat alone would also take 0b1 and 0o7.
+	nearest, err := strconv.ParseFloat(text, 64)
+	switch {
+	case errors.Is(err, strconv.ErrSyntax):
+		return nil, errNotNumber
+	case math.IsInf(nearest, 0) && (asFloat64 || err == nil):
+		return nil, nil
+	case asFloat64:
+		return new(big.Rat).SetFloat64(nearest), nil
+	}
+	marks := "eE"
+	if strings.ContainsAny(text, "xX") {
+		marks = "pP"
+	}
+	exponent := 0.0
+	if mark := strings.IndexAny(text, marks); mark >= 0 {
+		exponent, _ = strconv.ParseFloat(text[mark+1:], 64)
+	}
+	if len(text) > maxValueDigits || math.Abs(exponent) > maxValueDigits {
+		return nil, fmt.Errorf("is past the limit of %d digits", maxValueDigits)
+	}
+	value, ok := new(big.Rat).SetString(text)
+	if !ok {
+		return nil, errNotNumber
+	}
+	return value, nil
+}

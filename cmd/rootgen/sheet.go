@@ -1,0 +1,193 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/rootgen/rootgen/analyze"
+)
+
+const (
+	previewBytes  = 64 << 10 // the header must start within these
+	maxRecordSize = 1 << 20  // an unclosed quote would otherwise read the whole file into one cell
+	delimiters    = ",;\t|"
+)
+
+var errLongRecord = fmt.Errorf("a row is past the limit of %d MiB; look for a quote that is not closed", maxRecordSize>>20)
+
+// A sheet reads the rows below the header of a CSV file, as spreadsheets save it.
+type sheet struct {
+	name      string
+	delimiter rune
+	header    []string
+	line      int // where the last record starts
+
+	text    *lineReader
+	in      *bufio.Reader
+	records *csv.Reader
+	skipped int // lines above the header
+}
+
+// openSheet finds the header: the first line that, split by some delimiter, has all the wanted
+// names. Failing that, it takes the line that has the most.
+func openSheet(name string, r io.Reader, wanted []string) (*sheet, error) {
+	s := &sheet{name: name, text: &lineReader{r: analyze.NewTextReader(r)}}
+	s.in = bufio.NewReaderSize(s.text, previewBytes)
+	var head []byte // up to the line after the one being judged
+	bestScore, bestStart, candidates := -1, 0, delimiters
+	for number := 0; len(head) < previewBytes && bestScore < scoreOfName*len(wanted); number++ {
+		line, err := s.in.ReadString('\n')
+		if err != nil && err != io.EOF {
+			return nil, fileError(name, err)
+		}
+		if stated, ok := strings.CutPrefix(strings.Trim(line, "\"\n"), "sep="); ok && len(stated) == 1 && stated != "\"" {
+			candidates = stated // Excel's way to name the delimiter
+		} else {
+			for _, delimiter := range candidates {
+				if score := headerScore(line, delimiter, wanted); score > bestScore {
+					bestScore, bestStart, s.delimiter, s.skipped = score, len(head), delimiter, number
+				}
+			}
+		}
+		if head = append(head, line...); err == io.EOF {
+			break
+		}
+	}
+	if bestScore < 0 {
+		return nil, fmt.Errorf("%s:1:1: the file has no header; its first row must name the parameters", name)
+	}
+	if bytes.HasPrefix(head, []byte("PK\x03\x04")) || bytes.Contains(head[bestStart:], []byte{0}) {
+		return nil, fmt.Errorf("%s:1:1: this is not a text file; save the sheet as CSV", name)
+	}
+	s.in = bufio.NewReaderSize(io.MultiReader(bytes.NewReader(append(head[bestStart:], buffered(s.in)...)), s.text), 2*previewBytes)
+	s.records = newRecordReader(s.in, s.delimiter)
+	header, err := s.next()
+	if s.header = header; len(header) == 1 {
+		s.records.Comma = ';' // below a single name, a comma is a decimal one
+	}
+	return s, err
+}
+
+func buffered(in *bufio.Reader) []byte {
+	data, _ := in.Peek(in.Buffered())
+	return data
+}
+
+func newRecordReader(r io.Reader, delimiter rune) *csv.Reader {
+	records := csv.NewReader(r)
+	records.Comma, records.FieldsPerRecord, records.TrimLeadingSpace = delimiter, -1, delimiter != '\t' && delimiter != ' '
+	return records
+}
+
+// A name in a header outweighs any number of other cells.
+const scoreOfName = 1000
+
+// headerScore says how well a line would do as the header, and is negative if it is empty.
+func headerScore(line string, delimiter rune, wanted []string) int {
+	records := newRecordReader(strings.NewReader(line), delimiter)
+	records.LazyQuotes = true
+	cells, _ := records.Read()
+	if strings.TrimFunc(line, func(r rune) bool { return isBlank(r) || strings.ContainsRune(delimiters+`"`, r) }) == "" {
+		return -1
+	}
+	score := min(len(cells), scoreOfName-1)
+	for _, name := range wanted {
+		if len(columnsNamed(cells, name, wanted)) > 0 {
+			score += scoreOfName
+		}
+	}
+	return score
+}
+
+// columnsNamed returns the columns of a parameter. Case matters only where it must: if a column has
+// the very name, or another of the names differs from this one in case alone.
+func columnsNamed(header []string, name string, names []string) []int {
+	asWritten := func(cell string) string { return plainName(strings.TrimLeft(cell, "#% ")) } // NumPy writes "# a,b"
+	anyCase := func(cell string) string { return strings.ToLower(asWritten(cell)) }
+	if found := matches(header, name, asWritten); len(found) > 0 || len(matches(names, name, anyCase)) > 1 {
+		return found
+	}
+	return matches(header, name, anyCase)
+}
+
+// next returns the next row that is not empty, with as many cells as the header has.
+func (s *sheet) next() ([]string, error) {
+	for {
+		s.text.sinceRecord = 0
+		cells, err := s.records.Read()
+		if parseErr, ok := errors.AsType[*csv.ParseError](err); ok {
+			return nil, fmt.Errorf("%s:%d:%d: %w; put the cell in quotes, and double the quotes inside it", s.name, s.skipped+parseErr.StartLine, parseErr.Column, parseErr.Err)
+		} else if err == io.EOF {
+			return nil, err
+		} else if err != nil {
+			return nil, fmt.Errorf("%s: after row %d: %w", s.name, s.line, err)
+		}
+		line, _ := s.records.FieldPos(0)
+		s.line = s.skipped + line
+		filled := len(cells)
+		for filled > 0 && strings.TrimFunc(cells[filled-1], isBlank) == "" {
+			filled--
+		}
+		switch width := len(s.header); {
+		case filled == 0:
+		case s.header == nil:
+			return cells, nil
+		case filled > width:
+			return nil, s.errorf(width, "row %d has %d cells, and the header %d; if it has decimal commas, quote them or separate cells by semicolons", s.line, filled, width)
+		default:
+			return append(cells, make([]string, max(0, width-len(cells)))...)[:width], nil
+		}
+	}
+}
+
+// hasMore reports whether a line can be read without waiting.
+func (s *sheet) hasMore() bool { return slices.Contains(buffered(s.in), '\n') }
+
+// preview returns the whole rows that have been read ahead, and leaves them to be read.
+func (s *sheet) preview() [][]string {
+	ahead := buffered(s.in)
+	records := newRecordReader(bytes.NewReader(ahead[:bytes.LastIndexByte(ahead, '\n')+1]), s.records.Comma)
+	var rows [][]string
+	for cells, err := records.Read(); err == nil; cells, err = records.Read() {
+		rows = append(rows, cells)
+	}
+	return rows
+}
+
+// errorf returns an error at a cell of the last record, as FILE:ROW:COLUMN.
+func (s *sheet) errorf(column int, format string, args ...any) error {
+	return fmt.Errorf("%s:%d:%d: %s", s.name, s.line, column+1, fmt.Sprintf(format, args...))
+}
+
+// A lineReader turns every kind of line end into \n, and fails once a record is too long.
+type lineReader struct {
+	r           io.Reader
+	afterReturn bool
+	sinceRecord int // bytes read
+}
+
+func (l *lineReader) Read(p []byte) (int, error) {
+	if l.sinceRecord > maxRecordSize {
+		return 0, errLongRecord
+	}
+	n, err := l.r.Read(p)
+	kept := p[:0]
+	for _, b := range p[:n] {
+		switch {
+		case b == '\r':
+			kept = append(kept, '\n')
+		case b == '\x1a', b == '\n' && l.afterReturn: // the first is the end-of-file mark of DOS
+		default:
+			kept = append(kept, b)
+		}
+		l.afterReturn = b == '\r'
+	}
+	l.sinceRecord += n
+	return len(kept), err
+}
