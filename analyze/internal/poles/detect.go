@@ -24,11 +24,12 @@ type Count struct {
 
 // Detect returns the model as a Count, if it is one.
 func Detect(m *model.Model) (Count, bool) {
-	if len(m.Unknowns) != 2 || m.Unknowns[x].Role != model.RealPart || len(m.Equations) != 2 {
+	p, ok := equationOf(m)
+	if !ok {
 		return Count{}, false
 	}
 	one := poly.Int(2+len(m.Params), 1)
-	count := Count{Excluded: one, Region: poly.Constraint{Poly: one, Signs: poly.Positive}}
+	count := Count{Poly: p, Excluded: one, Region: poly.Constraint{Poly: one, Signs: poly.Positive}}
 	regions := 0
 	for _, c := range m.Constraints {
 		if divisor, ok := divisorOf(c); ok {
@@ -41,13 +42,21 @@ func Detect(m *model.Model) (Count, bool) {
 		}
 		count.Region = c
 	}
-	var ok bool
-	count.Poly, ok = equationOf(m.Equations[0], m.Equations[1])
-	return count, ok
+	return count, true
 }
 
-// equationOf returns the p with real coefficients whose real and imaginary parts are multiples of two equations.
-func equationOf(re, im poly.Poly) (poly.Poly, bool) {
+// IsPolynomial reports whether a model's equations are one real polynomial in one complex unknown.
+func IsPolynomial(m *model.Model) bool {
+	_, ok := equationOf(m)
+	return ok
+}
+
+// equationOf returns the p with real coefficients whose real and imaginary parts are the model's equations.
+func equationOf(m *model.Model) (poly.Poly, bool) {
+	if len(m.Unknowns) != 2 || m.Unknowns[x].Role != model.RealPart || len(m.Equations) != 2 {
+		return poly.Poly{}, false
+	}
+	re, im := m.Equations[0], m.Equations[1]
 	if onRealAxis(re).IsZero() {
 		re, im = im, re
 	}

@@ -1,0 +1,32 @@
+package analyze
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"github.com/rootgen/rootgen/analyze/internal/solve"
+)
+
+type (
+	// Solutions are a model's real solutions at one point, and the number of its complex ones.
+	Solutions = solve.Solutions
+	// A Solution is a certified value for each unknown, and a multiplicity.
+	Solution = solve.Solution
+	// A Value is that of one unknown in a Solution.
+	Value = solve.Value
+	// An Interval is two neighbouring decimals with a number strictly between them, or that number twice.
+	Interval = solve.Interval
+)
+
+// MaxDigits is the most significant digits that Solve gives.
+const MaxDigits = 10000
+
+// Solve returns every real solution that meets the model's relations at a point, given in the order of
+// its parameters, to a number of significant digits. It fails where [Evaluator.Count] does, with the same error.
+func Solve(ctx context.Context, m *Model, point []*big.Rat, digits int) (*Solutions, error) {
+	if digits < 1 || digits > MaxDigits {
+		return nil, fmt.Errorf("the number of digits must be from 1 to %d", MaxDigits)
+	}
+	return solve.At(ctx, m, point, digits)
+}
