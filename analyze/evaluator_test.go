@@ -4,13 +4,17 @@ import (
 	"encoding/csv"
 	"errors"
 	"flag"
+	"math"
 	"math/big"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 
+	"github.com/rootgen/rootgen/analyze/poly"
 	"github.com/rootgen/rootgen/runtime"
 )
 
@@ -104,5 +108,110 @@ func TestSolverAgreesWithTheCorpus(t *testing.T) {
 			m, points := judgedModel(t, name)
 			checkRows(t, NewEvaluator(m), points)
 		})
+	}
+}
+
+func analysedEvaluator(t testing.TB, m *Model) *Evaluator {
+	t.Helper()
+	result, err := Analyze(t.Context(), m)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result.Evaluator()
+}
+
+func TestExactTierAgreesWithTheCorpus(t *testing.T) {
+	for _, name := range judgedNames(t) {
+		t.Run(name, func(t *testing.T) {
+			m, points := judgedModel(t, name)
+			checkRows(t, analysedEvaluator(t, m), points)
+		})
+	}
+}
+
+func TestSolverOnUnusualModels(t *testing.T) {
+	for text, want := range map[string]string{
+		"vars x\nx > 0":    "degenerate",
+		"vars x, y\nx = 1": "degenerate",
+		"vars x, y\nx*y = 0\nx*(x - 1) = 0\nx >= 0":  "degenerate",
+		"vars x, y\nx*y = 0\nx*(x - 1) = 0\nx > 0":   "1",
+		"vars x, y\nx*y = 0\nx != 0\ny != 0":         "0",
+		"vars x, y\nx^2 + y^2 = 0":                   "degenerate",
+		"vars x\nx = 1\nx = 2":                       "0",
+		"vars x\n1 < 0":                              "0",
+		"vars x, y, z\nx^20 = 2\ny^20 = 2\nz^20 = 2": "the equations are too large to solve exactly at these parameters",
+		"vars x\nx*(x^2 - 1)*(x^2 - 4)*(x^2 - 9) = 0\nx > -3\nx <= 2\nx != 1\nx^2 >= 1\nx^3 > -8\nx^2 - x < 7\n2*x != -4": "2",
+	} {
+		if got := answerText(NewEvaluator(modelFromText(t, text)).Count(nil)); got != want {
+			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestCountFloatIsCountAndSafeToShare(t *testing.T) {
+	m, points := judgedModel(t, "quadratic")
+	counter := analysedEvaluator(t, m).counter
+	var group sync.WaitGroup
+	for range 4 {
+		group.Go(func() {
+			for _, p := range points {
+				var floats []float64
+				for _, value := range p.point {
+					x, _ := value.Float64()
+					floats = append(floats, x)
+				}
+				for range 2 { // the second answer is remembered
+					if got := answerText(counter.CountFloat(floats)); got != p.want && p.kind != "rational" {
+						t.Errorf("at %v: got %s, want %s", floats, got, p.want)
+					}
+				}
+			}
+		})
+	}
+	group.Wait()
+	for _, x := range []float64{math.NaN(), math.Inf(1), math.Inf(-1)} {
+		if _, err := counter.CountFloat([]float64{1, x, 1}); !errors.Is(err, runtime.ErrDomain) {
+			t.Errorf("at %v: %v", x, err)
+		}
+	}
+	if _, err := counter.Count(make([]*big.Rat, 3)); !errors.Is(err, runtime.ErrDomain) {
+		t.Errorf("at nil: %v", err)
+	}
+	if _, err := counter.Count(nil); err == nil {
+		t.Error("a point with no values was taken")
+	}
+}
+
+// BenchmarkExactTiers times the corpus's random points, those next to a boundary, and those on the guard.
+func BenchmarkExactTiers(b *testing.B) {
+	for _, name := range []string{"quadratic", "quartic", "arm2r", "pid", "rpr3", "t3d222", "p3p", "kuramoto4"} {
+		m, points := judgedModel(b, name)
+		result, err := Analyze(b.Context(), m)
+		if err != nil {
+			b.Fatal(err)
+		}
+		counter, byKind := result.Evaluator().counter, map[string][][]float64{}
+		for _, p := range points {
+			if slices.ContainsFunc(result.Analysis.Guard, func(g poly.Poly) bool { return g.Sign(p.point) == 0 }) {
+				p.kind = "guard"
+			}
+			floats := make([]float64, len(p.point))
+			for v, value := range p.point {
+				floats[v], _ = value.Float64()
+			}
+			if p.want != "domain" {
+				byKind[p.kind] = append(byKind[p.kind], floats)
+			}
+		}
+		for _, kind := range []string{"random", "edge", "grid", "guard"} {
+			if points := byKind[kind]; len(points) > 1 {
+				b.Run(name+"/"+kind, func(b *testing.B) {
+					b.ReportAllocs()
+					for i := 0; b.Loop(); i++ {
+						counter.CountFloat(points[i%len(points)])
+					}
+				})
+			}
+		}
 	}
 }

@@ -34,6 +34,7 @@ func main() {
 func commands() []*cobra.Command {
 	return []*cobra.Command{
 		newEvalCommand(),
+		newSolveCommand(),
 	}
 }
 

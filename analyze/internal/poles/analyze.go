@@ -143,22 +143,17 @@ func (b *builder) guard(p poly.Poly) {
 	}
 }
 
-// addForm adds the non-singular matrix whose entry i, j is the coefficient of x^i y^j in kernel.
+// addForm adds the non-singular matrix of the coefficients of x^i y^j in kernel. It starts from the
+// highest powers, which makes its leading minors subresultants, and so short.
 func (b *builder) addForm(label string, weight int, kernel poly.Poly, size int) {
 	entries := make(hermite.Matrix, size)
 	for i := range entries {
 		entries[i] = slices.Repeat([]poly.Poly{poly.Int(b.params, 0)}, size)
-		for j, entry := range coefficient(kernel, i).Coeffs(y) {
-			entries[i][j] = b.inParams(entry)
+		for j, entry := range coefficient(kernel, size-1-i).Coeffs(y) {
+			entries[i][size-1-j] = b.inParams(entry)
 		}
 	}
-	for _, block := range blocks(entries) {
-		if len(block) == 1 && block[0][0].IsConst() {
-			b.analysis.Offset += weight * block[0][0].Lead().Sign()
-		} else {
-			b.analysis.Forms = append(b.analysis.Forms, hermite.Form{Label: label, Weight: weight, Entries: block})
-		}
-	}
+	b.analysis.AddForm(label, weight, entries)
 }
 
 func (b *builder) inParams(p poly.Poly) poly.Poly {

@@ -1,0 +1,120 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rootgen/rootgen/analyze"
+	"github.com/rootgen/rootgen/runtime"
+)
+
+func newSolveCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "solve MODEL [name=value...]",
+		Short: "List the real solutions at a point, to any number of digits",
+		Long: `solve prints every real solution that meets the model's relations at a point,
+with its multiplicity, and the number of complex solutions of the equations.
+Each value is exact, or lies strictly inside the interval shown. Angles are in
+radians, above -pi and up to pi. Values are exact: 0.1 is 1/10.`,
+		Example: `  rootgen solve arm.rrc px=1 py=2/3
+  rootgen solve arm.rrc px=1 py=2/3 --digits 50 --json`,
+		Args: modelAndPoint,
+	}
+	models := newModelReader(cmd)
+	digits := cmd.Flags().Int("digits", 15, fmt.Sprintf("significant digits of each value, up to %d", analyze.MaxDigits))
+	asFloat64 := cmd.Flags().Bool("float64", false, "round decimals to float64 first, as generated code gets them; p/q stays exact")
+	asJSON := cmd.Flags().Bool("json", false, "print JSON, with each bound as a string")
+	var timeout time.Duration
+	timeoutFlag(cmd, &timeout, 0)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if *digits < 1 || *digits > analyze.MaxDigits {
+			return usagef("--digits must be from 1 to %d", analyze.MaxDigits)
+		}
+		m, err := models.model(args[0])
+		if err != nil {
+			return err
+		}
+		point, err := readPoint(m, args[1:], *asFloat64)
+		if err != nil {
+			return err
+		}
+		job := startJob(cmd, timeout)
+		solutions, err := analyze.Solve(job.ctx, m, point, *digits)
+		stopped := job.ctx.Err() != nil
+		job.finish()
+
+		report := solveReport{Status: "finite", Solutions: solutions}
+		switch {
+		case errors.Is(err, runtime.ErrDomain):
+			report.Status = "domain"
+		case errors.Is(err, runtime.ErrDegenerate):
+			report.Status = "degenerate"
+		case err != nil && stopped:
+			return job.explain(m.File, err)
+		case err != nil:
+			return fmt.Errorf("%s: %w", m.File, err)
+		}
+		return report.print(cmd.OutOrStdout(), *asJSON)
+	}
+	return cmd
+}
+
+// A solveReport is what solve prints. Solutions is nil unless Status is "finite".
+type solveReport struct {
+	Status string `json:"status"`
+	*analyze.Solutions
+}
+
+func (r solveReport) print(w io.Writer, asJSON bool) error {
+	if asJSON {
+		encoder := json.NewEncoder(w)
+		encoder.SetIndent("", "  ")
+		return encoder.Encode(r)
+	}
+	text := r.Status + "\n"
+	if r.Solutions != nil {
+		text = solutionsText(r.Solutions)
+	}
+	_, err := io.WriteString(w, text)
+	return err
+}
+
+func solutionsText(s *analyze.Solutions) string {
+	var text strings.Builder
+	fmt.Fprintf(&text, "%s; the equations have %s", solutionCount(len(s.Real), "real"), solutionCount(s.Complex, "complex"))
+	if s.WithMultiplicity > s.Complex {
+		fmt.Fprintf(&text, ", %d with multiplicity", s.WithMultiplicity)
+	}
+	text.WriteString("\n")
+	for i, solution := range s.Real {
+		fmt.Fprintf(&text, "\nsolution %d, multiplicity %d\n", i+1, solution.Multiplicity)
+		for _, v := range solution.Values {
+			if v.Imaginary == nil {
+				text.WriteString(valueLine(v.Name, v.Interval))
+			} else {
+				text.WriteString(valueLine("re("+v.Name+")", v.Interval) + valueLine("im("+v.Name+")", *v.Imaginary))
+			}
+		}
+	}
+	return text.String()
+}
+
+func solutionCount(n int, kind string) string {
+	if n == 1 {
+		return "1 " + kind + " solution"
+	}
+	return fmt.Sprintf("%d %s solutions", n, kind)
+}
+
+func valueLine(name string, i analyze.Interval) string {
+	if i.Lo == i.Hi {
+		return fmt.Sprintf("  %s = %s\n", name, i.Lo)
+	}
+	return fmt.Sprintf("  %s in [%s, %s]\n", name, i.Lo, i.Hi)
+}
