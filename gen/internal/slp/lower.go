@@ -1,0 +1,162 @@
+package slp
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/rootgen/rootgen/analyze/poly"
+	"github.com/rootgen/rootgen/gen/internal/plan"
+)
+
+// A frame is the change of variables z = (x - centre)/2^scale, with the plan's values in z.
+type frame struct {
+	centre []float64
+	scales []int
+	values []plan.Value
+}
+
+func newFrame(p *plan.Plan, precision Precision, centred bool) frame {
+	f := frame{centre: make([]float64, len(p.Box)), scales: make([]int, len(p.Box))}
+	for i, r := range p.Box {
+		if centred {
+			f.centre[i] = precision.round(plan.Short(r.Lo/2+r.Hi/2, plan.CeilLog2(r.Hi-r.Lo)-4))
+		}
+		// Scaling costs a product, so it is left out unless powers could leave the precision's range.
+		if scale := plan.CeilLog2(f.reach(r, i)); max(scale, -scale)*p.Degree() > precision.Emax/6 {
+			f.scales[i] = scale
+		}
+	}
+	for _, v := range p.Values {
+		f.values = append(f.values, v.Centred(f.centre).Scaled(f.scales))
+	}
+	return f
+}
+
+// reach returns the largest distance from the centre to a typical value of parameter i.
+func (f frame) reach(r plan.Range, i int) float64 { return max(f.centre[i]-r.Lo, r.Hi-f.centre[i]) }
+
+// choices are the ways in which programs for one plan differ. None of them affects correctness.
+type choices struct {
+	frame    frame
+	order    []int   // of the variables in Horner's rule
+	widening float64 // the program takes points up to this many times as far from the centre as typical ones
+	pivots   [][]int // for each matrix, the order of its rows; nil keeps them
+}
+
+// variables checks that the point is in the program's box, and returns z.
+func (b *builder) variables(box plan.Box, c choices) []bounded {
+	variables := make([]bounded, len(box))
+	for i, r := range box {
+		limit := b.Precision.above(up(times(c.frame.reach(r, i), c.widening)))
+		z := bounded{b.input(i), limit, b.Precision.tiny()} // a subnormal input may be read as zero
+		if centre := c.frame.centre[i]; centre != 0 {
+			z = b.rounded(b.add(z.signed, b.constant(-centre)), limit, z.err)
+		}
+		// Rounding is monotonic, so the unrounded difference is inside too.
+		b.check(z.signed, Inside, limit)
+		if scale := c.frame.scales[i]; scale != 0 {
+			z = b.product(z, b.coefficient(new(big.Rat).SetFloat64(math.Ldexp(1, -scale))))
+		}
+		variables[i] = z
+	}
+	return variables
+}
+
+// lower returns the program for a plan, or nil if its numbers do not fit the precision.
+func lower(p *plan.Plan, precision Precision, c choices) *Program {
+	b := newBuilder(precision, len(p.Box))
+	b.Offset, b.Halvings = p.Offset, p.Halvings
+	h := newHorner(b, b.variables(p.Box, c), c.order)
+	signs := make([]signed, len(p.Tests))
+	for i, t := range p.Tests {
+		value := h.evaluate(c.frame.values[t.Value])
+		if t.Assumed&plan.AnySign == 0 {
+			return nil
+		}
+		b.test(t, value)
+		signs[i] = value.signed
+	}
+	for _, v := range p.Votes {
+		var values []signed
+		for _, test := range v.Tests {
+			values = append(values, signs[test])
+		}
+		b.vote(v.Weight, values...)
+	}
+	for k, m := range p.Matrices {
+		if len(m.Entries) > maxMatrixSize {
+			return nil
+		}
+		entries, order := h.entries(m, c.frame), identity(len(m.Entries))
+		if c.pivots != nil {
+			order = c.pivots[k]
+		}
+		pivots, _ := b.inertia(func(i, j int) signed { return entries[i][j].signed }, radiiFor(entries, precision), order)
+		for _, pivot := range pivots {
+			b.vote(m.Weight, pivot)
+		}
+	}
+	return b.finish()
+}
+
+// test checks that a value is farther from zero than its error, on a side that the test assumes.
+func (b *builder) test(t plan.Test, value bounded) {
+	bound := b.Precision.above(value.err)
+	switch t.Assumed & plan.AnySign {
+	case poly.Positive:
+		b.check(value.signed, Above, bound)
+	case poly.Negative:
+		b.check(value.signed, Below, -bound)
+	default:
+		b.check(value.signed, Outside, bound)
+	}
+	for _, sign := range []int{-1, 1} {
+		if x := b.real(value.signed); t.Assumed.Has(sign) && !t.Needed.Has(sign) {
+			b.Vetoes = append(b.Vetoes, Veto{x.ref, (sign < 0) != x.negated})
+		}
+	}
+}
+
+func (h *horner) entries(m plan.Matrix, f frame) [][]bounded {
+	entries := make([][]bounded, len(m.Entries))
+	for i, row := range m.Entries {
+		entries[i] = make([]bounded, len(row))
+		for j, e := range row[:i+1] {
+			value := h.evaluate(f.values[e.Value])
+			if e.Negated {
+				value = value.neg()
+			}
+			entries[i][j], entries[j][i] = value, value
+		}
+	}
+	return entries
+}
+
+func identity(n int) []int {
+	order := make([]int, n)
+	for i := range order {
+		order[i] = i
+	}
+	return order
+}
+
+// A Step adds Rise to the count for arguments above After.
+type Step struct {
+	After float64
+	Rise  int
+}
+
+// Staircase returns the program for one parameter whose count is first just above lo and changes by
+// the steps, up to just below hi. It needs gradual underflow: then a difference has the exact sign.
+func Staircase(lo, hi float64, first int, steps []Step) *Program {
+	b := newBuilder(Double, 1)
+	x := b.input(0)
+	b.Offset = first
+	b.check(x, Above, lo)
+	b.check(x, Below, hi)
+	for _, s := range steps {
+		after := b.emit(Op{Code: Const, Value: s.After + 0}) // +0, so that equal zeros never differ by -0
+		b.vote(s.Rise, signed{ref: b.emit(Op{Code: Sub, A: after, B: x.ref})})
+	}
+	return b.finish()
+}

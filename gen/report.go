@@ -1,0 +1,54 @@
+package gen
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/rootgen/rootgen/gen/internal/plan"
+	"github.com/rootgen/rootgen/gen/internal/tiers"
+)
+
+// tierNames describes each tier in a line.
+func tierNames(source *plan.Source, t *tiers.Tiers, firmware bool) []string {
+	var names []string
+	if len(t.Box) == 0 {
+		names = append(names, "constant: the model has no parameters")
+	}
+	if t.Cells != nil {
+		names = append(names, fmt.Sprintf("table: %d bytes of certified cells; decides about %.2f%% of the typical box",
+			t.Cells.Bytes(), 100*t.CellsShare))
+	}
+	if t.Program != nil {
+		names = append(names, fmt.Sprintf("straight line: %s and %s; decides about %.2f%% of the typical box",
+			counted(t.Program.Arithmetic(), "operation"), counted(len(t.Program.Checks), "check"), 100*t.ProgramShare))
+	}
+	if t.Thresholds != nil {
+		names = append(names, fmt.Sprintf("table: %d bytes of exact thresholds; decides every float64 that has a count", t.Thresholds.Bytes()))
+	}
+	for _, p := range t.Loops {
+		names = append(names, fmt.Sprintf("loops in float64, then double-double: %s, in %s and %s",
+			counted(p.Terms(), "term"), counted(len(p.Tests), "sign test"), counted(len(p.Matrices), "form")))
+	}
+	if firmware {
+		return names
+	}
+	return append(names, "exact: signatures of integer matrices, for boundaries and extreme magnitudes",
+		"solver: the equations at the point itself, where the analysis does not hold ("+counted(len(source.Analysis.Guard), "guard polynomial")+")")
+}
+
+func report(source *plan.Source, tierNames []string) string {
+	var text strings.Builder
+	fmt.Fprintf(&text, "%s: %s, %s at generic values, MaxCount %d\n", source.Model.File,
+		counted(len(source.Box), "parameter"), counted(source.Analysis.Complex, "complex solution"), source.Analysis.MaxCount)
+	for _, name := range tierNames {
+		fmt.Fprintf(&text, "  %s\n", name)
+	}
+	return text.String()
+}
+
+func counted(n int, thing string) string {
+	if n == 1 {
+		return "1 " + thing
+	}
+	return fmt.Sprintf("%d %ss", n, thing)
+}
