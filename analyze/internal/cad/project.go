@@ -2,20 +2,69 @@ package cad
 
 import (
 	"context"
-	"fmt"
 	"slices"
-	"sync/atomic"
 
-	"github.com/rootgen/rootgen/analyze/internal/checkpoint"
 	"github.com/rootgen/rootgen/analyze/internal/factor"
-	"github.com/rootgen/rootgen/analyze/internal/parallel"
-	"github.com/rootgen/rootgen/analyze/internal/progress"
-	"github.com/rootgen/rootgen/analyze/internal/resultant"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
+// A projector finds, for sets of eliminated variables, polynomials in the others whose zeros include the
+// edges of every component's projection.
+//
+// Those edges do not depend on the order of elimination, but most of what an iterated projection gives
+// does: it marks where branches only seem to cross, seen from one direction. So whatever a second order
+// does not give too is dropped (Han, Dai and Xia, ISSAC 2014), and before it is computed.
+type projector struct {
+	vars     int
+	signs    orthant
+	families map[string]family
+}
+
+// A family is the projection along some variables: distinct polynomials, irreducible unless only one
+// variable is left.
+type family struct {
+	polys  []poly.Poly
+	pruned bool
+}
+
 // project eliminates the variables one by one, and returns their levels in the order of lifting.
 func project(ctx context.Context, problem Problem) ([]level, error) {
+	polys, domain, err := boundaries(ctx, problem)
+	if err != nil {
+		return nil, err
+	}
+	p := &projector{vars: problem.Vars, signs: knownSigns(problem.Vars, domain)}
+	p.families = map[string]family{p.key(nil): {polys: p.signs.simplify(polys)}}
+	left := make([]int, problem.Vars)
+	for v := range left {
+		left[v] = v
+	}
+	var order []int
+	levels := make([]level, problem.Vars)
+	for len(left) > 0 {
+		f, err := p.family(ctx, order)
+		if err != nil {
+			return nil, err
+		}
+		v := slices.MinFunc(left, func(a, b int) int { return slices.Compare(difficulty(f.polys, a), difficulty(f.polys, b)) })
+		left, order = slices.DeleteFunc(left, func(w int) bool { return w == v }), append(order, v)
+		here := &levels[len(left)]
+		here.v, here.polys, here.pruned = v, f.polys, f.pruned
+		here.domain, domain = partition(domain, func(c poly.Constraint) bool { return c.Poly.Degree(v) > 0 })
+	}
+	for i := range levels {
+		// A polynomial without the level's variable was passed on to the level before, unless that is pruned.
+		here := &levels[i]
+		here.polys = slices.DeleteFunc(slices.Clone(here.polys), func(q poly.Poly) bool { return q.Degree(here.v) == 0 && !levels[i-1].pruned })
+		for _, q := range here.polys {
+			here.degrees = append(here.degrees, q.Degree(here.v))
+		}
+	}
+	return levels, nil
+}
+
+// boundaries returns the irreducible factors of a problem's polynomials, and the constraints that are not constant.
+func boundaries(ctx context.Context, problem Problem) ([]poly.Poly, []poly.Constraint, error) {
 	var polys, unfactored []poly.Poly
 	if polys = slices.Clone(problem.Boundaries); !problem.Factored {
 		polys, unfactored = nil, polys
@@ -25,33 +74,43 @@ func project(ctx context.Context, problem Problem) ([]level, error) {
 		unfactored = append(unfactored, c.Poly)
 	}
 	factors, err := irreducibles(ctx, unfactored)
-	if err != nil {
-		return nil, err
-	}
-	polys = append(polys, factors...)
+	return append(polys, factors...), domain, err
+}
 
-	signs, left := knownSigns(problem.Vars, domain), make([]int, problem.Vars)
-	for v := range left {
-		left[v] = v
+func (p *projector) key(eliminated []int) string {
+	set := make([]byte, p.vars)
+	for _, v := range eliminated {
+		set[v] = 1
 	}
-	levels := make([]level, problem.Vars)
-	for len(left) > 0 {
-		polys = signs.simplify(polys)
-		v := slices.MinFunc(left, func(a, b int) int { return slices.Compare(difficulty(polys, a), difficulty(polys, b)) })
-		left = slices.DeleteFunc(left, func(w int) bool { return w == v })
-		here := &levels[len(left)]
-		here.v = v
-		here.polys, polys = partition(polys, func(p poly.Poly) bool { return p.Degree(v) > 0 })
-		here.domain, domain = partition(domain, func(c poly.Constraint) bool { return c.Poly.Degree(v) > 0 })
-		if len(left) > 0 {
-			shadows, err := eliminate(ctx, here.polys, v, len(left))
-			if err != nil {
-				return nil, err
-			}
-			polys = append(polys, shadows...)
+	return string(set)
+}
+
+// family returns the projection along the variables of order. Its last two, swapped, are the second order.
+func (p *projector) family(ctx context.Context, order []int) (family, error) {
+	if f, known := p.families[p.key(order)]; known {
+		return f, nil
+	}
+	n := len(order)
+	parent, err := p.family(ctx, order[:n-1])
+	if err != nil {
+		return family{}, err
+	}
+	main, f := step{parent.polys, order[n-1], p.vars - n}, family{}
+	if n == 1 {
+		f.polys, err = main.whole(ctx)
+	} else {
+		if parent, err = p.family(ctx, append(slices.Clone(order[:n-2]), order[n-1])); err != nil {
+			return family{}, err
 		}
+		f.pruned = true
+		f.polys, err = main.commonWith(ctx, step{parent.polys, order[n-2], main.varsLeft})
 	}
-	return levels, nil
+	if err != nil {
+		return family{}, err
+	}
+	f.polys = p.signs.simplify(f.polys)
+	p.families[p.key(order)] = f
+	return f, nil
 }
 
 func partition[T any](list []T, test func(T) bool) (yes, no []T) {
@@ -82,62 +141,6 @@ func difficulty(polys []poly.Poly, v int) []int {
 		}
 	}
 	return []int{degree, termDegree, terms, -v}
-}
-
-// A shadow is one job of a projection: the resultant of two polynomials, or the discriminant and the
-// leading coefficient of one.
-type shadow struct {
-	Polys  []poly.Poly
-	V      int
-	Factor bool // there is no need to once a single variable is left
-}
-
-func (s shadow) cost() int {
-	p, q := s.Polys[0], s.Polys[len(s.Polys)-1]
-	return p.TotalDegree() * q.TotalDegree() * p.Degree(s.V) * q.Degree(s.V) * (p.TotalDegree() + q.TotalDegree())
-}
-
-func (s shadow) run(ctx context.Context) (parts []poly.Poly, err error) {
-	if p := s.Polys[0]; len(s.Polys) == 2 {
-		parts, err = resultant.ResultantParts(ctx, p, s.Polys[1], s.V)
-	} else {
-		parts, err = resultant.DiscriminantParts(ctx, p, s.V)
-		parts = append(parts, p.Coeffs(s.V)[p.Degree(s.V)])
-	}
-	switch {
-	case err != nil:
-		return nil, err
-	case slices.ContainsFunc(parts, poly.Poly.IsZero):
-		return nil, fmt.Errorf("the boundary %v has a repeated or shared factor", s.Polys[0])
-	case s.Factor:
-		return irreducibles(ctx, parts)
-	}
-	return parts, nil
-}
-
-// eliminate returns the projection of distinct irreducible polynomials that all use v.
-func eliminate(ctx context.Context, polys []poly.Poly, v, varsLeft int) ([]poly.Poly, error) {
-	var jobs []shadow
-	for i, p := range polys {
-		jobs = append(jobs, shadow{[]poly.Poly{p}, v, varsLeft > 1})
-		for _, q := range polys[:i] {
-			jobs = append(jobs, shadow{[]poly.Poly{p, q}, v, varsLeft > 1})
-		}
-	}
-	costs, total := make([]int, len(jobs)), 0
-	for i, job := range jobs {
-		costs[i] = job.cost()
-		total += costs[i]
-	}
-	var done atomic.Int64
-	phase := fmt.Sprintf("projecting to dimension %d", varsLeft)
-	progress.Report(ctx, phase, 0, total)
-	results, err := parallel.Map(ctx, len(jobs), func(i int) ([]poly.Poly, error) {
-		parts, err := checkpoint.Do(ctx, "shadow", jobs[i], func() ([]poly.Poly, error) { return jobs[i].run(ctx) })
-		progress.Report(ctx, phase, int(done.Add(int64(costs[i]))), total)
-		return parts, err
-	})
-	return slices.Concat(results...), err
 }
 
 func irreducibles(ctx context.Context, polys []poly.Poly) ([]poly.Poly, error) {

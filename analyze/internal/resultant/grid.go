@@ -96,10 +96,19 @@ func (e *elimination) image(ctx context.Context, g *grid, f zp.Field) []uint64 {
 	for i, inverse := range dens {
 		values[i] = f.Mul(values[i], inverse)
 	}
+	if !g.interpolate(ctx, nodes, values) {
+		return nil
+	}
+	return values
+}
+
+// interpolate turns the values at the grid's points into coefficients. It fails if ctx has ended.
+func (g *grid) interpolate(ctx context.Context, nodes []*zp.Progression, values []uint64) bool {
+	buffer := make([]uint64, len(values))
 	for _, transform := range []func(*zp.Progression, []uint64){(*zp.Progression).ToNewton, (*zp.Progression).ToMonomial} {
 		for axis, lines := range g.lines {
 			for _, line := range lines {
-				scratch := dens[:len(line)]
+				scratch := buffer[:len(line)]
 				for k, i := range line {
 					scratch[k] = values[i]
 				}
@@ -109,11 +118,11 @@ func (e *elimination) image(ctx context.Context, g *grid, f zp.Field) []uint64 {
 				}
 			}
 			if ctx.Err() != nil {
-				return nil
+				return false
 			}
 		}
 	}
-	return values
+	return true
 }
 
 // probe finds the result's degrees along random lines. They are often far below the bounds.

@@ -1,0 +1,236 @@
+package cad
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"sync/atomic"
+
+	"github.com/rootgen/rootgen/analyze/internal/checkpoint"
+	"github.com/rootgen/rootgen/analyze/internal/groebner"
+	"github.com/rootgen/rootgen/analyze/internal/parallel"
+	"github.com/rootgen/rootgen/analyze/internal/progress"
+	"github.com/rootgen/rootgen/analyze/internal/resultant"
+	"github.com/rootgen/rootgen/analyze/internal/zp"
+	"github.com/rootgen/rootgen/analyze/poly"
+)
+
+// A step eliminates one variable from distinct irreducible polynomials.
+type step struct {
+	polys    []poly.Poly
+	v        int
+	varsLeft int
+}
+
+// jobs returns the polynomials without v, the leading coefficients of the others, and their shadows,
+// cheapest first.
+func (s step) jobs() (free, leads []poly.Poly, shadows []resultant.Shadow) {
+	using, free := partition(s.polys, func(p poly.Poly) bool { return p.Degree(s.v) > 0 })
+	type job struct {
+		inputs []poly.Poly
+		cost   float64
+	}
+	var jobs []job
+	for i, p := range using {
+		leads = append(leads, p.Coeffs(s.v)[p.Degree(s.v)])
+		for j, q := range using[:i+1] {
+			inputs := []poly.Poly{p, q}
+			if j == i {
+				inputs = inputs[:1]
+			}
+			jobs = append(jobs, job{inputs, cost(resultant.Shadow{Inputs: inputs, V: s.v})})
+		}
+	}
+	slices.SortStableFunc(jobs, func(a, b job) int { return cmp.Compare(a.cost, b.cost) })
+	for _, j := range jobs {
+		shadows = append(shadows, resultant.Shadow{Inputs: j.inputs, V: s.v})
+	}
+	return free, leads, shadows
+}
+
+func cost(s resultant.Shadow) float64 {
+	p, q := s.Inputs[0], s.Inputs[len(s.Inputs)-1]
+	m, n := float64(p.TotalDegree()), float64(q.TotalDegree())
+	return m * n * (m + n) * float64(p.Degree(s.V)*q.Degree(s.V))
+}
+
+// each runs a job for each shadow, on all cores, and reports the progress by their costs.
+func (s step) each(ctx context.Context, verb string, shadows []resultant.Shadow, job func(i int) error) error {
+	const steps = 1 << 30
+	total := 1.0
+	for _, shadow := range shadows {
+		total += cost(shadow)
+	}
+	var done atomic.Int64
+	phase := fmt.Sprintf("%s to dimension %d", verb, s.varsLeft)
+	progress.Report(ctx, phase, 0, steps)
+	return parallel.Each(ctx, len(shadows), func(i int) error {
+		err := job(i)
+		progress.Report(ctx, phase, int(done.Add(int64(cost(shadows[i])/total*steps))), steps)
+		return err
+	})
+}
+
+// whole returns the leading coefficients, discriminants and resultants.
+func (s step) whole(ctx context.Context) ([]poly.Poly, error) {
+	if s.varsLeft > 1 {
+		return s.keep(ctx, randomLine(s.polys), func(part zp.Poly) zp.Poly { return part })
+	}
+	free, leads, shadows := s.jobs()
+	results := make([][]poly.Poly, len(shadows))
+	err := s.each(ctx, "projecting", shadows, func(i int) (err error) {
+		inputs := shadows[i].Inputs
+		results[i], err = checkpoint.Do(ctx, "shadow", shadows[i], func() ([]poly.Poly, error) {
+			if len(inputs) == 2 {
+				return resultant.ResultantParts(ctx, inputs[0], inputs[1], s.v)
+			}
+			return resultant.DiscriminantParts(ctx, inputs[0], s.v)
+		})
+		if slices.ContainsFunc(results[i], poly.Poly.IsZero) {
+			return resultant.ErrZero
+		}
+		return err
+	})
+	return slices.Concat(free, leads, slices.Concat(results...)), err
+}
+
+func randomLine(polys []poly.Poly) resultant.Line {
+	vars := 0
+	for _, p := range polys {
+		vars = p.Vars()
+	}
+	return resultant.RandomLine(groebner.Random(polys), vars)
+}
+
+// A sketch is a step's projection as far as it is cheap, and the rest of it on a line.
+type sketch struct {
+	plain   []poly.Poly // irreducible
+	shadows []resultant.Shadow
+	parts   [][]zp.Part // of each shadow
+}
+
+func (s step) sketch(ctx context.Context, line resultant.Line) (sketch, error) {
+	free, leads, shadows := s.jobs()
+	plain, parts := make([][]poly.Poly, len(shadows)), make([][]zp.Part, len(shadows))
+	err := s.each(ctx, "trying the projection", shadows, func(i int) (err error) {
+		plain[i], parts[i], err = shadows[i].OnLine(ctx, line)
+		return err
+	})
+	if err != nil {
+		return sketch{}, err
+	}
+	factors, err := irreducibles(ctx, append(leads, slices.Concat(plain...)...))
+	return sketch{append(free, factors...), shadows, parts}, err
+}
+
+// commonWith returns the factors of the projection that another step's has too, and perhaps a few more.
+func (s step) commonWith(ctx context.Context, other step) ([]poly.Poly, error) {
+	if len(s.polys) == 0 {
+		return nil, nil
+	}
+	line := randomLine(slices.Concat(s.polys, other.polys))
+	theirs, err := other.sketch(ctx, line)
+	if err != nil {
+		return nil, err
+	}
+	all := rootSet{field: line.Field}
+	for _, p := range theirs.plain {
+		all.add(line.Restrict(p))
+	}
+	for _, part := range slices.Concat(theirs.parts...) {
+		if all.add(part.Poly); ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+	}
+	return s.keep(ctx, line, all.common)
+}
+
+// keep returns the factors of the projection that divide, on the line, what wanted leaves of their part.
+// Each comes from the cheapest shadow that has it.
+func (s step) keep(ctx context.Context, line resultant.Line, wanted func(part zp.Poly) zp.Poly) ([]poly.Poly, error) {
+	own, err := s.sketch(ctx, line)
+	if err != nil {
+		return nil, err
+	}
+	f, covered := line.Field, rootSet{field: line.Field}
+	kept := slices.DeleteFunc(own.plain, func(p poly.Poly) bool { return covered.add(wanted(line.Restrict(p))).Degree() < 1 })
+	var shadows []resultant.Shadow
+	var needs [][]zp.Part // of each of those shadows: what is new in its parts
+	var surplus []bool    // whether those parts hold more
+	for i, parts := range own.parts {
+		var need []zp.Part
+		more := false
+		for _, part := range parts {
+			if fresh := covered.add(wanted(part.Poly)); fresh.Degree() > 0 {
+				need, more = append(need, zp.Part{Poly: fresh, Power: part.Power}), more || fresh.Degree() < part.Poly.Degree()
+			}
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+		}
+		if need != nil {
+			shadows, needs, surplus = append(shadows, own.shadows[i]), append(needs, need), append(surplus, more)
+		}
+	}
+	results := make([][]poly.Poly, len(shadows))
+	err = s.each(ctx, "projecting", shadows, func(i int) error {
+		job, product := partsJob{Shadow: shadows[i], Factor: s.varsLeft > 1, FactorSmall: surplus[i]}, zp.Poly{1}
+		for _, part := range needs[i] {
+			job.Powers, product = append(job.Powers, part.Power), f.PolyMul(product, part.Poly)
+		}
+		factors, err := checkpoint.Do(ctx, "parts", job, func() ([]poly.Poly, error) { return job.run(ctx) })
+		results[i] = slices.DeleteFunc(factors, func(p poly.Poly) bool { return surplus[i] && f.GCD(product, line.Restrict(p)).Degree() < 1 })
+		return err
+	})
+	return append(kept, slices.Concat(results...)...), err
+}
+
+// A partsJob computes some square-free parts of a shadow.
+type partsJob struct {
+	Shadow      resultant.Shadow
+	Powers      []int
+	Factor      bool // there is no need to once a single variable is left,
+	FactorSmall bool // but it is then a cheap way to shed unwanted roots
+}
+
+const smallDegree = 200
+
+func (j partsJob) run(ctx context.Context) ([]poly.Poly, error) {
+	parts, err := j.Shadow.Parts(ctx, j.Powers)
+	if err != nil {
+		return nil, err
+	}
+	split, whole := partition(parts, func(p poly.Poly) bool { return j.Factor || j.FactorSmall && p.TotalDegree() <= smallDegree })
+	factors, err := irreducibles(ctx, split)
+	return append(factors, whole...), err
+}
+
+// A rootSet is a product of pairwise coprime square-free polynomials modulo a prime.
+type rootSet struct {
+	field  zp.Field
+	chunks []zp.Poly // of moderate degree, so that adding a small factor is cheap
+}
+
+// common returns the roots of the square-free p that are in the set.
+func (r *rootSet) common(p zp.Poly) zp.Poly {
+	f, product := r.field, zp.Poly{1}
+	if p.Degree() < 1 {
+		return product
+	}
+	for _, chunk := range r.chunks {
+		product = f.Rem(f.PolyMul(product, f.Rem(chunk, p)), p)
+	}
+	return f.GCD(p, product)
+}
+
+// add takes in the roots of the square-free p, and returns those that are new.
+func (r *rootSet) add(p zp.Poly) zp.Poly {
+	fresh := r.field.Quo(p, r.common(p))
+	if last := len(r.chunks) - 1; last >= 0 && len(r.chunks[last]) < 4096 {
+		r.chunks[last] = r.field.PolyMul(r.chunks[last], fresh)
+	} else {
+		r.chunks = append(r.chunks, fresh)
+	}
+	return fresh
+}
