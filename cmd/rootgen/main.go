@@ -33,6 +33,7 @@ func main() {
 
 func commands() []*cobra.Command {
 	return []*cobra.Command{
+		newClassifyCommand(),
 		newEvalCommand(),
 		newSolveCommand(),
 	}

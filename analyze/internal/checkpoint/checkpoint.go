@@ -8,7 +8,6 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -64,13 +63,19 @@ func Do[In, Out any](ctx context.Context, kind string, input In, job func() (Out
 		err = os.WriteFile(path, append([]byte(digest(data)+"\n"), data...), 0o666)
 	}
 	if err != nil {
-		err = fmt.Errorf("%w: %w", ErrWrite, err)
+		err = fmt.Errorf("cannot write a checkpoint: %w", err)
 	}
 	return result, err
 }
 
-// ErrWrite marks the failure to keep a job's result.
-var ErrWrite = errors.New("cannot write a checkpoint")
+// Digest returns a short stand-in for a large input that many jobs share. It is empty if ctx has no store.
+func Digest[In any](ctx context.Context, input In) (string, error) {
+	if ctx.Value(key{}) == nil {
+		return "", nil
+	}
+	data, err := json.Marshal(input)
+	return digest(data), err
+}
 
 func digest(data []byte) string {
 	sum := sha256.Sum256(data)

@@ -1,0 +1,123 @@
+package analyze
+
+import (
+	"context"
+	"fmt"
+	"sync/atomic"
+	"time"
+
+	"github.com/rootgen/rootgen/analyze/internal/checkpoint"
+	"github.com/rootgen/rootgen/analyze/internal/classify"
+	"github.com/rootgen/rootgen/analyze/internal/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/sturm"
+)
+
+type (
+	// Findings are the counts, regions, formulas and polynomials of a Classification. Complete tells
+	// whether no open region can have been missed, and Counts lists the counts in rising order.
+	Findings = classify.Findings
+	// A Region is a Count with an exact Sample point that lies off every boundary.
+	Region = classify.Region
+	// A Formula tells where a Count is taken, as Text and as Clauses in the signs of minors.
+	Formula = classify.Formula
+)
+
+// A Method is a way from a model to formulas.
+type Method string
+
+// The methods. Both give the same counts.
+const (
+	Hermite Method = "hermite" // minors of Hermite matrices; the default
+	Sturm   Method = "sturm"   // subresultants of an eliminating polynomial: far slower, for checking
+)
+
+// ClassifyOptions choose how to classify. The zero value is the default.
+type ClassifyOptions struct {
+	Method   Method
+	Patterns bool // sample the complement of all minors, and list only the sign patterns that occur
+	Expand   bool // expand the large minors too
+
+	// Checkpoints names a folder in which finished work is kept, so that a later call resumes from it.
+	Checkpoints string
+	// Memory, if not 0, is the size in bytes that the process must not reach. Near it, Classify stops.
+	Memory uint64
+}
+
+// A Classification tells which counts a model takes on open sets of parameter values, and where.
+type Classification struct {
+	Params []string `json:"params"`
+	Method Method   `json:"method"`
+	Findings
+
+	Model    *Model    `json:"model"`
+	Analysis *Analysis `json:"analysis"` // nil if it was stopped before that was ready
+}
+
+// Classify analyses and classifies a model.
+//
+// If ctx ends or a limit is reached, it returns within a moment with all that it has found, marked
+// incomplete, and no error. A complete classification is the same in every run.
+func Classify(ctx context.Context, m *Model, options ClassifyOptions) (*Classification, error) {
+	c := &Classification{Params: m.ParamNames(), Method: options.Method, Model: m}
+	if c.Method == "" {
+		c.Method = Hermite
+	} else if c.Method != Hermite && c.Method != Sturm {
+		return nil, fmt.Errorf("the method is %q or %q, not %q", Hermite, Sturm, c.Method)
+	}
+	var err error
+	if options.Checkpoints != "" {
+		if ctx, err = checkpoint.With(ctx, checkpoint.Store{Dir: options.Checkpoints, Worth: 20 * time.Millisecond}); err != nil {
+			return nil, err
+		}
+	}
+	var analysis atomic.Pointer[Analysis] // the run may be left behind while it is still analysing
+	settings := classify.Options{Patterns: options.Patterns, Expand: options.Expand, Memory: options.Memory}
+	method := c.Method
+	c.Findings, err = classify.Run(ctx, m, settings, func(ctx context.Context) (*Analysis, error) {
+		a, err := checkpoint.Do(ctx, "analysis", m, func() (*Analysis, error) {
+			result, err := Analyze(ctx, m)
+			if err != nil {
+				return nil, err
+			}
+			return result.Analysis, nil
+		})
+		if analysis.Store(a); err != nil || method == Hermite {
+			return a, err
+		}
+		return checkpoint.Do(ctx, "sturm", m, func() (*Analysis, error) {
+			if a.Algebra == nil { // a pole count's guard does not serve the real and imaginary parts
+				if a, err = hermite.Analyze(ctx, m); err != nil {
+					return nil, err
+				}
+			}
+			return sturm.Analyze(ctx, m, a)
+		})
+	})
+	if err != nil {
+		return nil, err
+	}
+	c.Analysis = analysis.Load()
+	return c, nil
+}
+
+// Result returns what package gen needs, or nil if the classification was stopped before the analysis was ready.
+func (c *Classification) Result() *Result {
+	if c.Analysis == nil {
+		return nil
+	}
+	result := &Result{Model: c.Model, Analysis: c.Analysis}
+	if c.Complete && len(c.Counts) > 0 {
+		result.OpenCounts = c.Counts
+	}
+	return result
+}
+
+// Text returns the classification for people to read. Unless expand is set, it sums up long polynomials
+// and large matrices, and gives one sample for each count.
+func (c *Classification) Text(expand bool) string {
+	var forms []Form
+	if c.Analysis != nil && c.Method == Hermite {
+		forms = c.Analysis.Forms
+	}
+	return classify.Text(c.Findings, c.Params, forms, expand)
+}
