@@ -15,6 +15,7 @@ import (
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze"
+	"github.com/rootgen/rootgen/gen/internal/ctarget"
 	"github.com/rootgen/rootgen/gen/internal/gotarget"
 	"github.com/rootgen/rootgen/gen/internal/plan"
 	"github.com/rootgen/rootgen/gen/internal/tiers"
@@ -61,6 +62,9 @@ func Generate(ctx context.Context, result *analyze.Result, options Options) (*Ou
 	if err != nil {
 		return nil, err
 	}
+	if options.Lang == "c" {
+		return generateC(ctx, source, options)
+	}
 	return generateGo(ctx, source, solved, options)
 }
 
@@ -77,7 +81,10 @@ func (o Options) check() error {
 			return fmt.Errorf("the %s %q is neither %s nor %s", choice.name, choice.value, choice.words[0], choice.words[1])
 		}
 	}
-	if o.Lang != "c" && (!token.IsIdentifier(o.Package) || o.Package == "_") {
+	if o.Lang == "c" {
+		return ctarget.CheckName(o.Package)
+	}
+	if !token.IsIdentifier(o.Package) || o.Package == "_" {
 		return fmt.Errorf("%q cannot name a Go package: use letters and digits, and no keyword", o.Package)
 	}
 	return nil

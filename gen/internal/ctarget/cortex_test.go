@@ -1,0 +1,124 @@
+package ctarget_test
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+var (
+	cortexM4F = words("arm-none-eabi-gcc -mcpu=cortex-m4 -mthumb -mfloat-abi=hard -mfpu=fpv4-sp-d16 -ffunction-sections -fdata-sections -Wl,--gc-sections")
+	board     = words("qemu-system-arm -M mps2-an386 -nic none -semihosting -display none")
+)
+
+func needBoard(t *testing.T) {
+	needTools(t, "arm-none-eabi-gcc", "qemu-system-arm")
+	if path := (&fixture{T: t}).run(words("arm-none-eabi-gcc -print-file-name=rdimon.specs")); strings.TrimSpace(path) == "rdimon.specs" {
+		t.Skip("newlib for arm-none-eabi is not installed")
+	}
+}
+
+// runOnBoard links a program of testdata with m.o, and returns what it prints.
+func (f *fixture) runOnBoard(program, qemuFlags string) string {
+	f.writePoints()
+	f.run(cortexM4F, strict, []string{"-Os", "-I.", "m.o", absolute("testdata/" + program), absolute(example + "app/startup.c"),
+		"--specs=rdimon.specs", "-T", absolute(example + "app/mps2.ld"), "-lm", "-o", "program.elf"})
+	return f.run(board, words(qemuFlags+" -kernel program.elf"))
+}
+
+// A footprint is what one function costs. Its flash includes the library routines that it calls.
+type footprint struct {
+	flash, stack, instructions int
+	decided                    float64
+}
+
+var doubleRoutine = regexp.MustCompile(`__aeabi_(d|c?dr?cmp|\w+2d)\w*`)
+
+func (f *fixture) footprints(points int) map[string]footprint {
+	f.points = nil
+	f.addTypical(points)
+	lines, footprints := strings.Split(f.runOnBoard("meter.c", "-icount shift=7"), "\n"), map[string]footprint{}
+	for i, function := range words("m_countf m_count m_count_exact") {
+		var cost footprint
+		var data, bss int
+		f.run(cortexM4F, words("m.o -nostartfiles -lm -o alone.elf -e "+function))
+		_, sizes, _ := strings.Cut(f.run(words("arm-none-eabi-size alone.elf")), "\n")
+		if _, err := fmt.Sscan(lines[i]+" "+strings.TrimSpace(sizes), &cost.stack, &cost.instructions, &cost.decided, &cost.flash, &data, &bss); err != nil {
+			f.Fatal(err)
+		}
+		symbols := f.run(words("arm-none-eabi-nm alone.elf"))
+		if routine := doubleRoutine.FindString(symbols); routine != "" && function != "m_count" {
+			f.Errorf("%s calls %s", function, routine)
+		}
+		if data > 0 {
+			f.Errorf("%s brings %d bytes of mutable data", function, data)
+		}
+		cost.decided /= float64(points)
+		footprints[function] = cost
+		f.Logf("%-13s flash %6d, stack %4d, instructions %8d, decided %.2f%%", function, cost.flash, cost.stack, cost.instructions, 100*cost.decided)
+	}
+	return footprints
+}
+
+// With -v this prints the figures of docs/firmware.md.
+func TestCortexM4F(t *testing.T) {
+	needBoard(t)
+	smallFloat := footprint{flash: 4 << 10, stack: 256, decided: 0.99}
+	for _, c := range []struct {
+		name, function string
+		limit          footprint // under --optimize size
+		points, edges  int
+	}{
+		{"arm2r", "m_countf", smallFloat, 2000, 4},
+		{"pid", "m_countf", smallFloat, 2000, 4},
+		{"quartic", "m_countf", smallFloat, 2000, 4},
+		{"p3p", "m_count", footprint{flash: 48 << 10, stack: 4 << 10, decided: 0.8}, 200, 0},
+	} {
+		for optimize, level := range map[string]string{"size": "-Os", "speed": "-O2"} {
+			t.Run(c.name+"/"+optimize, func(t *testing.T) {
+				if optimize == "speed" && c.name == "p3p" && !*everyModel {
+					t.Skip("slow; -every-model runs it")
+				}
+				f := newFixture(t, read(t, corpus+c.name+".rrc"), optimize)
+				f.run(cortexM4F, strict, words(level+" -ffp-contract=fast -c m.c"))
+				got := f.footprints(c.points)[c.function]
+				if optimize == "size" && (got.flash > c.limit.flash || got.stack > c.limit.stack || got.decided < c.limit.decided) {
+					t.Errorf("%s takes %+v; the limits are %+v", c.function, got, c.limit)
+				}
+				f.points = nil
+				f.addHard(c.name, c.edges)
+				f.check("Cortex-M4F", f.runOnBoard("driver.c", ""), f.verdicts())
+			})
+		}
+	}
+}
+
+func TestExampleBuildsAndRuns(t *testing.T) {
+	const want = "within reach: 1\nat full stretch: 1\none float farther: 0\nwith no forearm: outside the domain\n"
+	for name, commands := range map[string]func(t *testing.T, dir string) [][]string{
+		"make": func(t *testing.T, dir string) [][]string {
+			needTools(t, "make", "cc")
+			return [][]string{{"make", "-s", "-C", absolute(example), "BUILD=" + dir, "run"}}
+		},
+		"qemu": func(t *testing.T, dir string) [][]string {
+			needTools(t, "make")
+			needBoard(t)
+			return [][]string{{"make", "-s", "-C", absolute(example), "BUILD=" + dir, "qemu"}}
+		},
+		"cmake": func(t *testing.T, _ string) [][]string {
+			needTools(t, "cmake", "make", "cc")
+			return [][]string{{"cmake", "-DCMAKE_C_FLAGS=-ffast-math", absolute(example)}, words("cmake --build ."), words("./reach")}
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			f, got := &fixture{T: t, dir: t.TempDir()}, ""
+			for _, command := range commands(t, f.dir) {
+				got = f.run(command)
+			}
+			if got != want {
+				t.Errorf("got\n%s\nwant\n%s", got, want)
+			}
+		})
+	}
+}

@@ -1,0 +1,128 @@
+// Package ctarget prints an evaluator as C99 that needs no heap, recursion or mutable global.
+//
+// The double and the float function each run the straight-line program of their precision, and then
+// loops over the plan's tables for the points that it declines. The exact function reads the analysis.
+package ctarget
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"math/big"
+	"strings"
+	"text/template"
+
+	"github.com/rootgen/rootgen/gen/internal/plan"
+	"github.com/rootgen/rootgen/gen/internal/slp"
+	"github.com/rootgen/rootgen/templates"
+)
+
+const (
+	// maxLineOperations keeps a straight-line function to what compilers optimise in seconds.
+	maxLineOperations = 6000
+	// smallShare is how near zero, as a share of its range, the smaller workspace lets a value come.
+	smallShare = 1e-6
+)
+
+// A unit is the header and the source of one evaluator. Its exported members are for the templates.
+type unit struct {
+	Name, Prefix            string
+	Model, Box              string // as lines of a comment
+	Params                  []string
+	MaxCount                int
+	WorkSize, SmallWorkSize int
+	Floats                  []floatFunction
+	Exact                   *exactTables
+}
+
+type floatFunction struct {
+	format
+	Line    *line // nil if the loops do all
+	Loops   *loops
+	decided float64 // by Line
+}
+
+// Files returns NAME.h and NAME.c, and a description of them for people. If small, it leaves out
+// the straight-line programs.
+func Files(ctx context.Context, source *plan.Source, name string, small bool) (files map[string][]byte, report string, err error) {
+	m := source.Model
+	u := &unit{
+		Name: name, Prefix: strings.ToUpper(name), Model: comment(m.Text),
+		Params: parameterNames(m.ParamNames()), MaxCount: source.Analysis.MaxCount,
+	}
+	var ranges []string
+	for i, p := range m.Params {
+		ranges = append(ranges, fmt.Sprintf("%s <= %s <= %s", shortDecimal(p.Lo), u.Params[i], shortDecimal(p.Hi)))
+		u.Box = comment(strings.Join(ranges, "\n"))
+	}
+	u.Exact = newExactTables(source.Result, u.Prefix)
+	u.WorkSize, u.SmallWorkSize = u.Exact.workspaceBytes(typicalScale(m, 0)), u.Exact.workspaceBytes(typicalScale(m, smallShare))
+	for _, f := range []format{double, single} {
+		function, err := newFloatFunction(ctx, source, f, u.Prefix, small)
+		if err != nil {
+			return nil, "", err
+		}
+		u.Floats = append(u.Floats, function)
+	}
+
+	texts, files := template.Must(template.ParseFS(templates.C, "c/*")), map[string][]byte{}
+	for file, part := range map[string]string{name + ".h": "header.h.tmpl", name + ".c": "source.c.tmpl"} {
+		var text bytes.Buffer
+		if err := texts.ExecuteTemplate(&text, part, u); err != nil {
+			return nil, "", err
+		}
+		files[file] = text.Bytes()
+	}
+	return files, u.report(), nil
+}
+
+func newFloatFunction(ctx context.Context, source *plan.Source, f format, prefix string, small bool) (floatFunction, error) {
+	function := floatFunction{format: f}
+	tuned, err := slp.Best(ctx, source, f.precision)
+	if err != nil {
+		return function, err
+	}
+	// Matrices decide more points than minors, which suits a second tier; an only tier should be the cheaper.
+	p := source.Plan(plan.ByMatrices, f.grain)
+	switch {
+	case tuned == nil:
+	case small:
+		p = tuned.Plan
+	case tuned.Arithmetic() <= maxLineOperations:
+		function.Line, function.decided = newLine(tuned.Program, f, prefix), tuned.Decided
+	}
+	function.Loops = newLoops(p, f, prefix)
+	return function, nil
+}
+
+func shortDecimal(x *big.Rat) string { return new(big.Float).SetRat(x).Text('g', 15) }
+
+// Signature declares the parameters with a type.
+func (u *unit) Signature(cType string) string {
+	if len(u.Params) == 0 {
+		return "void"
+	}
+	return cType + " " + strings.Join(u.Params, ", "+cType+" ")
+}
+
+// Arguments lists the parameters in an initialiser, which cannot be empty.
+func (u *unit) Arguments() string {
+	if len(u.Params) == 0 {
+		return "0"
+	}
+	return strings.Join(u.Params, ", ")
+}
+
+func (u *unit) report() string {
+	var text strings.Builder
+	for _, f := range u.Floats {
+		fmt.Fprintf(&text, "%s_%s: ", u.Name, f.Function)
+		if f.Line != nil {
+			fmt.Fprintf(&text, "%d straight-line operations decide %.2f%% of typical points; then ", f.Line.Operations, 100*f.decided)
+		}
+		fmt.Fprintf(&text, "loops over %d coefficients, in about %d bytes of tables\n", len(f.Loops.coefficients), f.Loops.tableBytes())
+	}
+	fmt.Fprintf(&text, "%s_count_exact: %d bytes of polynomials; a workspace of %d bytes for the typical box, %d away from tiny values\n",
+		u.Name, len(u.Exact.terms), u.WorkSize, u.SmallWorkSize)
+	return text.String()
+}

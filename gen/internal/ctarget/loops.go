@@ -1,0 +1,196 @@
+package ctarget
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/rootgen/rootgen/analyze/poly"
+	"github.com/rootgen/rootgen/gen/internal/plan"
+)
+
+// The kinds of step in Horner's rule, as the template describes them.
+const (
+	start = iota
+	multiplyAdd
+	multiply
+	join
+	kinds
+)
+
+// loops is a plan as tables, for C that evaluates it in one format with running error bounds.
+// Its exported members are for the templates.
+type loops struct {
+	format
+	*plan.Plan
+	Prefix string
+	Steps  []int
+	Depth  int // of the stack of sums
+
+	scales       []int
+	coefficients []float64
+	starts       [][]int     // of each polynomial: its first step and its first coefficient
+	numbers      map[int]int // of the plan's values among the polynomials
+	tests        [][]int
+	matrices     [][]int
+	entries      []int
+}
+
+func newLoops(p *plan.Plan, f format, prefix string) *loops {
+	l := &loops{format: f, Plan: p, Prefix: prefix, scales: p.Box.Scales(), numbers: map[int]int{}}
+	for v, scale := range l.scales {
+		l.scales[v] = min(max(scale, -f.precision.Emax/2), f.precision.Emax/2)
+	}
+	for _, t := range p.Tests {
+		rules := 0
+		for i, sign := range []int{1, -1} {
+			if !t.Assumed.Has(sign) {
+				rules |= 1 << (2 * i)
+			} else if !t.Needed.Has(sign) {
+				rules |= 2 << (2 * i)
+			}
+		}
+		l.tests = append(l.tests, []int{l.polynomial(t.Value), rules})
+	}
+	for _, m := range p.Matrices {
+		l.matrices = append(l.matrices, []int{len(l.entries), len(m.Entries), m.Weight})
+		for i, row := range m.Entries {
+			for _, e := range row[:i+1] {
+				if l.entries = append(l.entries, 2*l.polynomial(e.Value)); e.Negated {
+					l.entries[len(l.entries)-1]++
+				}
+			}
+		}
+	}
+	l.starts = append(l.starts, []int{len(l.Steps), len(l.coefficients)})
+	return l
+}
+
+// polynomial returns the number of one of the plan's values, which it adds to the tables if it is new.
+func (l *loops) polynomial(value int) int {
+	if _, ok := l.numbers[value]; !ok {
+		l.numbers[value] = len(l.starts)
+		l.starts = append(l.starts, []int{len(l.Steps), len(l.coefficients)})
+		v := l.Values[value].Scaled(l.scales)
+		l.horner(v, v.Poly, 1)
+	}
+	return l.numbers[value]
+}
+
+// horner adds the steps for p, a part of value, with depth sums on the stack once it has started.
+func (l *loops) horner(value plan.Value, p poly.Poly, depth int) {
+	if p.IsConst() {
+		l.Steps, l.Depth = append(l.Steps, start), max(l.Depth, depth)
+		l.coefficients = append(l.coefficients, l.nearest(value.Coef(p.Lead())))
+		return
+	}
+	v := slices.IndexFunc(p.Terms()[0].Exp, func(e int) bool { return e > 0 })
+	coeffs := p.Coeffs(v)
+	l.horner(value, coeffs[len(coeffs)-1], depth)
+	for _, c := range slices.Backward(coeffs[:len(coeffs)-1]) {
+		switch {
+		case c.IsZero():
+			l.Steps = append(l.Steps, kinds*v+multiply)
+		case c.IsConst():
+			l.Steps = append(l.Steps, kinds*v+multiplyAdd)
+			l.coefficients = append(l.coefficients, l.nearest(value.Coef(c.Lead())))
+		default:
+			l.horner(value, c, depth+1)
+			l.Steps = append(l.Steps, kinds*v+join)
+		}
+	}
+}
+
+// storage is the narrowest format that holds every coefficient exactly, as a normal number.
+func (l *loops) storage() format {
+	if slices.ContainsFunc(l.coefficients, func(c float64) bool {
+		return !math.IsInf(c, 0) && c != 0 && (float64(float32(c)) != c || math.Abs(c) < 0x1p-126)
+	}) {
+		return l.format
+	}
+	return single
+}
+
+// tableBytes is about what the tables take in memory.
+func (l *loops) tableBytes() int {
+	return len(l.Steps) + len(l.coefficients)*(l.storage().precision.Bits+11)/32*4 + 4*len(l.starts) + 2*len(l.entries)
+}
+
+func (l *loops) CoefficientType() string { return l.storage().Type }
+
+func (l *loops) CoefficientList() string {
+	storage, items := l.storage(), make([]string, len(l.coefficients))
+	for i, c := range l.coefficients {
+		// One that the format cannot hold leaves its polynomial undecided.
+		if items[i] = "INFINITY"; math.Abs(c) < math.Ldexp(1, storage.precision.Emax+2) {
+			items[i] = storage.literal(c)
+		}
+	}
+	return initialiser(1, items)
+}
+
+func (l *loops) ScaleList() string {
+	items := slices.Repeat([]string{"0"}, l.Width())
+	for v, scale := range l.scales {
+		items[v] = l.power(-scale)
+	}
+	return strings.Join(items, ", ")
+}
+
+func (l *loops) VoteList() string {
+	var items []string
+	for _, v := range l.Votes {
+		var set uint64
+		for _, test := range v.Tests {
+			set |= 1 << test
+		}
+		items = append(items, fmt.Sprintf("{%#xu,%d}", set, v.Weight))
+	}
+	return initialiser(2, items)
+}
+
+func (l *loops) SetType() string {
+	if len(l.Tests) > 32 {
+		return "uint64_t"
+	}
+	return "uint32_t"
+}
+
+func (l *loops) MaxSize() int {
+	return slices.MaxFunc(l.matrices, func(a, b []int) int { return a[1] - b[1] })[1]
+}
+
+func (l *loops) MaxTriangle() int   { return l.MaxSize() * (l.MaxSize() + 1) / 2 }
+func (l *loops) Params() int        { return len(l.Box) }
+func (l *loops) Width() int         { return max(1, len(l.Box)) }
+func (l *loops) StepType() string   { return unsignedType(kinds * len(l.Box)) }
+func (l *loops) IndexType() string  { return unsignedType(2 * len(l.Steps)) }
+func (l *loops) StepList() string   { return initialiser(1, decimals(l.Steps)) }
+func (l *loops) StartList() string  { return initialiser(1, braced(l.starts)) }
+func (l *loops) EntryList() string  { return initialiser(1, decimals(l.entries)) }
+func (l *loops) TestList() string   { return initialiser(2, braced(l.tests)) }
+func (l *loops) MatrixList() string { return initialiser(2, braced(l.matrices)) }
+
+// The constants of the error bounds. With u = 2^-Bits and η = 2^-Emax, a rounding errs by at most u
+// times its result, or by η if it underflows or is flushed.
+
+// Unit is u(1 + 2^-5). A running error passes four roundings a step, each of which may shrink it by u,
+// along a chain of at most degree + parameters steps; so the excess covers chains of 2^16 steps.
+func (l *loops) Unit() string { return l.literal(math.Ldexp(1+0x1p-5, -l.precision.Bits)) }
+
+// StepUnderflow is 4η/u, for the product, the sum and the error's own product.
+func (l *loops) StepUnderflow() string { return l.power(2 + l.precision.Bits - l.precision.Emax) }
+
+// InputUnderflow is ξ/u, where ξ bounds the error of a scaled parameter: η before scaling, or after.
+func (l *loops) InputUnderflow() string {
+	return l.power(l.precision.Bits - l.precision.Emax - slices.Min(append([]int{0}, l.scales...)))
+}
+
+// Floor, about η^0.55, is the least error of a value, and so the least r_i r_j. In a factorisation of
+// up to 256 rows, underflow changes an entry by at most 2^9 η × PivotLimit, which is under 2^-10 of that.
+func (l *loops) Floor() string      { return l.power(-l.precision.Emax * 11 / 20) }
+func (l *loops) PivotLimit() string { return l.power(l.precision.Emax * 3 / 10) }
+
+// Margin leaves an eighth for the certificate's own roundings, of which a chain has under 4n² for n <= 256 rows.
+func (l *loops) Margin() string { return l.literal(0.875) }
