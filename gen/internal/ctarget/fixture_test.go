@@ -89,12 +89,18 @@ func (f *fixture) write(name, text string) {
 	}
 }
 
+// try returns a command's standard output or, if it fails, its standard error.
 func (f *fixture) try(command ...[]string) (string, error) {
 	args := slices.Concat(command...)
 	cmd := exec.CommandContext(f.Context(), args[0], args[1:]...)
 	cmd.Dir = f.dir
-	output, err := cmd.CombinedOutput()
-	return string(output), err
+	var stderr strings.Builder
+	cmd.Stderr = &stderr
+	output, err := cmd.Output()
+	if err != nil {
+		return stderr.String(), err
+	}
+	return string(output), nil
 }
 
 func (f *fixture) run(command ...[]string) string {

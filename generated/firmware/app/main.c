@@ -15,8 +15,8 @@ static int poses(float l1, float l2, float px, float py)
 int main(void)
 {
     printf("within reach: %d\n", poses(1, 0.75f, 1, 0.5f));
-    printf("at full stretch: %d\n", poses(1, 0.75f, 1.75f, 0));
-    printf("one float farther: %d\n", poses(1, 0.75f, 1.7500001f, 0));
+    printf("at full stretch: %d\n", poses(1, 0.75f, 0, 1.75f));
+    printf("one float farther: %d\n", poses(1, 0.75f, 0, 1.7500001f));
     printf("with no forearm: %s\n", poses(1, 0, 1, 0) == ARM2R_DOMAIN ? "outside the domain" : "?");
     return 0;
 }

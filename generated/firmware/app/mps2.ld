@@ -6,5 +6,6 @@ SECTIONS {
     .data : { *(.data*) } > ram
     .bss : { __bss_start__ = .; *(.bss*) *(COMMON) __bss_end__ = .; } > ram
     end = ALIGN(8);
+    __end__ = end;
     initial_stack = ORIGIN(ram) + LENGTH(ram);
 }
