@@ -77,22 +77,23 @@ func Files(ctx context.Context, source *plan.Source, name string, small bool) (f
 }
 
 func newFloatFunction(ctx context.Context, source *plan.Source, f format, prefix string, small bool) (floatFunction, error) {
-	function := floatFunction{format: f}
-	tuned, err := slp.Best(ctx, source, f.precision)
-	if err != nil {
-		return function, err
+	function := floatFunction{format: f, Loops: newLoops(source.Box, f, prefix)}
+	// Small factors are quicker and more accurate, but only matrices get past a zero minor.
+	minors, matrices := source.Plan(plan.ByMinors, f.grain), source.Plan(plan.ByMatrices, f.grain)
+	if slp.FallbackCost(minors) < slp.FallbackCost(matrices) {
+		function.Loops.add("minors", minors)
 	}
-	// Matrices decide more points than minors, which suits a second tier; an only tier should be the cheaper.
-	p := source.Plan(plan.ByMatrices, f.grain)
-	switch {
-	case tuned == nil:
-	case small:
-		p = tuned.Plan
-	case tuned.Arithmetic() <= maxLineOperations:
+	if !small || function.Loops.Plans == nil {
+		function.Loops.add("matrices", matrices)
+	}
+	if small {
+		return function, nil
+	}
+	tuned, err := slp.Best(ctx, source, f.precision)
+	if tuned != nil && tuned.Arithmetic() <= maxLineOperations {
 		function.Line, function.decided = newLine(tuned.Program, f, prefix), tuned.Decided
 	}
-	function.Loops = newLoops(p, f, prefix)
-	return function, nil
+	return function, err
 }
 
 func shortDecimal(x *big.Rat) string { return new(big.Float).SetRat(x).Text('g', 15) }

@@ -19,29 +19,42 @@ const (
 	kinds
 )
 
-// loops is a plan as tables, for C that evaluates it in one format with running error bounds.
+// loops is plans as tables, for C that evaluates them in one format with running error bounds.
 // Its exported members are for the templates.
 type loops struct {
 	format
-	*plan.Plan
 	Prefix string
+	Plans  []*loopPlan
 	Steps  []int
 	Depth  int // of the stack of sums
 
 	scales       []int
 	coefficients []float64
-	starts       [][]int     // of each polynomial: its first step and its first coefficient
-	numbers      map[int]int // of the plan's values among the polynomials
-	tests        [][]int
-	matrices     [][]int
+	starts       [][]int        // of each polynomial, and the end: a first step and a first coefficient
+	numbers      map[string]int // of the polynomials, which plans share
 	entries      []int
+	MaxSize      int // of a matrix
 }
 
-func newLoops(p *plan.Plan, f format, prefix string) *loops {
-	l := &loops{format: f, Plan: p, Prefix: prefix, scales: p.Box.Scales(), numbers: map[int]int{}}
+// A loopPlan is one plan's part of the tables.
+type loopPlan struct {
+	*loops
+	*plan.Plan
+	Method          string
+	tests, matrices [][]int
+}
+
+func newLoops(box plan.Box, f format, prefix string) *loops {
+	l := &loops{format: f, Prefix: prefix, scales: box.Scales(), starts: [][]int{{0, 0}}, numbers: map[string]int{}}
 	for v, scale := range l.scales {
 		l.scales[v] = min(max(scale, -f.precision.Emax/2), f.precision.Emax/2)
 	}
+	return l
+}
+
+// add appends a plan, to be tried where the earlier ones are undecided.
+func (l *loops) add(method string, p *plan.Plan) {
+	added := &loopPlan{loops: l, Plan: p, Method: method}
 	for _, t := range p.Tests {
 		rules := 0
 		for i, sign := range []int{1, -1} {
@@ -51,31 +64,31 @@ func newLoops(p *plan.Plan, f format, prefix string) *loops {
 				rules |= 2 << (2 * i)
 			}
 		}
-		l.tests = append(l.tests, []int{l.polynomial(t.Value), rules})
+		added.tests = append(added.tests, []int{l.polynomial(p.Values[t.Value]), rules})
 	}
 	for _, m := range p.Matrices {
-		l.matrices = append(l.matrices, []int{len(l.entries), len(m.Entries), m.Weight})
+		added.matrices = append(added.matrices, []int{len(l.entries), len(m.Entries), m.Weight})
+		l.MaxSize = max(l.MaxSize, len(m.Entries))
 		for i, row := range m.Entries {
 			for _, e := range row[:i+1] {
-				if l.entries = append(l.entries, 2*l.polynomial(e.Value)); e.Negated {
+				if l.entries = append(l.entries, 2*l.polynomial(p.Values[e.Value])); e.Negated {
 					l.entries[len(l.entries)-1]++
 				}
 			}
 		}
 	}
-	l.starts = append(l.starts, []int{len(l.Steps), len(l.coefficients)})
-	return l
+	l.Plans = append(l.Plans, added)
 }
 
-// polynomial returns the number of one of the plan's values, which it adds to the tables if it is new.
-func (l *loops) polynomial(value int) int {
-	if _, ok := l.numbers[value]; !ok {
-		l.numbers[value] = len(l.starts)
-		l.starts = append(l.starts, []int{len(l.Steps), len(l.coefficients)})
-		v := l.Values[value].Scaled(l.scales)
+// polynomial returns the number of a value, which it adds to the tables if it is new.
+func (l *loops) polynomial(v plan.Value) int {
+	key := fmt.Sprint(v.Shift, v.Poly)
+	if _, ok := l.numbers[key]; !ok {
+		l.numbers[key], v = len(l.numbers), v.Scaled(l.scales)
 		l.horner(v, v.Poly, 1)
+		l.starts = append(l.starts, []int{len(l.Steps), len(l.coefficients)})
 	}
-	return l.numbers[value]
+	return l.numbers[key]
 }
 
 // horner adds the steps for p, a part of value, with depth sums on the stack once it has started.
@@ -138,7 +151,7 @@ func (l *loops) ScaleList() string {
 	return strings.Join(items, ", ")
 }
 
-func (l *loops) VoteList() string {
+func (l *loopPlan) VoteList() string {
 	var items []string
 	for _, v := range l.Votes {
 		var set uint64
@@ -150,27 +163,23 @@ func (l *loops) VoteList() string {
 	return initialiser(2, items)
 }
 
-func (l *loops) SetType() string {
+func (l *loopPlan) SetType() string {
 	if len(l.Tests) > 32 {
 		return "uint64_t"
 	}
 	return "uint32_t"
 }
 
-func (l *loops) MaxSize() int {
-	return slices.MaxFunc(l.matrices, func(a, b []int) int { return a[1] - b[1] })[1]
-}
-
-func (l *loops) MaxTriangle() int   { return l.MaxSize() * (l.MaxSize() + 1) / 2 }
-func (l *loops) Params() int        { return len(l.Box) }
-func (l *loops) Width() int         { return max(1, len(l.Box)) }
-func (l *loops) StepType() string   { return unsignedType(kinds * len(l.Box)) }
-func (l *loops) IndexType() string  { return unsignedType(2 * len(l.Steps)) }
-func (l *loops) StepList() string   { return initialiser(1, decimals(l.Steps)) }
-func (l *loops) StartList() string  { return initialiser(1, braced(l.starts)) }
-func (l *loops) EntryList() string  { return initialiser(1, decimals(l.entries)) }
-func (l *loops) TestList() string   { return initialiser(2, braced(l.tests)) }
-func (l *loops) MatrixList() string { return initialiser(2, braced(l.matrices)) }
+func (l *loops) MaxTriangle() int      { return l.MaxSize * (l.MaxSize + 1) / 2 }
+func (l *loops) Params() int           { return len(l.scales) }
+func (l *loops) Width() int            { return max(1, len(l.scales)) }
+func (l *loops) StepType() string      { return unsignedType(kinds * len(l.scales)) }
+func (l *loops) IndexType() string     { return unsignedType(2 * len(l.Steps)) }
+func (l *loops) StepList() string      { return initialiser(1, decimals(l.Steps)) }
+func (l *loops) StartList() string     { return initialiser(1, braced(l.starts)) }
+func (l *loops) EntryList() string     { return initialiser(1, decimals(l.entries)) }
+func (l *loopPlan) TestList() string   { return initialiser(2, braced(l.tests)) }
+func (l *loopPlan) MatrixList() string { return initialiser(2, braced(l.matrices)) }
 
 // The constants of the error bounds. With u = 2^-Bits and η = 2^-Emax, a rounding errs by at most u
 // times its result, or by η if it underflows or is flushed.

@@ -22,8 +22,7 @@ var (
 		static_assert static_cast struct switch template this thread_local throw true try typedef typeid typename
 		typeof typeof_unqual union unsigned using virtual void volatile wchar_t while xor xor_eq
 		complex errno far i386 imaginary linux math_errhandling mips near noreturn signgam sparc stderr stdin stdout sun unix
-		count size size_t values work decide_at_once_double decide_at_once_float decide_by_loops_double
-		decide_by_loops_float decide_exactly`)
+		count size size_t values work`)
 
 	// A header of one of these names would hide the standard one from anyone who passes -I.
 	standardHeaders = strings.Fields(`assert complex ctype errno features fenv float inttypes limits locale math
@@ -45,7 +44,7 @@ func CheckName(name string) error {
 func parameterNames(params []string) []string {
 	names := make([]string, len(params))
 	for i, name := range params {
-		if !identifier.MatchString(name) || strings.Contains(name, "__") {
+		if !identifier.MatchString(name) || strings.Contains(name, "__") || strings.HasPrefix(strings.ToLower(name), "decide_") {
 			name = fmt.Sprint("p", i+1)
 		} else if macroLike.MatchString(name) {
 			name = strings.ToLower(name)
