@@ -40,7 +40,7 @@ func groebnerBasis(generators []polynomial) ([]polynomial, error) {
 		b.pairs = slices.Delete(b.pairs, least, least+1)
 		p := b.polys[pair.first]
 		if pair.second >= 0 {
-			p = polynomial{}.addMultiple(term{bigOne(), pair.lcm.over(p[0].exp)}, p).cancel(0, b.polys[pair.second])
+			p = polynomial{}.addMultiple(intTerm{bigOne(), pair.lcm.over(p[0].exp)}, p).cancel(0, b.polys[pair.second])
 		}
 		if p = b.reduce(p, 0); len(p) == 0 {
 			continue
@@ -107,7 +107,7 @@ func (b *buchberger) insert(p polynomial) {
 
 	b.active = append(slices.DeleteFunc(b.active, func(i int) bool { return lead.divides(b.polys[i][0].exp) }), index)
 	for _, i := range b.active { // a reduced basis has the shortest coefficients
-		if slices.ContainsFunc(b.polys[i][1:], func(t term) bool { return lead.divides(t.exp) }) {
+		if slices.ContainsFunc(b.polys[i][1:], func(t intTerm) bool { return lead.divides(t.exp) }) {
 			b.polys[i] = b.reduce(b.polys[i], 1)
 		}
 	}

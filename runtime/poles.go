@@ -12,7 +12,7 @@ func (e *eliminator) countPoles(p, excluded polynomial, equations []polynomial, 
 	var derivative polynomial
 	for _, t := range p {
 		if k := t.exp[0]; k > 0 {
-			derivative = append(derivative, term{new(big.Int).Mul(t.coef, big.NewInt(int64(k))), monomial{k - 1, 0}})
+			derivative = append(derivative, intTerm{new(big.Int).Mul(t.coef, big.NewInt(int64(k))), monomial{k - 1, 0}})
 		}
 	}
 	for _, other := range []polynomial{derivative, excluded} {
@@ -51,7 +51,7 @@ func (e *eliminator) countPoles(p, excluded polynomial, equations []polynomial, 
 // line, and Schur and Cohn's for a circle.
 func (e *eliminator) rootBalance(p, g polynomial) (balance, rank int) {
 	coef := func(p polynomial, k int) *big.Int {
-		if i := slices.IndexFunc(p, func(t term) bool { return t.exp[0] == k && t.exp[1] == 0 }); i >= 0 {
+		if i := slices.IndexFunc(p, func(t intTerm) bool { return t.exp[0] == k && t.exp[1] == 0 }); i >= 0 {
 			return p[i].coef
 		}
 		return new(big.Int)
@@ -61,7 +61,7 @@ func (e *eliminator) rootBalance(p, g polynomial) (balance, rank int) {
 	delta := new(big.Int).Mul(b, b)
 	delta.Sub(delta, new(big.Int).Mul(a2, d2))
 	one, z, w := monomial{0, 0}, monomial{1, 0}, monomial{0, 1}
-	sum := func(terms ...term) polynomial {
+	sum := func(terms ...intTerm) polynomial {
 		return polynomial{}.addProduct(terms, polynomial{{bigOne(), one}})
 	}
 	switch {
@@ -70,28 +70,28 @@ func (e *eliminator) rootBalance(p, g polynomial) (balance, rank int) {
 	case delta.Sign() < 0:
 		return n * a2.Sign(), n
 	case delta.Sign() == 0: // the circle is a point, which is a root if the gcd has a degree
-		gcd, _ := groebnerBasis([]polynomial{p, sum(term{a2, z}, term{b, one})})
+		gcd, _ := groebnerBasis([]polynomial{p, sum(intTerm{a2, z}, intTerm{b, one})})
 		rank = n - gcd[0][0].exp[0]
 		return rank * a2.Sign(), rank
 	}
 
 	// p*(z) is p at -(bz + 2d) / (2az + b), with the denominator cleared.
-	num, den := sum(term{b, z}, term{d2, one}).withCoefs((*big.Int).Mul, big.NewInt(-1)), sum(term{a2, z}, term{b, one})
-	mirror, power := polynomial{}, sum(term{bigOne(), one})
+	num, den := sum(intTerm{b, z}, intTerm{d2, one}).withCoefs((*big.Int).Mul, big.NewInt(-1)), sum(intTerm{a2, z}, intTerm{b, one})
+	mirror, power := polynomial{}, sum(intTerm{bigOne(), one})
 	for k := n; k >= 0; k-- {
-		mirror = polynomial{}.addProduct(num, mirror).addMultiple(term{coef(p, k), one}, power)
+		mirror = polynomial{}.addProduct(num, mirror).addMultiple(intTerm{coef(p, k), one}, power)
 		power = polynomial{}.addProduct(den, power)
 	}
 	inW := func(p polynomial) (q polynomial) {
 		for _, t := range p {
-			q = append(q, term{t.coef, monomial{0, t.exp[0]}})
+			q = append(q, intTerm{t.coef, monomial{0, t.exp[0]}})
 		}
 		return q
 	}
 	delta.Neg(delta.Exp(delta, big.NewInt(int64(n)), nil))
 	kernel := polynomial{}.addProduct(mirror, inW(mirror)).addProduct(p.withCoefs((*big.Int).Mul, delta), inW(p))
 	form := newIntMatrix(n)
-	for _, t := range kernel.quotient(sum(term{a2, z.times(w)}, term{b, z}, term{b, w}, term{d2, one})) {
+	for _, t := range kernel.quotient(sum(intTerm{a2, z.times(w)}, intTerm{b, z}, intTerm{b, w}, intTerm{d2, one})) {
 		form[t.exp[0]][t.exp[1]] = t.coef
 	}
 	return e.inertia(form)

@@ -60,14 +60,14 @@ func (m monomial) step(v, by int) monomial {
 	return m
 }
 
-type term struct {
+type intTerm struct {
 	coef *big.Int
 	exp  monomial
 }
 
 // A polynomial has non-zero terms in falling order. Results share memory with operands, so no term
 // is ever changed.
-type polynomial []term
+type polynomial []intTerm
 
 type constraint struct {
 	poly  polynomial
@@ -75,10 +75,10 @@ type constraint struct {
 }
 
 // addMultiple returns p + t × q.
-func (p polynomial) addMultiple(t term, q polynomial) polynomial {
+func (p polynomial) addMultiple(t intTerm, q polynomial) polynomial {
 	sum, coefs := make(polynomial, 0, len(p)+len(q)), make([]big.Int, len(q))
 	for i, u := range q {
-		u = term{coefs[i].Mul(t.coef, u.coef), t.exp.times(u.exp)}
+		u = intTerm{coefs[i].Mul(t.coef, u.coef), t.exp.times(u.exp)}
 		for ; len(p) > 0 && p[0].exp.compare(u.exp) > 0; p = p[1:] {
 			sum = append(sum, p[0])
 		}
@@ -112,15 +112,15 @@ func (p polynomial) cancel(k int, q polynomial) polynomial {
 	if scale := common.Quo(q[0].coef, common); scale.BitLen() > 1 {
 		p = p.withCoefs((*big.Int).Mul, scale)
 	}
-	return p.addMultiple(term{multiple.Neg(multiple), p[k].exp.over(q[0].exp)}, q)
+	return p.addMultiple(intTerm{multiple.Neg(multiple), p[k].exp.over(q[0].exp)}, q)
 }
 
 // quotient returns p / q, where q divides p over the integers.
 func (p polynomial) quotient(q polynomial) (result polynomial) {
 	for len(p) > 0 {
-		t := term{new(big.Int).Quo(p[0].coef, q[0].coef), p[0].exp.over(q[0].exp)}
+		t := intTerm{new(big.Int).Quo(p[0].coef, q[0].coef), p[0].exp.over(q[0].exp)}
 		result = append(result, t)
-		p = p.addMultiple(term{new(big.Int).Neg(t.coef), t.exp}, q)
+		p = p.addMultiple(intTerm{new(big.Int).Neg(t.coef), t.exp}, q)
 	}
 	return result
 }
@@ -139,7 +139,7 @@ func (p polynomial) primitive() polynomial {
 func (p polynomial) withCoefs(op func(z, x, y *big.Int) *big.Int, y *big.Int) polynomial {
 	result, coefs := make(polynomial, len(p)), make([]big.Int, len(p))
 	for i, t := range p {
-		result[i] = term{op(&coefs[i], t.coef, y), t.exp}
+		result[i] = intTerm{op(&coefs[i], t.coef, y), t.exp}
 	}
 	return result
 }
@@ -148,7 +148,7 @@ func (p polynomial) withCoefs(op func(z, x, y *big.Int) *big.Int, y *big.Int) po
 func (p polynomial) widened(width int) polynomial {
 	result := make(polynomial, len(p))
 	for i, t := range p {
-		result[i] = term{t.coef, make(monomial, width)}
+		result[i] = intTerm{t.coef, make(monomial, width)}
 		copy(result[i].exp, t.exp)
 	}
 	return result

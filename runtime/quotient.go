@@ -44,7 +44,7 @@ func newQuotientRing(unknowns int, equations []polynomial, constraints []constra
 			r.groebner[i] = p.widened(r.width)
 		}
 		one := make(monomial, r.width)
-		inverse := term{bigOne(), one.step(r.width-1, 1)}
+		inverse := intTerm{bigOne(), one.step(r.width-1, 1)}
 		r.groebner = append(r.groebner, polynomial{{big.NewInt(-1), one}}.addMultiple(inverse, constraints[strict].poly.widened(r.width)))
 		constraints = constraints[strict+1:]
 	}
@@ -108,10 +108,10 @@ func (r *quotientRing) normalForm(m monomial) ratVector {
 	default:
 		v := slices.IndexFunc(m.over(p[0].exp), func(e int) bool { return e > 0 })
 		smaller := r.normalForm(m.step(v, -1))
-		var terms []term
+		var terms []intTerm
 		for j, x := range smaller.nums {
 			if x.Sign() != 0 {
-				terms = append(terms, term{x, r.basis[j].step(v, 1)})
+				terms = append(terms, intTerm{x, r.basis[j].step(v, 1)})
 			}
 		}
 		form = r.coordinates(terms, smaller.den)
@@ -121,7 +121,7 @@ func (r *quotientRing) normalForm(m monomial) ratVector {
 }
 
 // coordinates returns those of the sum of terms over a non-zero divisor, in lowest terms.
-func (r *quotientRing) coordinates(terms []term, divisor *big.Int) ratVector {
+func (r *quotientRing) coordinates(terms []intTerm, divisor *big.Int) ratVector {
 	forms := make([]ratVector, len(terms))
 	for i, t := range terms {
 		forms[i] = r.normalForm(t.exp)
@@ -152,7 +152,7 @@ func (r *quotientRing) multiplication(p polynomial) (m intMatrix, den *big.Int) 
 	p = p.widened(r.width)
 	columns := make([]ratVector, len(r.basis))
 	for j, b := range r.basis {
-		columns[j] = r.coordinates(polynomial{}.addMultiple(term{bigOne(), b}, p), bigOne())
+		columns[j] = r.coordinates(polynomial{}.addMultiple(intTerm{bigOne(), b}, p), bigOne())
 	}
 	m, den = newIntMatrix(len(columns)), commonDenominator(columns)
 	for j, column := range columns {

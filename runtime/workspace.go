@@ -178,10 +178,10 @@ func (w *workspace) specialise(f family) polynomial {
 	var p polynomial
 	for _, t := range f {
 		if coef := w.valueAt(t.coefficient); coef.Sign() != 0 {
-			p = append(p, term{coef, t.exp})
+			p = append(p, intTerm{coef, t.exp})
 		}
 	}
-	slices.SortFunc(p, func(a, b term) int { return b.exp.compare(a.exp) })
+	slices.SortFunc(p, func(a, b intTerm) int { return b.exp.compare(a.exp) })
 	return p.primitive()
 }
 
