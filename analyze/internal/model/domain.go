@@ -120,7 +120,7 @@ func (l *lowering) evidentSigns(p poly.Poly, given *constraintSet) poly.Signs {
 	for _, r := range l.roots {
 		variables[r.slot] = nonNegative
 	}
-	if given != nil {
+	if given != nil && l.spend(int64(len(given.list)*(4+l.vars/8))) {
 		for i, b := range given.bounds(l.firstParam, len(l.params)) {
 			variables[l.firstParam+i] = b.signs() & given.signs(poly.Var(l.vars, l.firstParam+i))
 		}

@@ -46,7 +46,7 @@ type complexSlots struct{ whole, re int }
 
 func lower(source *syntax.Source, file *syntax.File) (*Model, error) {
 	l := &lowering{source: source, slots: map[*syntax.Decl]int{}, lets: map[letUse]*letValue{}, divisorIndex: map[string]int{}}
-	if !l.declare(file) {
+	if source.Full() || !l.declare(file) {
 		return nil, source.Err()
 	}
 	l.assume(file.Assumptions)
@@ -54,6 +54,9 @@ func lower(source *syntax.Source, file *syntax.File) (*Model, error) {
 		l.relation(chain)
 	}
 	params := l.ranges(file.Typicals)
+	if l.work >= maxWork && source.Err() == nil {
+		source.Errorf(syntax.Pos{Line: 1, Column: 1}, tooMuchWork, maxWork)
+	}
 	if err := source.Err(); err != nil {
 		return nil, err
 	}
@@ -76,7 +79,7 @@ func (l *lowering) withinLimits(at syntax.Pos) bool {
 }
 
 func (l *lowering) beginStatement() {
-	l.needs, l.failed, l.exceeded = needs{}, l.source.Full(), ""
+	l.needs, l.failed, l.exceeded = needs{}, l.source.Full() || l.work >= maxWork, "" // that limit is reported once
 }
 
 // declare lays out the ring, and reports whether the model is small enough for one.

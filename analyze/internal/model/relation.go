@@ -3,7 +3,6 @@ package model
 import (
 	"slices"
 
-	"github.com/rootgen/rootgen/analyze/internal/factor"
 	"github.com/rootgen/rootgen/analyze/internal/syntax"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
@@ -102,27 +101,15 @@ func (l *lowering) inequality(p, den poly.Poly, signs poly.Signs) poly.Constrain
 // signPoly returns a polynomial of low degree with the sign of the real f, wherever f is defined.
 func (l *lowering) signPoly(f fraction) poly.Poly {
 	p := f.num
-	if f.den.IsConst() || !l.afford(f.den, f.den) {
+	if f.den.IsConst() {
 		return p
 	}
-	den := factor.SquareFree(f.den)
-	for _, part := range den.Factors {
+	for _, part := range l.powers(f.den) {
 		if part.Power%2 == 1 && l.evidentSigns(part.Poly, nil)&poly.Negative != 0 {
 			p = l.times(p, part.Poly)
 		}
 	}
 	return p
-}
-
-func (l *lowering) squareFree(p poly.Poly) poly.Poly {
-	if p.TotalDegree() <= 1 || !l.afford(p, l.one) {
-		return p
-	}
-	product := l.one
-	for _, part := range factor.SquareFree(p).Factors {
-		product = l.times(product, part.Poly)
-	}
-	return product
 }
 
 func (l *lowering) relation(chain syntax.Chain) {

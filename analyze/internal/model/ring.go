@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/rootgen/rootgen/analyze/internal/factor"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
@@ -16,10 +15,13 @@ const (
 	maxDegree   = 1000
 	maxTerms    = 100_000
 	maxBits     = 200_000    // of a coefficient
-	maxWork     = 10_000_000 // products of two small terms, in the whole model
+	maxWork     = 10_000_000 // operations on small terms, in the whole model
 )
 
-// A fraction is a quotient in lowest terms, with a denominator whose leading coefficient is positive.
+const tooMuchWork = "expanding the model is past the limit of %d operations on terms; make a part of it a new unknown or parameter"
+
+// A fraction has a denominator whose leading coefficient is positive. It is in lowest terms as far
+// as cancel can afford.
 type fraction struct{ num, den poly.Poly }
 
 func (f fraction) isZero() bool  { return f.num.IsZero() }
@@ -93,13 +95,17 @@ func (r *ring) afford(p, q poly.Poly) bool {
 		return false
 	}
 	perPair := 1 + int64(r.vars/16) + int64(1+coefBits(p)/64)*int64(1+coefBits(q)/64)/32
-	cost := int64(len(p.Terms())) * int64(len(q.Terms())) * perPair
-	if cost > int64(maxWork-r.work) {
-		r.exceed("expanding the model is past the limit of %d products of terms; make a part of it a new unknown or parameter", maxWork)
+	return r.spend(int64(len(p.Terms())) * int64(len(q.Terms())) * perPair)
+}
+
+func (r *ring) spend(cost int64) bool {
+	if cost >= int64(maxWork-r.work) {
+		r.work = maxWork
+		r.exceed(tooMuchWork, maxWork)
 		return false
 	}
 	r.work += int(cost)
-	return true
+	return r.exceeded == ""
 }
 
 func (r *ring) limited(p poly.Poly) poly.Poly {
@@ -142,26 +148,6 @@ func (r *ring) timesByHalves(p, q poly.Poly) poly.Poly {
 		return r.one
 	}
 	return product
-}
-
-// cancel divides p and the non-zero q by their greatest common divisor.
-func (r *ring) cancel(p, q poly.Poly) (poly.Poly, poly.Poly) {
-	var common poly.Poly
-	switch {
-	case q.Equal(r.one) || !r.afford(p, q):
-		return p, q
-	case p.IsZero():
-		return p, r.one
-	case p.IsConst() || q.IsConst():
-		common = poly.Const(r.vars, new(big.Int).GCD(nil, nil, p.Content(), q.Content()))
-	default:
-		common = factor.GCD(p, q)
-	}
-	if !common.Equal(r.one) {
-		p, _ = p.Div(common)
-		q, _ = q.Div(common)
-	}
-	return p, q
 }
 
 func (r *ring) add(f, g fraction) fraction {

@@ -53,6 +53,7 @@ func (l *lowering) value(e syntax.Expr) fraction {
 	}
 	defer func() { l.depth-- }()
 	if !l.failed {
+		l.spend(int64(1 + l.vars/8 + len(l.needs.divisors)/8)) // even a leaf takes time and memory
 		if f := l.evaluate(e); l.withinLimits(e.Start()) {
 			return f
 		}

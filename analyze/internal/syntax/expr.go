@@ -155,8 +155,12 @@ func (p *parser) number() Expr {
 func (p *parser) literal(at Pos, text string) Expr {
 	mantissa, exponent, scaled := strings.Cut(strings.ToLower(text), "e")
 	scale, err := strconv.Atoi(exponent)
-	if len(mantissa) > MaxDigits || scaled && (err != nil || scale > MaxDigits || scale < -MaxDigits) {
-		p.fail(at, "%s is past the limit of %d digits for a number; rescale the model", brief(text), MaxDigits)
+	if len(mantissa) > maxDigits || scaled && (err != nil || scale > maxDigits || scale < -maxDigits) {
+		p.fail(at, "%s is past the limit of %d digits for a number; rescale the model", brief(text), maxDigits)
+		return zero(at)
+	}
+	if p.digits += max(scale, -scale); p.digits > MaxFileBytes {
+		p.fail(at, "written out, the model's numbers are past the limit of %d MiB; rescale the model", MaxFileBytes>>20)
 		return zero(at)
 	}
 	value, _ := new(big.Rat).SetString(text) // the lexer has checked the form

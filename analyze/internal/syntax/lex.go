@@ -59,10 +59,10 @@ const (
 )
 
 // lex splits text into tokens, without comments and without the line ends that "..." continues.
-func lex(text string) []token {
-	var tokens []token
+func lex(source *Source) []token {
+	tokens := make([]token, 0, min(len(source.Text)/2, maxTokens+1))
 	number := 0
-	for line := range strings.Lines(text) {
+	for line := range strings.Lines(source.Text) {
 		number++
 		if comment := strings.IndexAny(line, "#%"); comment >= 0 {
 			line = line[:comment]
@@ -72,6 +72,10 @@ func lex(text string) []token {
 		continued := len(code) < len(line)
 		at, spaced := Pos{number, 1}, true
 		for code != "" {
+			if len(tokens) >= maxTokens {
+				source.Errorf(at, "the model is past the limit of %d names, numbers and signs; name repeated parts with let", maxTokens)
+				return nil
+			}
 			size := 1
 			if code[0] == ' ' || code[0] == '\t' {
 				spaced = true
@@ -83,7 +87,7 @@ func lex(text string) []token {
 			at.Column += utf8.RuneCountInString(code[:size])
 			code = code[size:]
 		}
-		if !continued {
+		if !continued && len(tokens) > 0 && tokens[len(tokens)-1].kind != newlineToken {
 			tokens = append(tokens, token{Pos: at, kind: newlineToken})
 		}
 	}

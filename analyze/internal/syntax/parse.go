@@ -8,8 +8,9 @@ import (
 // Limits on the text. They keep the time and memory of a refusal small.
 const (
 	MaxFileBytes = 4 << 20
-	MaxNesting   = 1000  // brackets and signs inside one another
-	MaxDigits    = 10000 // of a number, and the largest size of its decimal exponent
+	MaxNesting   = 1000 // brackets and signs inside one another
+	maxTokens    = 1_000_000
+	maxDigits    = 10000 // of a number, and the largest size of its decimal exponent
 )
 
 // A parser reads one statement at a time. The first error of syntax ends the statement: from then
@@ -19,6 +20,7 @@ type parser struct {
 	file     *File
 	names    map[string]*Decl
 	reported map[string]bool // undeclared names
+	digits   int             // that exponents have added to the numbers so far
 
 	tokens   statement
 	next     int
@@ -39,7 +41,7 @@ func Parse(source *Source) *File {
 		body int
 	}
 	var rest []pending
-	for _, s := range split(lex(source.Text)) {
+	for _, s := range split(lex(source)) {
 		p.begin(s, 0)
 		if let, body := p.letHead(); let != nil {
 			rest = append(rest, pending{s, let, body})
@@ -48,6 +50,9 @@ func Parse(source *Source) *File {
 		}
 	}
 	for _, s := range rest {
+		if source.Full() {
+			break
+		}
 		if p.begin(s.statement, s.body); s.let != nil {
 			p.letBody(s.let)
 		} else {
@@ -231,7 +236,7 @@ func (p *parser) typical() {
 // then polynomials separated by commas. params names the parameters among the variables.
 func ParseMsolve(source *Source, params []string) *File {
 	p := newParser(source)
-	tokens := lex(source.Text)
+	tokens := lex(source)
 	var lines [3]statement // the last has all the polynomials
 	part := 0
 	for i, t := range tokens {

@@ -28,7 +28,7 @@ func (p *parser) relations() []Chain {
 			if chains, waiting, before = append(chains, chain), nil, nil; chain.sharesSide(1) && chain.Ops[0].Text != "!=" {
 				before = &chain
 			}
-		} else if isName(chain.Sides[0]) && !p.peek().is("&&") {
+		} else if isName(chain.Sides[0]) && start.kind == nameToken && !p.peek().is("&&") {
 			waiting = append(waiting, chain.Sides[0])
 		} else {
 			p.lacksComparison(start, chain.Sides[0])
@@ -70,7 +70,7 @@ func (p *parser) lacksComparison(first token, e Expr) {
 	case next.kind != endToken && !next.is(",", "&&"):
 		p.unexpected("an operator")
 	case first.is("+", "-"):
-		p.fail(e.Start(), "this has no = or inequality; to go on with the line above, end that line with the operator or with ...")
+		p.fail(first.Pos, "this has no = or inequality; to go on with the line above, end that line with the operator or with ...")
 	default:
 		p.fail(e.Start(), "this has no = or inequality; add = 0 if it is an equation")
 	}
@@ -93,8 +93,7 @@ func (p *parser) refuseDecimalComma() {
 	}
 	whole, comma, fraction := p.tokens[p.next-1], p.peek(), p.tokens[p.next+1]
 	if whole.kind == numberToken && fraction.kind == numberToken && !comma.spaced && !fraction.spaced {
-		p.fail(comma.Pos, "a comma inside a number could mean several things; write %s.%s for a decimal, and no separator of thousands",
-			brief(whole.text), brief(fraction.text))
+		p.fail(comma.Pos, "a comma inside a number could mean several things; write a decimal as 0.5, a thousand as 1000, and a space after a comma that separates")
 	}
 }
 

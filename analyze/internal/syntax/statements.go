@@ -30,9 +30,6 @@ func split(tokens []token) []statement {
 			current, openUntil = append(current, t), max(openUntil, i+t.span)
 			compares = compares || t.isComparison() || t.is(":=")
 		case len(current) > 0:
-			for i+1 < len(tokens) && tokens[i+1].kind == newlineToken {
-				i++
-			}
 			last := current[len(current)-1]
 			resumed := i+1 < len(tokens) && tokens[i+1].isOperator() && !compares && current.mayLackRelation()
 			if i+1 == len(tokens) || !(i < openUntil || last.isOperator() || last.is(",") || resumed) {
