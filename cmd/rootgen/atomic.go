@@ -8,14 +8,18 @@ import (
 	"strings"
 )
 
-// A file is written under a temporary name first. Build tools pass over names that start with a dot.
+// A file is first written as .rootgen-RANDOM-NAME.tmp. Build tools pass over names that start with a dot.
 const (
 	temporaryPrefix = ".rootgen-"
 	temporarySuffix = ".tmp"
 )
 
-func isTemporary(name string) bool {
-	return strings.HasPrefix(name, temporaryPrefix) && strings.HasSuffix(name, temporarySuffix)
+// temporaryTarget returns the name of the file that a temporary one was meant to replace.
+func temporaryTarget(name string) (string, bool) {
+	name, hasPrefix := strings.CutPrefix(name, temporaryPrefix)
+	name, hasSuffix := strings.CutSuffix(name, temporarySuffix)
+	_, target, hasTarget := strings.Cut(name, "-")
+	return target, hasPrefix && hasSuffix && hasTarget
 }
 
 // writeFile replaces the file at path in one step: after a kill or a full disk it is the old one or
@@ -41,7 +45,8 @@ func stage(path string, data []byte) (stagedFile, error) {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
-	staged := stagedFile{filepath.Join(filepath.Dir(path), temporaryPrefix+rand.Text()+temporarySuffix), path}
+	dir, name := filepath.Split(path)
+	staged := stagedFile{filepath.Join(dir, temporaryPrefix+rand.Text()[:10]+"-"+name+temporarySuffix), path}
 	file, err := os.OpenFile(staged.temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return stagedFile{}, fileError(path, err)

@@ -2,10 +2,36 @@ package main
 
 import (
 	"context"
+	"math/big"
+	"sync/atomic"
+	"time"
 
 	"github.com/rootgen/rootgen/analyze"
 )
 
-func newCounter(ctx context.Context, m *analyze.Model, saved *analyze.Result) counter {
-	return analyze.NewEvaluator(m).Count
+const (
+	analysisDelay = 50 * time.Millisecond // a few points are done sooner without one
+	analysisLimit = time.Minute           // one that takes longer may also take too much memory
+)
+
+// newCounter returns a counter for many points. Unless it is given an analysis, it solves at each
+// point while one runs in the background, until ctx ends. The answers are the same either way, so
+// an analysis that fails, as that of a degenerate model does, costs only speed.
+func newCounter(ctx context.Context, m *analyze.Model, result *analyze.Result) counter {
+	if result != nil {
+		return result.Evaluator().Count
+	}
+	var best atomic.Pointer[analyze.Evaluator]
+	best.Store(analyze.NewEvaluator(m))
+	go func() {
+		ctx, cancel := context.WithTimeout(ctx, analysisLimit)
+		defer cancel()
+		if !waitFor(analysisDelay, ctx.Done()) {
+			return
+		}
+		if result, err := analyze.Analyze(ctx, m); err == nil {
+			best.Store(result.Evaluator())
+		}
+	}()
+	return func(point []*big.Rat) (int, error) { return best.Load().Count(point) }
 }

@@ -47,6 +47,16 @@ func (r *modelReader) modelOrSaved(path string) (*analyze.Model, *analyze.Result
 	if err != nil {
 		return nil, nil, fileError(name, err)
 	}
+	if analyze.IsSaved(data) {
+		if len(r.params) > 0 {
+			return nil, nil, fmt.Errorf("%s: a saved classification has its parameters already; drop --params", name)
+		}
+		result, err := analyze.Load(name, data)
+		if err != nil {
+			return nil, nil, err
+		}
+		return result.Model, result, nil
+	}
 	m, err := analyze.Parse(name, data, r.params...)
 	return m, nil, err
 }

@@ -34,8 +34,10 @@ func main() {
 func commands() []*cobra.Command {
 	return []*cobra.Command{
 		newClassifyCommand(),
+		newGenCommand(),
 		newEvalCommand(),
 		newSolveCommand(),
+		newPlotCommand(),
 	}
 }
 

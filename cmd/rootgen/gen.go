@@ -1,0 +1,131 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rootgen/rootgen/analyze"
+	"github.com/rootgen/rootgen/gen"
+)
+
+// A generation is one gen command, which --watch runs many times.
+type generation struct {
+	cmd     *cobra.Command
+	models  *modelReader
+	dir     string
+	options gen.Options
+	timeout time.Duration
+	check   bool
+}
+
+func newGenCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "gen MODEL -o DIR",
+		Short: "Generate a Go package, or C, that counts the real solutions",
+		Long: `gen analyses a model, or reads a saved classification, and writes a standalone
+evaluator into a folder. It leaves unchanged files untouched, removes generated
+files that are no longer needed, and never overwrites a file that it did not write.`,
+		Example: `  rootgen gen arm.rrc -o arm
+  rootgen gen arm.rrc -o firmware --lang c --package arm --optimize size
+  rootgen gen arm.rrc -o arm --check`,
+		Args: oneModel,
+	}
+	g := &generation{cmd: cmd, models: newModelReader(cmd)}
+	flags := cmd.Flags()
+	flags.StringVarP(&g.dir, "output", "o", "", "the `folder` to write to, which is created if need be")
+	flags.StringVar(&g.options.Package, "package", "", "the `name` of the Go package, or the prefix in C (default: from the folder)")
+	choiceFlag(cmd, &g.options.Lang, "lang", "the language to write", "go", "c")
+	choiceFlag(cmd, &g.options.Profile, "profile", "firmware leaves out the Go functions that allocate", "full", "firmware")
+	choiceFlag(cmd, &g.options.Optimize, "optimize", "what to make small: time or code", "speed", "size")
+	flags.Var((*tableSize)(&g.options.TableBytes), "table-size", "the most that lookup tables may take, such as 64KiB; 0 for none (default 256KiB)")
+	flags.BoolVar(&g.check, "check", false, "write nothing, and fail if the folder is out of date")
+	watch := flags.Bool("watch", false, "generate again whenever the model changes, until Ctrl-C")
+	timeoutFlag(cmd, &g.timeout, 0)
+	cobra.CheckErr(errors.Join(cmd.MarkFlagRequired("output"), cmd.MarkFlagDirname("output")))
+
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		switch name := g.options.Package; {
+		case g.dir == "":
+			return usagef("-o needs a folder; write -o . for this one")
+		case *watch && (g.check || args[0] == "-"):
+			return usagef("--watch cannot go with --check, or with a model on standard input")
+		case flags.Changed("package") && !isPackageName(name, g.options.Lang):
+			return usagef("--package %q is not a valid name; try %s", name, packageNameFrom(name))
+		case *watch:
+			return watchFile(cmd, args[0], func() error { return g.run(args[0]) })
+		}
+		return g.run(args[0])
+	}
+	return cmd
+}
+
+func (g *generation) run(path string) error {
+	m, result, err := g.models.modelOrSaved(path)
+	if err != nil {
+		return err
+	}
+	if _, err := listFolder(g.dir); err != nil { // before the analysis, which may be long
+		return err
+	}
+	stderr := g.cmd.ErrOrStderr()
+	for _, warning := range m.Warnings {
+		fmt.Fprintln(stderr, warning)
+	}
+	options := g.options
+	if options.Package == "" {
+		options.Package = defaultPackage(g.dir, options.Lang)
+	}
+
+	job := startJob(g.cmd, g.timeout)
+	defer job.finish()
+	options.Progress = job.report
+	if result == nil {
+		if result, err = analyze.Analyze(job.ctx, m); err != nil {
+			return job.explain(m.File, err)
+		}
+	}
+	output, err := gen.Generate(job.ctx, result, options)
+	if err != nil {
+		return job.explain(m.File, err)
+	}
+
+	update, err := planUpdate(g.dir, output.Files)
+	if err == nil && !g.check {
+		err = update.apply() // the job still holds off Ctrl-C
+	}
+	job.finish()
+	switch {
+	case err != nil:
+		return err
+	case g.check:
+		return update.verdict()
+	}
+	fmt.Fprintln(stderr, strings.TrimSpace(output.Report+"\n"+update.summary()))
+	return nil
+}
+
+// A tableSize is a flag for gen.Options.TableBytes, where 0 is the default and a negative size is none.
+type tableSize int
+
+func (s *tableSize) Type() string   { return "size" }
+func (s *tableSize) String() string { return strconv.Itoa(int(*s)) }
+
+func (s *tableSize) Set(text string) error {
+	number := strings.TrimRight(strings.ToLower(text), "kmib ")
+	units := map[string]float64{"": 1, "b": 1, "k": 1 << 10, "kib": 1 << 10, "kb": 1e3, "m": 1 << 20, "mib": 1 << 20, "mb": 1e6}
+	unit, known := units[strings.TrimSpace(strings.TrimPrefix(strings.ToLower(text), number))]
+	size, err := strconv.ParseFloat(number, 64)
+	if size *= unit; err != nil || !known || math.IsNaN(size) || size < 0 || size > 1<<30 {
+		return errors.New("write a size from 0 to 1024MiB, such as 64KiB")
+	}
+	if *s = tableSize(size); *s == 0 {
+		*s = -1
+	}
+	return nil
+}
