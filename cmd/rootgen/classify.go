@@ -24,6 +24,7 @@ where. At the time limit, at Ctrl-C or at the memory limit it prints what it has
 marked incomplete. What -o saves can stand for the model in every command, and
 spares gen the analysis.`,
 		Example: `  rootgen classify arm.rrc
+  rootgen classify arm.rrc --html -o arm.html
   rootgen classify arm.rrc -o arm.json --timeout 0 --checkpoint arm.work --memory 8GiB`,
 		Args: oneModel,
 	}
@@ -39,12 +40,16 @@ spares gen the analysis.`,
 	flags.BoolVar(&options.Expand, "expand", false, "expand and print every minor, and print every sample point")
 	flags.StringVar(&options.Checkpoints, "checkpoint", "", "keep finished work in this `folder`, and resume from it")
 	flags.Var((*byteSize)(&options.Memory), "memory", "stop before using this much memory, such as 500MB or 8GiB")
+	page := newPageRequest(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if *output == "-" {
-			*output, *asJSON = "", true
+			*output, *asJSON = "", !page.wanted
 		}
 		m, err := models.model(args[0])
 		if err != nil {
+			return err
+		}
+		if err := page.prepare(m, output, *asJSON); err != nil {
 			return err
 		}
 		if err := checkSaveTarget(*output); err != nil {
@@ -57,7 +62,8 @@ spares gen the analysis.`,
 		if job.finish(); err != nil {
 			return err
 		}
-		return printClassification(cmd, c, *output, *asJSON, options.Expand)
+		err = printClassification(cmd, page.otherOutput(), c, *output, *asJSON, options.Expand)
+		return errors.Join(err, page.write(c, timeout, options.Expand))
 	}
 	return cmd
 }
@@ -81,7 +87,7 @@ func checkSaveTarget(path string) error {
 }
 
 // printClassification prints even if it cannot save, so that the work is not lost.
-func printClassification(cmd *cobra.Command, c *analyze.Classification, path string, asJSON, expand bool) error {
+func printClassification(cmd *cobra.Command, stdout io.Writer, c *analyze.Classification, path string, asJSON, expand bool) error {
 	var saved []byte
 	var saveErr, err error
 	if asJSON || path != "" {
@@ -96,9 +102,9 @@ func printClassification(cmd *cobra.Command, c *analyze.Classification, path str
 		saveErr = writeFile(path, saved)
 	}
 	if asJSON {
-		_, err = cmd.OutOrStdout().Write(saved)
+		_, err = stdout.Write(saved)
 	} else {
-		_, err = io.WriteString(cmd.OutOrStdout(), c.Text(expand))
+		_, err = io.WriteString(stdout, c.Text(expand))
 	}
 	return errors.Join(saveErr, fileError("standard output", err))
 }

@@ -43,7 +43,7 @@ files that are no longer needed, and never overwrites a file that it did not wri
 	choiceFlag(cmd, &g.options.Lang, "lang", "the language to write", "go", "c")
 	choiceFlag(cmd, &g.options.Profile, "profile", "firmware leaves out the Go functions that allocate", "full", "firmware")
 	choiceFlag(cmd, &g.options.Optimize, "optimize", "what to make small: time or code", "speed", "size")
-	flags.Var((*tableSize)(&g.options.TableBytes), "table-size", "the most that lookup tables may take, such as 64KiB; 0 for none (default 256KiB)")
+	flags.Var((*tableSize)(&g.options.TableBytes), "table-size", "the most that lookup tables may take, such as 64KiB; 0 for none (default 256KiB, or none for firmware and size)")
 	flags.BoolVar(&g.check, "check", false, "write nothing, and fail if the folder is out of date")
 	watch := flags.Bool("watch", false, "generate again whenever the model changes, until Ctrl-C")
 	timeoutFlag(cmd, &g.timeout, 0)
@@ -117,12 +117,14 @@ func (s *tableSize) Type() string   { return "size" }
 func (s *tableSize) String() string { return strconv.Itoa(int(*s)) }
 
 func (s *tableSize) Set(text string) error {
-	number := strings.TrimRight(strings.ToLower(text), "kmib ")
-	units := map[string]float64{"": 1, "b": 1, "k": 1 << 10, "kib": 1 << 10, "kb": 1e3, "m": 1 << 20, "mib": 1 << 20, "mb": 1e6}
-	unit, known := units[strings.TrimSpace(strings.TrimPrefix(strings.ToLower(text), number))]
-	size, err := strconv.ParseFloat(number, 64)
-	if size *= unit; err != nil || !known || math.IsNaN(size) || size < 0 || size > 1<<30 {
-		return errors.New("write a size from 0 to 1024MiB, such as 64KiB")
+	var size byteSize
+	if bytes, err := strconv.ParseUint(strings.TrimSuffix(text, "B"), 10, 64); err == nil {
+		size = byteSize(bytes)
+	} else if size.Set(text) != nil {
+		size = math.MaxUint64
+	}
+	if size > 1<<30 {
+		return errors.New("write a size from 0 to 1GiB, such as 64KiB")
 	}
 	if *s = tableSize(size); *s == 0 {
 		*s = -1

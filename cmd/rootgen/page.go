@@ -1,0 +1,148 @@
+package main
+
+import (
+	"bytes"
+	"encoding/base64"
+	"fmt"
+	"html/template"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rootgen/rootgen/analyze"
+	"github.com/rootgen/rootgen/cmd/rootgen/internal/picture"
+	"github.com/rootgen/rootgen/templates"
+)
+
+// A pageRequest is the flags of classify that ask for a web page.
+type pageRequest struct {
+	cmd    *cobra.Command
+	wanted bool
+	views  *viewFlags
+	view   picture.View
+	path   string // "" for standard output
+}
+
+func newPageRequest(cmd *cobra.Command) *pageRequest {
+	r := &pageRequest{cmd: cmd, views: newViewFlags(cmd)}
+	cmd.Flags().BoolVar(&r.wanted, "html", false, "print a self-contained page with a picture; -o FILE.html writes it")
+	cmd.Args = func(cmd *cobra.Command, args []string) error {
+		if r.wanted && len(args) == 2 && isPage(args[1]) && !cmd.Flags().Changed("output") {
+			return cmd.Flags().Set("output", args[1]) // --html FILE.html
+		}
+		return oneModel(cmd, args)
+	}
+	return r
+}
+
+func isPage(path string) bool {
+	return strings.EqualFold(filepath.Ext(path), ".html") || strings.EqualFold(filepath.Ext(path), ".htm")
+}
+
+// prepare checks the flags before any work is done. It takes over an -o that names a page.
+func (r *pageRequest) prepare(m *analyze.Model, output *string, asJSON bool) (err error) {
+	switch {
+	case isPage(*output):
+		r.wanted, r.path, *output = true, *output, ""
+	case r.wanted && *output != "" && !strings.EqualFold(filepath.Ext(*output), ".json"):
+		return usagef("with --html, -o must end in .html for the page, or in .json for the saved classification")
+	case r.wanted && asJSON:
+		return usagef("--html and --json cannot both be printed; write one of them with -o")
+	}
+	choosesView := len(r.views.set)+len(r.views.ranges)+len(r.views.axes) > 0
+	switch {
+	case !r.wanted && choosesView:
+		return usagef("--set, --range and --axes choose the picture of --html; to classify a slice, give parameters their values with let")
+	case r.wanted && (choosesView || len(m.Params) > 0):
+		r.view, _, err = r.views.view(m)
+	}
+	return err
+}
+
+// otherOutput returns where the text goes: nowhere if the page takes its place.
+func (r *pageRequest) otherOutput() io.Writer {
+	if r.wanted && r.path == "" {
+		return io.Discard
+	}
+	return r.cmd.OutOrStdout()
+}
+
+// A page is what templates.Report shows.
+type page struct {
+	*analyze.Classification
+	Name, Title     string
+	Headline, Plain string
+	Picture         template.URL
+	Rows            []pageRow
+	NeedsMatrices   bool // a formula speaks of them
+}
+
+type pageRow struct {
+	Count            int
+	Clauses, Samples []string
+}
+
+// write writes the page, if one is wanted. The picture has the time limit anew, or a moment after
+// Ctrl-C, and is left out if that is not enough.
+func (r *pageRequest) write(c *analyze.Classification, timeout time.Duration, expand bool) error {
+	if !r.wanted {
+		return nil
+	}
+	p := page{Classification: c, Name: modelName(c.Model), Title: r.view.Title, Plain: c.Text(expand)}
+	p.Headline, _, _ = strings.Cut(p.Plain, "\n")
+	for _, formula := range c.Formulas {
+		p.Rows = append(p.Rows, newPageRow(c, formula))
+		p.NeedsMatrices = p.NeedsMatrices || strings.Contains(formula.Text, "[")
+		for _, clause := range formula.Clauses {
+			p.NeedsMatrices = p.NeedsMatrices || clause.Changes != nil
+		}
+	}
+	if c.Stopped == "interrupt" {
+		timeout = time.Second
+	}
+	if len(r.view.Axes) > 0 {
+		if svg, err := r.svg(c, timeout); err != nil {
+			fmt.Fprintf(r.cmd.ErrOrStderr(), "warning: the page has no picture: %v\n", err)
+		} else {
+			p.Picture = template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(svg))
+		}
+	}
+	var html bytes.Buffer
+	if err := template.Must(template.New("report").Parse(templates.Report)).Execute(&html, p); err != nil {
+		return err
+	}
+	if r.path != "" {
+		return writeFile(r.path, html.Bytes())
+	}
+	_, err := html.WriteTo(r.cmd.OutOrStdout())
+	return fileError("standard output", err)
+}
+
+func (r *pageRequest) svg(c *analyze.Classification, timeout time.Duration) ([]byte, error) {
+	drawn, err := samplePicture(r.cmd, timeout, c.Model, c.Result(), r.view)
+	if err != nil {
+		return nil, err
+	}
+	return drawn.SVG()
+}
+
+func newPageRow(c *analyze.Classification, formula analyze.Formula) pageRow {
+	row := pageRow{Count: formula.Count, Clauses: strings.Split(strings.ReplaceAll(formula.Text, ") or ", ")\nor "), "\n")}
+	if formula.Text == "true" {
+		row.Clauses = []string{"everywhere"}
+	}
+	for _, region := range c.Regions {
+		if region.Count == formula.Count {
+			values := slices.Clone(c.Params)
+			for i, value := range region.Sample {
+				values[i] += "=" + value.RatString()
+			}
+			row.Samples = append(row.Samples, strings.Join(values, " "))
+		}
+	}
+	return row
+}
