@@ -28,10 +28,10 @@ type Problem struct {
 func Points(ctx context.Context, problem Problem) ([][]*big.Rat, error) {
 	var mutex sync.Mutex
 	var points [][]*big.Rat
-	err := Sample(ctx, problem, func(fibre [][]*big.Rat) error {
+	err := Sample(ctx, problem, func(batch [][]*big.Rat) error {
 		mutex.Lock()
 		defer mutex.Unlock()
-		points = append(points, fibre...)
+		points = append(points, batch...)
 		return nil
 	})
 	if err != nil {
@@ -41,9 +41,9 @@ func Points(ctx context.Context, problem Problem) ([][]*big.Rat, error) {
 	return points, nil
 }
 
-// Sample passes the sample points to visit, from several goroutines at once, a fibre at a time: points
-// that differ in one coordinate only. The fibres are the same in every run; their order is not.
-func Sample(ctx context.Context, problem Problem, visit func(fibre [][]*big.Rat) error) error {
+// Sample passes the sample points to visit, from several goroutines at once, in batches that
+// share a coordinate. The batches are the same in every run; their order is not.
+func Sample(ctx context.Context, problem Problem, visit func(batch [][]*big.Rat) error) error {
 	for _, c := range problem.Domain {
 		if c.Poly.IsConst() && !c.Signs.Has(c.Poly.Lead().Sign()) || !c.Poly.IsConst() && c.Signs&^poly.Zero == 0 {
 			return nil
@@ -56,6 +56,5 @@ func Sample(ctx context.Context, problem Problem, visit func(fibre [][]*big.Rat)
 	if err != nil {
 		return err
 	}
-	_, err = lift(ctx, levels, make([]*big.Rat, problem.Vars), true, visit)
-	return err
+	return liftAll(ctx, levels, visit)
 }

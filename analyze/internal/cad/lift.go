@@ -1,11 +1,11 @@
 package cad
 
 import (
-	"cmp"
 	"context"
+	"math"
 	"math/big"
-	"math/rand/v2"
 	"slices"
+	"strconv"
 	"sync/atomic"
 
 	"github.com/rootgen/rootgen/analyze/internal/checkpoint"
@@ -21,105 +21,128 @@ type level struct {
 	polys   []poly.Poly
 	degrees []int // of polys in v, before any value is put in
 	domain  []poly.Constraint
-	pruned  bool // polys lack some factors of the next level's projection, which values must avoid all the same
+	pruned  bool   // polys lack some factors of the next level's projection, which values must avoid all the same
+	walls   []wall // the whole family, if cells that are joined to earlier ones are to be skipped
 }
 
-// A gap is an open interval between roots, with a value in it.
-type gap struct {
-	Value *big.Rat
-	Next  *big.Rat // a larger one, if others may be needed
+// A path is the start of a sample point.
+type path struct {
+	point []*big.Rat
+	near  []float64 // point, rounded
+	exits []segment // for each coordinate so far that has one, where the gap before its own has its value
+	short bool      // all its denominators are small, which makes it worth having in any case
 }
 
-// maxTries is how many values in a gap are tried before the earlier coordinates take the blame.
-const maxTries = 4
+const (
+	maxTries  = 4     // values in a gap, before the earlier coordinates take the blame
+	manyCells = 20000 // from which on skipping cells pays for the longer samples
+)
 
-// lift extends a point by the given levels, in which its coordinates so far have been put. It reports
-// false if the point lies on a factor that was pruned, so that some components may have been missed.
-func lift(ctx context.Context, levels []level, point []*big.Rat, isBase bool, visit func([][]*big.Rat) error) (bool, error) {
-	here := levels[0]
-	if isBase {
-		progress.Report(ctx, "isolating roots", 0, 1)
-	}
-	list, err := gaps(ctx, here, len(levels) > 1)
+// liftAll samples the cells over each gap of the first level, on all cores.
+func liftAll(ctx context.Context, levels []level, visit func([][]*big.Rat) error) error {
+	progress.Report(ctx, "isolating roots", 0, 1)
+	subject, err := checkpoint.Digest(ctx, describe(levels))
 	if err != nil {
-		return false, err
+		return err
 	}
-	list = slices.DeleteFunc(list, func(g gap) bool {
-		alone := slices.Repeat([]*big.Rat{g.Value}, len(point)) // the constraints use no other variable by now
-		return slices.ContainsFunc(here.domain, func(c poly.Constraint) bool { return !c.Holds(alone) })
-	})
-	extended := func(x *big.Rat) []*big.Rat {
-		longer := slices.Clone(point)
-		longer[here.v] = x
-		return longer
+	vars := len(levels)
+	list, err := checkpoint.Do(ctx, "gaps", subject, func() ([]gap, error) { return gaps(ctx, levels[0], vars, true) })
+	if err != nil {
+		return err
 	}
-	if len(list) == 0 {
-		return true, nil
-	}
-	if len(levels) == 1 {
-		fibre := make([][]*big.Rat, len(list))
-		for i, g := range list {
-			fibre[i] = extended(g.Value)
+	if vars < 3 || math.Pow(float64(len(list)), float64(vars-1)) < manyCells {
+		for i := range levels {
+			levels[i].walls = nil
 		}
-		return true, visit(fibre)
 	}
 	// Short coordinates first: they are cheap and belong to the wide cells, which matters if time runs out.
-	slices.SortStableFunc(list, func(a, b gap) int { return a.Value.Denom().Cmp(b.Value.Denom()) })
+	order := make([]int, len(list))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return list[i].Value.Denom().Cmp(list[j].Value.Denom()) })
+	start := path{point: make([]*big.Rat, vars), near: make([]float64, vars), short: true}
 	var done atomic.Int64
-	var failed atomic.Bool
-	err = parallel.Each(ctx, len(list), func(i int) (err error) {
-		ok := false
-		for try := 0; !ok && err == nil && (isBase || try < maxTries); try++ { // few values of the first variable fail
-			x := list[i].value(try)
-			if above := fix(levels[1:], here.v, x); !here.pruned || above[0].isGeneric(try) {
-				ok, err = lift(ctx, above, extended(x), false, visit)
-			}
-			err = cmp.Or(err, ctx.Err())
+	return parallel.Each(ctx, len(list), func(k int) error {
+		points, err := checkpoint.Do(ctx, "cells", []string{subject, strconv.Itoa(order[k])}, func() ([][]*big.Rat, error) {
+			points, _, err := start.through(ctx, levels, list, order[k], math.MaxInt) // few values of the first variable fail
+			return points, err
+		})
+		if err == nil && len(points) > 0 {
+			err = visit(points)
 		}
+		progress.Report(ctx, "sampling cells", int(done.Add(1)), len(list))
+		return err
+	})
+}
+
+// describe returns all that the samples depend on.
+func describe(levels []level) (lists [][]poly.Constraint) {
+	for _, l := range levels {
+		list := slices.Clone(l.domain)
+		for _, p := range l.polys {
+			list = append(list, poly.Constraint{Poly: p})
+		}
+		lists = append(lists, list)
+	}
+	return lists
+}
+
+// through returns the sample points that continue a path in gap i of the first of levels, in which its
+// coordinates have been put. It reports false if the path lies on a factor that was pruned, so that some
+// components may have been missed.
+func (p path) through(ctx context.Context, levels []level, list []gap, i, tries int) (points [][]*big.Rat, ok bool, err error) {
+	here := levels[0]
+	for try := 0; !ok && try < tries; try++ {
+		if err := ctx.Err(); err != nil {
+			return nil, false, err
+		}
+		x := list[i].value(try)
+		next := path{slices.Clone(p.point), slices.Clone(p.near), p.exits, p.short && x.Denom().BitLen() <= 2}
+		next.point[here.v], next.near[here.v] = x, nearest(x)
+		if next.isJoinedToEarlier(here.walls) {
+			return nil, true, nil
+		}
+		if len(levels) == 1 {
+			return [][]*big.Rat{next.point}, true, nil
+		}
+		if i > 0 {
+			next.exits = append([]segment{{axis: here.v, to: nearest(list[i-1].Value)}}, p.exits...)
+		}
+		if above := fix(levels[1:], here.v, x); !here.pruned || above[0].isGeneric(try) {
+			if points, ok, err = next.lift(ctx, above); err != nil {
+				return nil, false, err
+			}
+		}
+	}
+	return points, ok, nil
+}
+
+// lift is through for all the gaps of a level.
+func (p path) lift(ctx context.Context, levels []level) ([][]*big.Rat, bool, error) {
+	list, err := gaps(ctx, levels[0], len(p.point), false)
+	if err != nil {
+		return nil, false, err
+	}
+	var failed atomic.Bool
+	points, err := parallel.Map(ctx, len(list), func(i int) ([][]*big.Rat, error) {
+		points, ok, err := p.through(ctx, levels, list, i, maxTries)
 		if !ok {
 			failed.Store(true)
 		}
-		if isBase {
-			progress.Report(ctx, "sampling cells", int(done.Add(1)), len(list))
-		}
-		return err
+		return points, err
 	})
-	return !failed.Load(), err
+	return slices.Concat(points...), !failed.Load(), err
 }
 
-// gaps returns the open intervals that the roots of a level leave, each with its simplest rational.
-func gaps(ctx context.Context, l level, withRoom bool) ([]gap, error) {
-	job := func() ([]gap, error) {
-		roots, err := poly.RealRoots(ctx, l.polys...)
-		if err != nil {
-			return nil, err
-		}
-		ends, list := slices.Concat([]*poly.Root{nil}, roots, []*poly.Root{nil}), make([]gap, len(roots)+1)
-		for i := 0; i < len(list) && ctx.Err() == nil; i++ {
-			g := &list[i]
-			if g.Value = poly.Between(ends[i], ends[i+1]); withRoom {
-				g.Next = poly.Between(poly.RationalRoot(g.Value), ends[i+1])
-			}
-		}
-		return list, ctx.Err()
-	}
-	if withRoom {
-		return checkpoint.Do(ctx, "gaps", l.polys, job)
-	}
-	return job()
-}
-
-// value returns the simplest value, then the next one, then ever less special ones between those.
-func (g gap) value(try int) *big.Rat {
-	switch try {
-	case 0:
-		return g.Value
-	case 1:
-		return g.Next
-	}
-	bits := min(4*try, 60)
-	share := big.NewRat(rand.New(rand.NewPCG(uint64(try), 0)).Int64N(1<<bits)|1, 1<<bits)
-	return share.Add(g.Value, share.Mul(share, new(big.Rat).Sub(g.Next, g.Value)))
+// isJoinedToEarlier reports whether the path's end can be moved, along one of its earlier coordinates and
+// across no wall, into the gap before that coordinate's own. Then the components above it are all above
+// that gap too. The first cell of a component, in lexicographic order, is never skipped for this reason.
+func (p path) isJoinedToEarlier(walls []wall) bool {
+	return walls != nil && !p.short && slices.ContainsFunc(p.exits, func(s segment) bool {
+		s.point = p.near
+		return s.isClear(walls)
+	})
 }
 
 // isGeneric reports whether a level's polynomials, with all earlier variables put in, have kept their

@@ -50,6 +50,9 @@ func project(ctx context.Context, problem Problem) ([]level, error) {
 		left, order = slices.DeleteFunc(left, func(w int) bool { return w == v }), append(order, v)
 		here := &levels[len(left)]
 		here.v, here.polys, here.pruned = v, f.polys, f.pruned
+		for _, q := range f.polys {
+			here.walls = append(here.walls, newWall(q))
+		}
 		here.domain, domain = partition(domain, func(c poly.Constraint) bool { return c.Poly.Degree(v) > 0 })
 	}
 	for i := range levels {

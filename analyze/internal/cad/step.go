@@ -121,7 +121,18 @@ func (s step) sketch(ctx context.Context, line resultant.Line) (sketch, error) {
 		return sketch{}, err
 	}
 	factors, err := irreducibles(ctx, append(leads, slices.Concat(plain...)...))
-	return sketch{append(free, factors...), shadows, parts}, err
+	// Symmetric problems give the same few polynomials many times over.
+	factors = append(factors, free...)
+	slices.SortFunc(factors, poly.Compare)
+	seen := map[string]bool{}
+	for i := range parts {
+		parts[i] = slices.DeleteFunc(parts[i], func(part zp.Part) bool {
+			key, before := fmt.Sprint(part.Poly), len(seen)
+			seen[key] = true
+			return len(seen) == before
+		})
+	}
+	return sketch{slices.CompactFunc(factors, poly.Poly.Equal), shadows, parts}, err
 }
 
 // commonWith returns the factors of the projection that another step's has too, and perhaps a few more.

@@ -2,6 +2,7 @@ package resultant
 
 import (
 	"context"
+	"math/big"
 	"math/rand/v2"
 	"slices"
 
@@ -89,7 +90,8 @@ func degreesOf(polys []zp.Poly) []int {
 	return degrees
 }
 
-// image returns the coefficients of each part, up to its last that is not zero, which is 1.
+// image returns the coefficients of each part, up to its last that is not zero, which is 1. After them
+// comes a likely common denominator: with one axis, the result's leading coefficient.
 // It returns nil if the prime is unlucky or ctx has ended.
 func (sp *splitter) image(ctx context.Context, f zp.Field) []zp.Poly {
 	g, ev, random := sp.grid, sp.newEvaluator(f), rand.New(rand.NewPCG(f.P, 0))
@@ -127,6 +129,9 @@ func (sp *splitter) image(ctx context.Context, f zp.Field) []zp.Poly {
 			if len(whole) == 0 || !slices.Equal(degreesOf(parts), sp.degrees[axis]) {
 				return nil
 			}
+			if len(nodes) == 1 {
+				return append(parts, zp.Poly{whole.Lead()})
+			}
 			for i, part := range parts {
 				scale := f.Mul(values[i][line[0]], f.Inv(f.Eval(part, nodes[axis].Points[0])))
 				if scale == 0 {
@@ -144,7 +149,7 @@ func (sp *splitter) image(ctx context.Context, f zp.Field) []zp.Poly {
 		}
 		values[i] = f.Monic(zp.Trim(values[i]))
 	}
-	return values
+	return append(values, zp.Poly{1})
 }
 
 // A batch names the images modulo some primes.
@@ -158,6 +163,8 @@ type batch struct {
 func (sp *splitter) lift(ctx context.Context) ([]poly.Poly, error) {
 	lifts, parts := make([]zp.Lift, len(sp.powers)), make([]poly.Poly, len(sp.powers))
 	hash := sp.random.Uint64()
+	var lead zp.Lift
+	var shape []int
 	for lucky, unlucky := 0, 0; slices.ContainsFunc(parts, poly.Poly.IsZero); {
 		if unlucky > lucky+4 {
 			return nil, nil
@@ -173,24 +180,29 @@ func (sp *splitter) lift(ctx context.Context) ([]poly.Poly, error) {
 		if err != nil {
 			return nil, err
 		}
-		for _, image := range images {
-			if lucky++; image == nil {
-				lucky, unlucky = lucky-1, unlucky+1
+		for k, image := range images {
+			switch {
+			case image == nil || slices.Compare(degreesOf(image), shape) < 0:
+				images[k], unlucky = nil, unlucky+1
+			case shape != nil && !slices.Equal(degreesOf(image), shape):
+				return nil, nil // the earlier primes lost a last term
+			default:
+				shape, lucky = degreesOf(image), lucky+1
+				lead.Add(zp.NewField(job.Primes[k]), image[len(parts)])
 			}
 		}
 		err = parallel.Each(ctx, len(parts), func(i int) error {
-			if !parts[i].IsZero() {
+			if !parts[i].IsZero() || lucky == 0 {
 				return nil
 			}
 			for k, image := range images {
-				if image != nil && len(image[i]) > len(lifts[i].Ints()) { // the earlier primes lost its last term
-					lifts[i] = zp.Lift{}
-				}
-				if image != nil && len(image[i]) >= len(lifts[i].Ints()) && ctx.Err() == nil {
+				if image != nil && ctx.Err() == nil {
 					lifts[i].Add(zp.NewField(job.Primes[k]), image[i])
 				}
 			}
-			parts[i] = sp.reconstruct(&lifts[i], sp.onLine[i])
+			if ctx.Err() == nil {
+				parts[i] = sp.checked(clearDenominators(&lifts[i], &lead), sp.onLine[i])
+			}
 			return nil
 		})
 		if err != nil {
@@ -200,12 +212,8 @@ func (sp *splitter) lift(ctx context.Context) ([]poly.Poly, error) {
 	return parts, nil
 }
 
-// reconstruct returns the part with the given residues if it is want on the splitter's line, or else zero.
-func (sp *splitter) reconstruct(lift *zp.Lift, want zp.Poly) poly.Poly {
-	if lift.Ints() == nil {
-		return poly.Poly{}
-	}
-	coefs := zp.Proportional(lift.Ints(), lift.Modulus())
+// checked returns the part with the given coefficients if it is want on the splitter's line, or else zero.
+func (sp *splitter) checked(coefs []*big.Int, want zp.Poly) poly.Poly {
 	if coefs == nil {
 		return poly.Poly{}
 	}

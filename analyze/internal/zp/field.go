@@ -75,6 +75,9 @@ func (f Field) Inv(a uint64) uint64 {
 func (f Field) FromInt(x *big.Int) uint64 {
 	var r uint64
 	words := x.Bits()
+	if bits.UintSize == 64 && len(words) >= 4*blockWords {
+		r, words = f.fromBlocks(words), words[:len(words)%blockWords]
+	}
 	for i := len(words) - 1; i >= 0; i-- {
 		if bits.UintSize == 64 {
 			r = f.Reduce(r, uint64(words[i]))
@@ -84,6 +87,27 @@ func (f Field) FromInt(x *big.Int) uint64 {
 	}
 	if x.Sign() < 0 {
 		return f.Neg(r)
+	}
+	return r
+}
+
+const blockWords = 4
+
+// fromBlocks is Horner's rule on the leading whole blocks of words, with one reduction for each block.
+func (f Field) fromBlocks(words []big.Word) (r uint64) {
+	w1 := f.Reduce(1, 0)
+	w2 := f.Reduce(w1, 0)
+	w3 := f.Reduce(w2, 0)
+	w4 := f.Reduce(w3, 0)
+	for i := len(words) - blockWords; i >= 0; i -= blockWords {
+		hi, lo := uint64(0), uint64(words[i])
+		for _, term := range [...][2]uint64{{uint64(words[i+1]), w1}, {uint64(words[i+2]), w2}, {uint64(words[i+3]), w3}, {r, w4}} {
+			h, l := bits.Mul64(term[0], term[1]) // h is below P
+			var carry uint64
+			lo, carry = bits.Add64(lo, l, 0)
+			hi = f.Add(hi, h+carry)
+		}
+		r = f.Reduce(hi, lo)
 	}
 	return r
 }
