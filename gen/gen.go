@@ -91,7 +91,7 @@ func (o Options) check() error {
 }
 
 func (o Options) limits() tiers.Limits {
-	limits := tiers.Limits{TableBytes: max(0, o.TableBytes), BoundaryTerms: 30_000, LoopsOnly: o.Optimize == "size", Progress: o.Progress}
+	limits := tiers.Limits{TableBytes: max(0, o.TableBytes), BoundaryTerms: 60_000, Blocks: true, LoopsOnly: o.Optimize == "size", Progress: o.Progress}
 	small := o.Profile == "firmware" || o.Optimize == "size"
 	switch {
 	case o.TableBytes == 0 && !small:

@@ -25,7 +25,8 @@ type floatTest struct {
 	outside, vetoes [2]bool
 }
 
-// A floatVote is cast when an odd number of the tests in its set of bits are negative.
+// A floatVote is cast when an odd number of the tests in its set of bits are negative. The bits after
+// those of the tests stand for the matrices' determinants.
 type floatVote struct {
 	weight int
 	tests  uint64
@@ -77,9 +78,6 @@ func (p *floatPlan) count(point, radii []float64, words uint8, scratch floatScra
 		negatives |= sign << i
 	}
 	total := p.offset
-	for _, v := range p.votes {
-		total += v.weight * (bits.OnesCount64(negatives&v.tests) & 1)
-	}
 	for i := range p.matrices {
 		m := &p.matrices[i]
 		negative, ok := p.inertiaIn(&e, m, words)
@@ -90,6 +88,10 @@ func (p *floatPlan) count(point, radii []float64, words uint8, scratch floatScra
 			return 0, false
 		}
 		total += m.weight * negative
+		negatives |= uint64(negative&1) << (len(p.tests) + i)
+	}
+	for _, v := range p.votes {
+		total += v.weight * (bits.OnesCount64(negatives&v.tests) & 1)
 	}
 	return total >> p.halvings, true
 }

@@ -45,7 +45,7 @@ func newView(in Input) *view {
 	v := &view{Input: in, Tiers: in.Floats, Params: len(in.Floats.Box)}
 	for i, p := range in.Floats.Loops {
 		l := loop{"Matrices", 1 + v.Params + len(p.Monomials().Products), len(p.Values), 0, 1, p}
-		if len(p.Matrices) == 0 && i == 0 || i+1 < len(in.Floats.Loops) {
+		if len(p.Votes) > 0 || i+1 < len(in.Floats.Loops) {
 			l.Name = "Minors"
 		}
 		for _, m := range p.Matrices {

@@ -16,6 +16,7 @@ type Method int
 const (
 	ByMatrices Method = iota // decides wherever the forms are clearly non-singular
 	ByMinors                 // for each form whose minors are small; declines also where a smaller minor is zero
+	ByBlocks                 // without a form's last and largest row, where its determinant's sign is known
 )
 
 // The grains for the two precisions. With the parameters divided by 2^Box.Scales(), every coefficient
@@ -28,7 +29,10 @@ const (
 // maxVoters is the most tests that a plan with votes has: evaluators keep their signs in one word.
 const maxVoters = 64
 
-// HasMinors reports whether the two methods give different plans.
+// firstMatrix is the number that votes give the first matrix until the tests are all known.
+const firstMatrix = 1 << 30
+
+// HasMinors reports whether the plan ByMinors has any.
 func (s *Source) HasMinors() bool {
 	return slices.ContainsFunc(s.minors, func(minors []poly.Factored) bool { return minors != nil })
 }
@@ -40,7 +44,9 @@ func (s *Source) Plan(method Method, grain int) *Plan {
 		panic("plan: an analysis divides by a number that is no power of two")
 	}
 	b := &builder{
-		plan:   &Plan{Box: s.Box, Offset: s.Analysis.Offset, Halvings: bits.TrailingZeros(divisor)},
+		plan: &Plan{
+			Box: s.Box, Offset: s.Analysis.Offset, Halvings: bits.TrailingZeros(divisor), guard: s.Analysis.Guard, grain: grain,
+		},
 		scales: s.Box.Scales(), grain: grain, values: map[string]int{}, paramSigns: make([]int, len(s.Box)),
 	}
 	for _, c := range s.Model.Assumptions {
@@ -56,8 +62,8 @@ func (s *Source) Plan(method Method, grain int) *Plan {
 	for i, form := range s.Analysis.Forms {
 		if method == ByMinors && s.minors[i] != nil {
 			b.addMinors(form.Weight, s.minors[i])
-		} else {
-			b.addMatrix(form)
+		} else if method != ByBlocks || i == 0 || !b.addBlock(form, s.determinants[i], s.determinants[0]) {
+			b.addMatrix(form.Weight, form.Entries)
 		}
 	}
 	b.plan.mergeVotes()
@@ -65,7 +71,7 @@ func (s *Source) Plan(method Method, grain int) *Plan {
 		b.plan.pruneByCounts(s.OpenCounts, b.essential)
 	}
 	b.plan.dropIdleTests(b.essential)
-	if len(b.plan.Votes) > 0 && len(b.plan.Tests) > maxVoters {
+	if len(b.plan.Votes) > 0 && len(b.plan.Tests)+len(b.plan.Matrices) > maxVoters {
 		return s.Plan(ByMatrices, grain)
 	}
 	b.plan.reduceWeights()
@@ -153,40 +159,82 @@ func (b *builder) addMinors(weight int, minors []poly.Factored) {
 	}
 	previous := poly.Factored{Sign: 1}
 	for _, minor := range minors {
-		sign := minor.Sign * previous.Sign
-		var odd []int
-		for _, f := range slices.Concat(previous.Factors, minor.Factors) {
-			if f.Power%2 == 0 {
-				continue
-			}
-			known := definiteSign(f.Poly, b.paramSigns)
-			if known == 0 {
-				index := b.test(f.Poly)
-				if known = b.plan.Tests[index].fixedSign(); known == 0 {
-					odd, known = toggle(odd, index), 1
-				}
-			}
-			sign *= known
-		}
-		b.plan.Offset += sign * weight
-		b.plan.Votes = append(b.plan.Votes, Vote{-2 * sign * weight, odd})
+		b.addSign(weight*minor.Sign*previous.Sign, oddFactors(previous, minor))
 		previous = minor
 	}
 }
 
-// toggle adds x to a sorted set, or removes it.
-func toggle(set []int, x int) []int {
-	at, found := slices.BinarySearch(set, x)
-	if found {
-		return slices.Delete(set, at, at+1)
+// addBlock finds the last term of Jacobi's rule from the determinants of the form and of its leading
+// block. The former differs from that of the plan's first matrix only by factors that must be small.
+func (b *builder) addBlock(form analyze.Form, determinant, first *poly.Factored) bool {
+	last := len(form.Entries) - 1
+	if determinant == nil || first == nil || last == 0 {
+		return false
 	}
-	return slices.Insert(set, at, x)
+	own := slices.DeleteFunc(slices.Clone(determinant.Factors), func(f poly.Factor) bool {
+		return slices.ContainsFunc(first.Factors, func(g poly.Factor) bool { return g.Poly.Equal(f.Poly) })
+	})
+	odd, saving := oddFactors(*determinant, *first), 0
+	for _, p := range form.Entries[last] {
+		saving += len(p.Terms()) + last
+	}
+	for _, f := range own {
+		saving -= len(f.Poly.Terms()) * (1 - f.Power%2)
+	}
+	for _, p := range odd {
+		saving -= len(p.Terms())
+	}
+	if saving <= 0 {
+		return false
+	}
+	for _, f := range own {
+		b.requireNonzero(f.Poly)
+	}
+	if form.Weight != 0 {
+		block := make([][]poly.Poly, last)
+		for i := range block {
+			block[i] = form.Entries[i][:last]
+		}
+		b.addMatrix(form.Weight, block)
+		b.addSign(form.Weight*determinant.Sign*first.Sign, odd, firstMatrix, firstMatrix+len(b.plan.Matrices)-1)
+	}
+	return true
 }
 
-func (b *builder) addMatrix(form analyze.Form) {
-	shifts := rowShifts(form.Entries, b.scales, b.grain)
-	matrix := Matrix{Weight: -2 * form.Weight}
-	for i, row := range form.Entries {
+// oddFactors returns the factors that the product of a and b has to an odd power.
+func oddFactors(a, b poly.Factored) []poly.Poly {
+	var odd []poly.Poly
+	for _, f := range slices.Concat(a.Factors, b.Factors) {
+		if at := slices.IndexFunc(odd, f.Poly.Equal); f.Power%2 == 1 && at >= 0 {
+			odd = slices.Delete(odd, at, at+1)
+		} else if f.Power%2 == 1 {
+			odd = append(odd, f.Poly)
+		}
+	}
+	return odd
+}
+
+// addSign adds weight times the sign of a product of polynomials and of matrices' determinants.
+func (b *builder) addSign(weight int, factors []poly.Poly, tests ...int) {
+	for _, p := range factors {
+		known := definiteSign(p, b.paramSigns)
+		if known == 0 {
+			index := b.test(p)
+			if known = b.plan.Tests[index].fixedSign(); known == 0 {
+				tests, known = append(tests, index), 1
+			}
+		}
+		weight *= known
+	}
+	slices.Sort(tests)
+	b.plan.Offset += weight
+	b.plan.Votes = append(b.plan.Votes, Vote{-2 * weight, tests})
+}
+
+func (b *builder) addMatrix(weight int, polys [][]poly.Poly) {
+	shifts := rowShifts(polys, b.scales, b.grain)
+	matrix := Matrix{Weight: -2 * weight}
+	for i, row := range polys {
 		entries := make([]Entry, len(row))
 		for j, p := range row {
 			if entries[j].Negated = p.Lead().Sign() < 0; entries[j].Negated {
@@ -200,6 +248,6 @@ func (b *builder) addMatrix(form analyze.Form) {
 		}
 		matrix.Entries = append(matrix.Entries, entries)
 	}
-	b.plan.Offset += form.Weight * len(form.Entries)
+	b.plan.Offset += weight * len(polys)
 	b.plan.Matrices = append(b.plan.Matrices, matrix)
 }

@@ -16,6 +16,9 @@ type Plan struct {
 	Matrices []Matrix
 	Offset   int
 	Halvings int
+
+	guard []poly.Poly
+	grain int
 }
 
 // A Test is a value whose sign must be known.
@@ -25,7 +28,8 @@ type Test struct {
 	Needed  poly.Signs // any other sign makes the count 0
 }
 
-// A Vote is cast when an odd number of its tests are negative.
+// A Vote is cast when an odd number of its tests are negative. Only in a plan ByBlocks, test number
+// len(Tests)+k stands for the determinant of matrix k.
 type Vote struct {
 	Weight int
 	Tests  []int // in rising order
@@ -53,6 +57,24 @@ func (p *Plan) Terms() int {
 		terms += len(v.Poly.Terms())
 	}
 	return terms
+}
+
+// Factors splits value k into polynomials of the guard, which clearing denominators leaves in many
+// entries, and last the rest.
+func (p *Plan) Factors(k int) []Value {
+	var factors []Value
+	rest := p.Values[k]
+	for _, g := range p.guard {
+		for len(g.Terms()) > 1 && rest.Poly.TotalDegree() > g.TotalDegree() {
+			quotient, divides := rest.Poly.Div(g)
+			if !divides || len(quotient.Terms()) >= len(rest.Poly.Terms()) {
+				break
+			}
+			factor := Normalised(g, p.Box.Scales(), p.grain)
+			factors, rest = append(factors, factor), Value{quotient, rest.Shift - factor.Shift}
+		}
+	}
+	return append(factors, rest)
 }
 
 // Degree returns the largest total degree of a value, and at least 1.

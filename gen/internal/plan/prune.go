@@ -127,7 +127,11 @@ func (p *Plan) dropIdleTests(essential []bool) {
 	}
 	for _, v := range p.Votes {
 		for k, test := range v.Tests {
-			v.Tests[k] = renumbered[test]
+			if test >= firstMatrix {
+				v.Tests[k] = len(tests) + test - firstMatrix
+			} else {
+				v.Tests[k] = renumbered[test]
+			}
 		}
 	}
 	for _, m := range p.Matrices {

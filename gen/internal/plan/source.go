@@ -8,38 +8,56 @@ import (
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
+// maxDeterminantTerms limits the part of a determinant that is not a product of factors found before.
+const maxDeterminantTerms = 30_000
+
 // A Source is a result with those factored minors that are small enough to be of use.
 type Source struct {
 	*analyze.Result
-	Box    Box
-	minors [][]poly.Factored // for each form, all its leading minors or nil
-	known  []poly.Poly       // irreducible
+	Box          Box
+	determinants []*poly.Factored  // for each form; nil if too large
+	minors       [][]poly.Factored // for each form, all its leading minors or nil
+	known        []poly.Poly       // irreducible
 }
 
-// NewSource expands the minors of each form for which they could cost less than its matrix.
+// NewSource expands the determinants, and the minors of each form for which they could cost less than its matrix.
 func NewSource(ctx context.Context, result *analyze.Result) (*Source, error) {
-	s := &Source{Result: result, Box: TypicalBox(result.Model), known: slices.Clone(result.Analysis.Guard)}
-	for _, form := range result.Analysis.Forms {
-		minors, err := s.smallMinors(ctx, form)
-		if err != nil {
+	forms := result.Analysis.Forms
+	s := &Source{
+		Result: result, Box: TypicalBox(result.Model), known: slices.Clone(result.Analysis.Guard),
+		determinants: make([]*poly.Factored, len(forms)), minors: make([][]poly.Factored, len(forms)),
+	}
+	for i, form := range forms {
+		determinant, small, err := s.minor(ctx, form, len(form.Entries), maxDeterminantTerms)
+		if !small || err != nil {
+			return s, err // the later forms are larger still
+		}
+		s.determinants[i] = &determinant
+		if s.minors[i], err = s.smallMinors(ctx, form, determinant); err != nil {
 			return nil, err
 		}
-		s.minors = append(s.minors, minors)
 	}
 	return s, nil
 }
 
-func (s *Source) smallMinors(ctx context.Context, form analyze.Form) ([]poly.Factored, error) {
-	size := len(form.Entries)
-	// A determinant is counted before it is factored, and often shrinks a good deal then.
-	maxTerms := min(4*matrixCost(form), 4000)
+func (s *Source) smallMinors(ctx context.Context, form analyze.Form, determinant poly.Factored) ([]poly.Factored, error) {
+	size, budget := len(form.Entries), 2*matrixCost(form)
 	minors := make([]poly.Factored, size)
-	for k := size; k > 0 && (k == size || form.Weight != 0); k-- {
-		minor, small, err := s.minor(ctx, form, k, maxTerms)
-		if !small || err != nil {
-			return nil, err
+	minors[size-1] = determinant
+	for k := size; k > 0; k-- {
+		if k < size && form.Weight != 0 {
+			// A minor is counted before it is factored, and often shrinks a good deal then.
+			minor, small, err := s.minor(ctx, form, k, min(2*budget, 4000))
+			if !small || err != nil {
+				return nil, err
+			}
+			minors[k-1] = minor
 		}
-		minors[k-1] = minor
+		for _, f := range minors[k-1].Factors {
+			if budget -= len(f.Poly.Terms()); budget < 0 {
+				return nil, nil
+			}
+		}
 	}
 	return minors, nil
 }
@@ -68,23 +86,15 @@ func matrixCost(form analyze.Form) int {
 }
 
 // Boundary returns polynomials such that the answer is constant on every connected set where none is
-// zero. It reports false if a determinant has more than maxTerms terms.
-func (s *Source) Boundary(ctx context.Context, maxTerms int) ([]poly.Poly, bool, error) {
-	var boundary []poly.Poly
+// zero. It reports false if a determinant is too large.
+func (s *Source) Boundary() ([]poly.Poly, bool) {
+	boundary := append([]poly.Poly{}, s.Analysis.Guard...)
 	for _, c := range slices.Concat(s.Model.Assumptions, s.Model.Conditions) {
 		boundary = append(boundary, c.Poly.Normal())
 	}
-	boundary = append(boundary, s.Analysis.Guard...)
-	for i, form := range s.Analysis.Forms {
-		var determinant poly.Factored
-		if minors := s.minors[i]; minors != nil {
-			determinant = minors[len(minors)-1]
-		} else {
-			minor, small, err := s.minor(ctx, form, len(form.Entries), maxTerms)
-			if !small || err != nil {
-				return nil, false, err
-			}
-			determinant = minor
+	for _, determinant := range s.determinants {
+		if determinant == nil {
+			return nil, false
 		}
 		for _, f := range determinant.Factors {
 			boundary = append(boundary, f.Poly)
@@ -93,7 +103,7 @@ func (s *Source) Boundary(ctx context.Context, maxTerms int) ([]poly.Poly, bool,
 	slices.SortFunc(boundary, poly.Compare)
 	return slices.DeleteFunc(slices.CompactFunc(boundary, poly.Poly.Equal), func(p poly.Poly) bool {
 		return p.IsConst() || definiteSign(p, nil) != 0
-	}), true, nil
+	}), true
 }
 
 // definiteSign returns the sign that p has wherever each variable has its sign in known, if the

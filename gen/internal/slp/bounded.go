@@ -70,17 +70,19 @@ func (b *builder) isPowerOfTwo(x signed) bool {
 	return isConst && fraction == 0.5
 }
 
-// coefficient rounds an exact number to the precision.
-func (b *builder) coefficient(exact *big.Rat) bounded {
-	nearest, _ := exact.Float64()
-	nearest = b.Precision.round(nearest)
-	if math.IsInf(nearest, 0) {
+// coefficient rounds num/den × 2^shift to the precision.
+func (b *builder) coefficient(num, den *big.Int, shift int) bounded {
+	quotient := new(big.Float).SetPrec(uint(b.Precision.Bits)).Quo(new(big.Float).SetInt(num), new(big.Float).SetInt(den))
+	exact := quotient.Acc() == big.Exact
+	nearest, _ := quotient.SetMantExp(quotient, shift).Float64()
+	switch size := math.Abs(nearest); {
+	case size >= math.Ldexp(1, b.Precision.Emax):
 		return bounded{b.constant(1), 1, math.Inf(1)}
+	case size <= b.Precision.tiny():
+		return bounded{zero, 0, 2 * b.Precision.tiny()}
+	case exact:
+		return bounded{b.constant(nearest), size, 0}
+	default:
+		return bounded{b.constant(nearest), size, times(size, b.Precision.unit())}
 	}
-	if math.Abs(nearest) < b.Precision.tiny() {
-		nearest = 0
-	}
-	difference := new(big.Rat).SetFloat64(nearest)
-	err, _ := difference.Abs(difference.Sub(difference, exact)).Float64()
-	return bounded{b.constant(nearest), math.Abs(nearest), up(err)}
 }

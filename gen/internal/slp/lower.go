@@ -1,18 +1,17 @@
 package slp
 
 import (
-	"math"
 	"math/big"
 
 	"github.com/rootgen/rootgen/analyze/poly"
 	"github.com/rootgen/rootgen/gen/internal/plan"
 )
 
-// A frame is the change of variables z = (x - centre)/2^scale, with the plan's values in z.
+// A frame is the change of variables z = (x - centre)/2^scale, with the factors of the plan's values in z.
 type frame struct {
 	centre []float64
 	scales []int
-	values []plan.Value
+	values [][]plan.Value
 }
 
 func newFrame(p *plan.Plan, precision Precision, centred bool) frame {
@@ -26,8 +25,12 @@ func newFrame(p *plan.Plan, precision Precision, centred bool) frame {
 			f.scales[i] = scale
 		}
 	}
-	for _, v := range p.Values {
-		f.values = append(f.values, v.Centred(f.centre).Scaled(f.scales))
+	for k := range p.Values {
+		factors := p.Factors(k)
+		for i, factor := range factors {
+			factors[i] = factor.Centred(f.centre).Scaled(f.scales)
+		}
+		f.values = append(f.values, factors)
 	}
 	return f
 }
@@ -55,7 +58,7 @@ func (b *builder) variables(box plan.Box, c choices) []bounded {
 		// Rounding is monotonic, so the unrounded difference is inside too.
 		b.check(z.signed, Inside, limit)
 		if scale := c.frame.scales[i]; scale != 0 {
-			z = b.product(z, b.coefficient(new(big.Rat).SetFloat64(math.Ldexp(1, -scale))))
+			z = b.product(z, b.coefficient(big.NewInt(1), big.NewInt(1), -scale))
 		}
 		variables[i] = z
 	}
@@ -67,21 +70,14 @@ func lower(p *plan.Plan, precision Precision, c choices) *Program {
 	b := newBuilder(precision, len(p.Box))
 	b.Offset, b.Halvings = p.Offset, p.Halvings
 	h := newHorner(b, b.variables(p.Box, c), c.order)
-	signs := make([]signed, len(p.Tests))
-	for i, t := range p.Tests {
+	var signs [][]signed // for each test and matrix, values whose product has the sign of it or its determinant
+	for _, t := range p.Tests {
 		value := h.evaluate(c.frame.values[t.Value])
 		if t.Assumed&plan.AnySign == 0 {
 			return nil
 		}
 		b.test(t, value)
-		signs[i] = value.signed
-	}
-	for _, v := range p.Votes {
-		var values []signed
-		for _, test := range v.Tests {
-			values = append(values, signs[test])
-		}
-		b.vote(v.Weight, values...)
+		signs = append(signs, []signed{value.signed})
 	}
 	for k, m := range p.Matrices {
 		if len(m.Entries) > maxMatrixSize {
@@ -95,6 +91,14 @@ func lower(p *plan.Plan, precision Precision, c choices) *Program {
 		for _, pivot := range pivots {
 			b.vote(m.Weight, pivot)
 		}
+		signs = append(signs, pivots)
+	}
+	for _, v := range p.Votes {
+		var values []signed
+		for _, test := range v.Tests {
+			values = append(values, signs[test]...)
+		}
+		b.vote(v.Weight, values...)
 	}
 	return b.finish()
 }

@@ -145,7 +145,10 @@ func (p *Program) eachResult(visit func(*Ref)) {
 
 // Run interprets the program, with the same roundings on every machine.
 func (p *Program) Run(point []float64) (count int, ok bool) {
-	values := make([]float64, len(p.Ops))
+	return p.run(point, make([]float64, len(p.Ops)))
+}
+
+func (p *Program) run(point, values []float64) (count int, ok bool) {
 	p.compute(point, values)
 	for _, c := range p.Checks {
 		if !c.passes(values[c.Value]) {
@@ -172,9 +175,9 @@ func (p *Program) Run(point []float64) (count int, ok bool) {
 
 // Share returns the share of the points that the program decides.
 func (p *Program) Share(points [][]float64) float64 {
-	decided := 0
+	decided, values := 0, make([]float64, len(p.Ops))
 	for _, point := range points {
-		if _, ok := p.Run(point); ok {
+		if _, ok := p.run(point, values); ok {
 			decided++
 		}
 	}

@@ -31,11 +31,19 @@ func Best(ctx context.Context, source *plan.Source, precision Precision) (*Tuned
 	if source.HasMinors() {
 		plans = append(plans, source.Plan(plan.ByMinors, grain))
 	}
+	if blocks := source.Plan(plan.ByBlocks, grain); blocks.Terms() < plans[0].Terms() {
+		plans = append(plans, blocks)
+	}
+	slices.SortStableFunc(plans, func(a, b *plan.Plan) int { return a.Terms() - b.Terms() })
+	t.fallback = min(t.fallback, FallbackCost(plans[0]))
 	var best *Tuned
 	for _, p := range plans {
 		for _, centred := range []bool{false, true} {
 			if err := ctx.Err(); err != nil {
 				return nil, err
+			}
+			if best != nil && float64(p.Terms()) > 2*best.Cost {
+				continue
 			}
 			if tuned := t.tune(p, centred); tuned != nil && (best == nil || tuned.Cost < best.Cost) {
 				best = tuned
@@ -180,12 +188,12 @@ func (t tuner) sampleEntries(p *plan.Plan, m plan.Matrix, c choices) (samples []
 // widenBox lets the program take points far outside the typical box, if its bounds, made 16 times
 // looser still, would decide the whole sample: then widening costs typical points nothing.
 func (t tuner) widenBox(p *plan.Plan, c choices) choices {
-	for _, widening := range []float64{256, 32, 8, 2} {
+	for _, widening := range []float64{2, 4, 16, 256} {
 		trial := c
 		trial.widening = widening
 		program := lower(p, t.precision, trial)
 		if program == nil {
-			continue
+			break
 		}
 		for i, check := range program.Checks {
 			if check.Is == Below && check.Bound > 0 {
@@ -194,9 +202,10 @@ func (t tuner) widenBox(p *plan.Plan, c choices) choices {
 				program.Checks[i].Bound *= 16
 			}
 		}
-		if !slices.ContainsFunc(t.points, func(point []float64) bool { _, ok := program.Run(point); return !ok }) {
-			return trial
+		if slices.ContainsFunc(t.points, func(point []float64) bool { _, ok := program.Run(point); return !ok }) {
+			break
 		}
+		c = trial
 	}
 	return c
 }

@@ -91,7 +91,7 @@ func (l *layout) rounded(source int, exact exactModel) taylorModel {
 // truncated moves the highest degrees into the error while they are negligible.
 func (l *layout) truncated(m taylorModel) taylorModel {
 	m.norm = sumOfSizes(m.coefs)
-	for allowed := float64(m.norm * 0x1p-34); m.degree > 2; m.degree-- {
+	for allowed := float64(m.norm * 0x1p-44); m.degree > 2; m.degree-- {
 		top := sumOfSizes(m.coefs[l.sizes[m.degree-1]:])
 		if allowed -= top; allowed < 0 {
 			break

@@ -14,8 +14,9 @@ import (
 // Limits say what an evaluator may spend.
 type Limits struct {
 	TableBytes    int  // 0 for no table
-	BoundaryTerms int  // in a determinant that is expanded for the table and for boxes
+	BoundaryTerms int  // in the boundary polynomials, which the table and boxes need
 	LoopsOnly     bool // no straight-line program
+	Blocks        bool // the loops can run a plan.ByBlocks
 	Progress      func(phase string, share float64)
 }
 
@@ -64,12 +65,16 @@ type chooser struct {
 	cost   float64 // of a typical point in the tiers so far
 }
 
-func (c *chooser) findBoundary(ctx context.Context) error {
-	boundary, small, err := c.source.Boundary(ctx, c.limits.BoundaryTerms)
-	if small {
-		c.Boundary = append([]poly.Poly{}, boundary...)
+func (c *chooser) findBoundary(context.Context) error {
+	boundary, small := c.source.Boundary()
+	terms := 0
+	for _, p := range boundary {
+		terms += len(p.Terms())
 	}
-	return err
+	if small && terms <= c.limits.BoundaryTerms {
+		c.Boundary = boundary
+	}
+	return nil
 }
 
 func (c *chooser) addThresholds(ctx context.Context) error {
@@ -111,10 +116,14 @@ func (c *chooser) addProgramAndLoops(ctx context.Context) error {
 	}
 	matrices := c.source.Plan(plan.ByMatrices, plan.DoubleGrain)
 	c.cost = slp.FallbackCost(matrices)
-	if c.source.HasMinors() {
-		// Small factors are quicker and more accurate, but only matrices get past a zero minor.
-		if minors := c.source.Plan(plan.ByMinors, plan.DoubleGrain); slp.FallbackCost(minors) < c.cost && fitsLoops(minors) {
-			c.Loops = append(c.Loops, minors)
+	// Minors and blocks are quicker and more accurate, but only whole matrices get past a zero minor.
+	methods := []plan.Method{plan.ByMinors}
+	if c.limits.Blocks {
+		methods = append(methods, plan.ByBlocks)
+	}
+	for _, method := range methods {
+		if p := c.source.Plan(method, plan.DoubleGrain); slp.FallbackCost(p) < 0.9*c.cost && fitsLoops(p) {
+			c.Loops, c.cost = []*plan.Plan{p}, slp.FallbackCost(p)
 		}
 	}
 	if fitsLoops(matrices) && (c.Loops == nil || !c.limits.LoopsOnly) {
