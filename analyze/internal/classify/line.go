@@ -89,7 +89,7 @@ func (g *gauge) boundariesOn(ctx context.Context, l line, table minors) ([]poly.
 				form.Entries[i] = append(form.Entries[i], lower[max(i, j)*(max(i, j)+1)/2+min(i, j)])
 			}
 		}
-		determinant, _, err := form.Minor(ctx, len(matrix), nil, largestTerms)
+		determinant, _, err := form.Minor(ctx, len(matrix), polys, largestTerms) // the known factors spare most of the work
 		if err != nil {
 			return nil, err
 		}

@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/rootgen/rootgen/analyze/internal/cad"
@@ -34,8 +35,12 @@ type run struct {
 	model   *model.Model
 	options Options
 
+	isOver atomic.Bool
+
 	mutex sync.Mutex
 	state
+	phase string
+	share float64
 }
 
 // state is what a run has published so far.
@@ -60,9 +65,10 @@ func (r *run) publish(s state) {
 // Run classifies a model by the analysis that analyse makes of it. If ctx ends or a limit is reached, it
 // returns at once with what it has.
 func Run(ctx context.Context, m *model.Model, options Options, analyse func(context.Context) (*hermite.Analysis, error)) (Findings, error) {
-	r := &run{model: m, options: options}
-	working, stop := context.WithCancelCause(r.withCountsInProgress(ctx))
+	r := &run{model: m, options: options, phase: "analysing"}
+	working, stop := context.WithCancelCause(progress.With(ctx, func(phase string, share float64) { r.report(ctx, phase, share) }))
 	defer stop(nil)
+	defer r.isOver.Store(true)
 	if options.Memory > 0 {
 		go watchMemory(working, options.Memory, stop)
 	}
@@ -92,17 +98,23 @@ func Run(ctx context.Context, m *model.Model, options Options, analyse func(cont
 	return r.conclude(ctx, reason)
 }
 
-// withCountsInProgress adds the counts found so far to the name of each phase.
-func (r *run) withCountsInProgress(ctx context.Context) context.Context {
-	return progress.With(ctx, func(phase string, share float64) {
-		if s := r.current().search; s != nil {
-			if counts := s.countsSoFar(); len(counts) > 0 {
-				phase += " (counts so far: " + joinInts(counts) + ")"
-			}
+// report passes progress on to the caller's listener, with the counts found so far. An empty phase repeats the last.
+func (r *run) report(caller context.Context, phase string, share float64) {
+	r.mutex.Lock()
+	if phase != "" {
+		r.phase, r.share = phase, share
+	}
+	phase, share, s := r.phase, r.share, r.search
+	r.mutex.Unlock()
+	if s != nil {
+		if counts := s.countsSoFar(); len(counts) > 0 {
+			phase += " (counts so far: " + joinInts(counts) + ")"
 		}
-		const steps = 1 << 20
-		progress.Report(ctx, phase, int(share*steps), steps)
-	})
+	}
+	const steps = 1 << 20
+	if !r.isOver.Load() {
+		progress.Report(caller, phase, int(share*steps), steps)
+	}
 }
 
 func (r *run) work(ctx context.Context, analyse func(context.Context) (*hermite.Analysis, error)) error {
@@ -110,7 +122,8 @@ func (r *run) work(ctx context.Context, analyse func(context.Context) (*hermite.
 	if err != nil {
 		return err
 	}
-	r.publish(state{search: newSearch(newGauge(r.model, a)), table: noMinors(a)})
+	announce := func() { progress.Report(ctx, "", 0, 1) }
+	r.publish(state{search: newSearch(newGauge(r.model, a), announce), table: noMinors(a)})
 	beside, stop := context.WithCancel(ctx)
 	defer stop()
 	go r.searchBeside(beside)

@@ -19,7 +19,8 @@ import (
 type search struct {
 	*gauge
 	found    *survey
-	possible []int // the counts that there can be
+	announce func() // called when a count is new
+	possible []int  // the counts that there can be
 
 	mutex    sync.Mutex
 	trails   []*trail
@@ -48,9 +49,9 @@ const (
 	lineLimit = 5 * time.Second // frees the search from a line on which a minor vanishes
 )
 
-func newSearch(g *gauge) *search {
+func newSearch(g *gauge, announce func()) *search {
 	return &search{
-		gauge: g, found: newSurvey(nil), possible: possibleCounts(g.model, g.analysis),
+		gauge: g, announce: announce, found: newSurvey(nil), possible: possibleCounts(g.model, g.analysis),
 		byKey: map[string]*trail{}, counts: map[int]bool{}, lastNews: time.Now(),
 	}
 }
@@ -77,7 +78,9 @@ func (s *search) step(ctx context.Context, table minors) {
 		point[l.axis] = poly.Between(ends[i], ends[i+1])
 		if region, ok := s.regionAt(point); ok {
 			key, isNew := s.found.add(region)
-			s.remember(key, region.Count, s.spotBetween(point, l.axis, ends[i], ends[i+1]))
+			if s.remember(key, region.Count, s.spotBetween(point, l.axis, ends[i], ends[i+1])) {
+				s.announce()
+			}
 			if isNew {
 				s.shorten(ctx, region)
 			}
@@ -111,7 +114,8 @@ func (s *search) spotBetween(point []*big.Rat, axis int, a, b *poly.Root) spot {
 	return at
 }
 
-func (s *search) remember(key string, count int, at spot) {
+// remember adds a spot to its trail, and reports whether the count is new.
+func (s *search) remember(key string, count int, at spot) (isNews bool) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	t := s.byKey[key]
@@ -119,7 +123,7 @@ func (s *search) remember(key string, count int, at spot) {
 		t = &trail{count: count}
 		s.byKey[key], s.trails = t, append(s.trails, t)
 	}
-	if !s.counts[count] {
+	if isNews = !s.counts[count]; isNews {
 		s.counts[count], s.lastNews = true, time.Now()
 	}
 	if len(t.spots) < spotsKept {
@@ -128,19 +132,28 @@ func (s *search) remember(key string, count int, at spot) {
 		t.spots[t.met%spotsKept] = at
 	}
 	t.met++
+	return isNews
 }
 
-// shorten rounds a sample to coarse grids, for as long as it stays in its region.
+// shorten rounds a sample to the coarsest grid on which it stays in its region.
 func (s *search) shorten(ctx context.Context, region Region) {
 	for den := int64(1); den < 1<<16 && ctx.Err() == nil; den += den/2 + 1 {
-		point := make([]*big.Rat, len(region.Sample))
-		for v, x := range region.Sample {
-			half := new(big.Rat).Add(new(big.Rat).Mul(x, big.NewRat(den, 1)), big.NewRat(1, 2))
-			point[v] = new(big.Rat).SetFrac(new(big.Int).Div(half.Num(), half.Denom()), big.NewInt(den))
-		}
-		if rounded, ok := s.regionAt(point); ok && slices.Equal(rounded.Signatures, region.Signatures) {
-			s.found.add(rounded)
-			return
+		// Equal coordinates and zeros are often on a boundary, so the second try gives each its own grid.
+		for _, skew := range []int64{0, 1} {
+			point := make([]*big.Rat, len(region.Sample))
+			for v, x := range region.Sample {
+				grid := big.NewRat(den+skew*int64(v), 1)
+				half := new(big.Rat).Add(new(big.Rat).Mul(x, grid), big.NewRat(1, 2))
+				steps := new(big.Int).Div(half.Num(), half.Denom())
+				if skew > 0 && steps.Sign() == 0 {
+					steps.SetInt64(int64(x.Sign()))
+				}
+				point[v] = new(big.Rat).SetFrac(steps, grid.Num())
+			}
+			if rounded, ok := s.regionAt(point); ok && slices.Equal(rounded.Signatures, region.Signatures) {
+				s.found.add(rounded)
+				return
+			}
 		}
 	}
 }
