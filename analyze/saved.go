@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/hermite"
@@ -25,10 +26,12 @@ type saved struct {
 
 // Save returns the classification as the JSON that Load reads, one member on each line.
 func (c *Classification) Save() ([]byte, error) {
+	portable, m := *c, *c.Model
+	m.File, portable.Model = filepath.Base(m.File), &m // the bytes must not depend on the folder
 	var compact bytes.Buffer
 	encoder := json.NewEncoder(&compact)
 	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(saved{Format: savedFormat, Classification: c}); err != nil {
+	if err := encoder.Encode(saved{Format: savedFormat, Classification: &portable}); err != nil {
 		return nil, err
 	}
 	sum, err := checksum(compact.Bytes())
@@ -106,6 +109,9 @@ func Load(file string, data []byte) (*Result, error) {
 		return nil, fmt.Errorf("%s: the classification was stopped before its analysis was ready; %s with more time, or give the model itself", file, mend)
 	} else if err != nil || !c.isWellFormed() {
 		return nil, fmt.Errorf("%s: the saved classification does not have the members of format %d; %s", file, header.Format, mend)
+	}
+	if parsed, err := Parse(c.Model.File, []byte(c.Model.Text)); err == nil {
+		c.Model.Warnings = parsed.Warnings
 	}
 	return c.Result(), nil
 }

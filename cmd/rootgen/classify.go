@@ -86,6 +86,16 @@ func checkSaveTarget(path string) error {
 	return fileError(path, err)
 }
 
+// holdsComplete reports whether a file is a complete classification of the model, which may have taken hours.
+func holdsComplete(path string, m *analyze.Model) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	data, _ := os.ReadFile(path) // Load refuses what could not be read
+	old, err := analyze.Load(path, data)
+	return err == nil && old.OpenCounts != nil && old.Model.Text == m.Text
+}
+
 // printClassification prints even if it cannot save, so that the work is not lost.
 func printClassification(cmd *cobra.Command, stdout io.Writer, c *analyze.Classification, path string, asJSON, expand bool) error {
 	var saved []byte
@@ -98,6 +108,8 @@ func printClassification(cmd *cobra.Command, stdout io.Writer, c *analyze.Classi
 	switch {
 	case path != "" && c.Analysis == nil:
 		fmt.Fprintf(cmd.ErrOrStderr(), "%s: warning: not written, as the analysis was not ready\n", path)
+	case path != "" && !c.Complete && holdsComplete(path, c.Model):
+		fmt.Fprintf(cmd.ErrOrStderr(), "%s: warning: left as it is, as it holds a complete classification of this model\n", path)
 	case path != "":
 		saveErr = writeFile(path, saved)
 	}

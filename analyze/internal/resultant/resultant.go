@@ -72,8 +72,9 @@ func newElimination(v int, inputs ...poly.Poly) *elimination {
 	}
 	for _, p := range inputs {
 		e.plans = append(e.plans, e.newPlan(p))
+		fmt.Fprintln(hash, v, len(p.Terms())) // the hash also names this work in checkpoints
 		for _, t := range p.Terms() {
-			fmt.Fprint(hash, t.Exp, t.Coef.Sign())
+			fmt.Fprintln(hash, t.Exp, t.Coef.Sign(), t.Coef.BitLen())
 			hash.Write(t.Coef.Bytes())
 		}
 	}
