@@ -1,8 +1,8 @@
 package main
 
 import (
+	"cmp"
 	"crypto/rand"
-	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -55,7 +55,7 @@ func stage(path string, data []byte) (stagedFile, error) {
 		_ = file.Chmod(old.Mode().Perm()) // some file systems have no modes
 	}
 	_, err = file.Write(data)
-	if err = errors.Join(err, file.Sync(), file.Close()); err != nil {
+	if err = cmp.Or(err, file.Sync(), file.Close()); err != nil {
 		staged.discard()
 		return stagedFile{}, fileError(path, err)
 	}

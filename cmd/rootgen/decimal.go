@@ -7,6 +7,8 @@ import (
 	"strings"
 )
 
+var errAmbiguousMark = errors.New("could be a decimal or have a separator of thousands; give --decimal point or --decimal comma")
+
 // decimalMarks reads numbers whose decimal mark is a point or a comma. The hard case is a number
 // such as 1,234, where the mark could separate thousands. It is read only if the file or the user
 // has shown which mark is the decimal one.
@@ -29,7 +31,7 @@ func newDecimalMarks(option string, semicolons bool) decimalMarks {
 
 // observe learns the decimal mark from a cell that can be read in one way only.
 func (d *decimalMarks) observe(cell string) {
-	cell = strings.TrimFunc(cell, isBlank)
+	cell = withoutSpaces(cell)
 	last := strings.LastIndexAny(cell, ".,")
 	if d.mark != 0 || last < 0 || strings.Contains(cell, "/") {
 		return
@@ -41,13 +43,13 @@ func (d *decimalMarks) observe(cell string) {
 
 // plain returns a cell with a decimal point and no separators of thousands.
 func (d *decimalMarks) plain(cell string) (string, error) {
-	cell = strings.TrimFunc(cell, isBlank)
+	cell = withoutSpaces(cell)
 	if cell == "" {
 		return "", errors.New("is empty; fill it in, or write NaN")
 	}
 	d.observe(cell)
 	if d.mark == 0 && strings.ContainsAny(cell, string(otherMark(d.usual))) && !strings.Contains(cell, "/") {
-		return "", errors.New("could be a decimal or have a separator of thousands; give --decimal point or --decimal comma")
+		return "", errAmbiguousMark
 	}
 	if d.mark == 0 && strings.IndexByte(cell, d.usual) >= 0 {
 		d.mark = d.usual // later rows must agree with how this one was read
@@ -64,6 +66,22 @@ func (d *decimalMarks) plain(cell string) (string, error) {
 		}
 	}
 	return strings.ReplaceAll(cell, ",", "."), nil
+}
+
+// withoutSpaces trims a cell, and drops the spaces or apostrophes that separate its thousands.
+func withoutSpaces(cell string) string {
+	cell = strings.TrimFunc(cell, isBlank)
+	end := strings.IndexAny(cell+".", ".,")
+	spaced := strings.Map(func(r rune) rune {
+		if isBlank(r) || r == '\'' || r == '’' {
+			return ' '
+		}
+		return r
+	}, cell[:end])
+	if whole, grouped := ungroup(spaced, ' '); grouped {
+		return whole + cell[end:]
+	}
+	return cell
 }
 
 func otherMark(mark byte) byte { return '.' + ',' - mark }

@@ -28,7 +28,22 @@ const (
 
 // timeoutFlag gives cmd the flag --timeout.
 func timeoutFlag(cmd *cobra.Command, timeout *time.Duration, byDefault time.Duration) {
-	cmd.Flags().DurationVar(timeout, "timeout", byDefault, "stop after this long, such as 90s or 1h; 0 is no limit")
+	*timeout = byDefault
+	cmd.Flags().Var((*timeLimit)(timeout), "timeout", "stop after this long, such as 90s or 1h; 0 is no limit")
+}
+
+type timeLimit time.Duration
+
+func (l *timeLimit) Type() string   { return "duration" }
+func (l *timeLimit) String() string { return time.Duration(*l).String() }
+
+func (l *timeLimit) Set(text string) error {
+	limit, err := time.ParseDuration(text)
+	if err != nil || limit < 0 {
+		return errors.New("write a time with its unit, such as 90s or 1h")
+	}
+	*l = timeLimit(limit)
+	return nil
 }
 
 // A job is a long computation of a command. It shows its progress on standard error.

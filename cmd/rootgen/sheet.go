@@ -149,8 +149,10 @@ func (s *sheet) next() ([]string, error) {
 // hasMore reports whether a line can be read without waiting.
 func (s *sheet) hasMore() bool { return slices.Contains(buffered(s.in), '\n') }
 
-// preview returns the whole rows that have been read ahead, and leaves them to be read.
-func (s *sheet) preview() [][]string {
+// preview returns the whole rows that have been read ahead, once there are size bytes of them or the
+// file has ended, and leaves them to be read.
+func (s *sheet) preview(size int) [][]string {
+	_, _ = s.in.Peek(size) // an error comes up again when the rows are read
 	ahead := buffered(s.in)
 	records := newRecordReader(bytes.NewReader(ahead[:bytes.LastIndexByte(ahead, '\n')+1]), s.records.Comma)
 	var rows [][]string

@@ -66,6 +66,7 @@ func evalTable(cmd *cobra.Command, path string, options tableOptions, count coun
 		fmt.Fprintf(cmd.ErrOrStderr(), "%s: warning: the file has a count column already; the new one is %s\n", name, header[len(header)-1])
 	}
 	_ = out.Write(header) // Error reports any failure
+	out.Flush()
 	for {
 		rows, readErr := t.readBatch()
 		countRows(rows, count)
@@ -146,14 +147,19 @@ func openTable(name string, r io.Reader, options tableOptions) (*table, error) {
 		return nil, err
 	}
 	t.marks = newDecimalMarks(options.decimal, t.delimiter == ';')
-	for _, cells := range t.preview() {
+	t.lookForDecimalMark(0)
+	return t, nil
+}
+
+// lookForDecimalMark looks at the rows that have been read ahead, after waiting for so many bytes.
+func (t *table) lookForDecimalMark(bytes int) {
+	for _, cells := range t.preview(bytes) {
 		for _, column := range t.columns {
 			if column >= 0 && column < len(cells) {
 				t.marks.observe(cells[column])
 			}
 		}
 	}
-	return t, nil
 }
 
 // readBatch returns the next rows, with the error that ended them if one did. It stops early where
@@ -184,6 +190,10 @@ func (t *table) point(cells []string) ([]*big.Rat, error) {
 			continue
 		}
 		plain, err := t.marks.plain(cells[column])
+		if errors.Is(err, errAmbiguousMark) {
+			t.lookForDecimalMark(previewBytes)
+			plain, err = t.marks.plain(cells[column])
+		}
 		if err == nil {
 			point[i], err = parseValue(plain, t.asFloat64)
 		}

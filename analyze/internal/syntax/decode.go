@@ -17,7 +17,7 @@ import (
 
 // NewReader returns r's text as UTF-8 without a byte-order mark. The encoding is told from the first
 // read: UTF-8, UTF-16 or UTF-32 by a mark, UTF-16 by its zero bytes, and otherwise Windows-1252
-// unless the bytes are valid UTF-8.
+// unless the bytes are mostly UTF-8.
 func NewReader(r io.Reader) io.Reader {
 	in := bufio.NewReaderSize(r, 64<<10)
 	_, _ = in.Peek(4) // an error comes up again when the text is read
@@ -42,13 +42,27 @@ func decoderFor(head []byte) transform.Transformer {
 		return utf.UTF16(utf.LittleEndian, utf.IgnoreBOM).NewDecoder()
 	case zeros[0] > len(head)/4:
 		return utf.UTF16(utf.BigEndian, utf.IgnoreBOM).NewDecoder()
-	case !utf8.Valid(head[:bytes.LastIndexAny(head, "\r\n")+1]): // whole lines, so that no character is cut
+	case mostlyNotUTF8(head[:bytes.LastIndexAny(head, "\r\n")+1]): // whole lines, so that no character is cut
 		return charmap.Windows1252.NewDecoder()
 	}
 	return lenientUTF8{}
 }
 
-// lenientUTF8 copies UTF-8 and reads any other byte as Windows-1252, for files whose start is ASCII.
+// mostlyNotUTF8 weighs stray bytes against characters beyond ASCII, since some pairs of Windows-1252
+// are valid UTF-8 by chance.
+func mostlyNotUTF8(text []byte) bool {
+	stray, valid := 0, 0
+	for _, r := range string(text) {
+		if r == utf8.RuneError {
+			stray++
+		} else if r >= utf8.RuneSelf {
+			valid++
+		}
+	}
+	return stray > 0 && stray >= valid
+}
+
+// lenientUTF8 copies UTF-8, and reads any other byte as Windows-1252.
 type lenientUTF8 struct{ transform.NopResetter }
 
 func (lenientUTF8) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {

@@ -32,6 +32,12 @@ func TestEncodingsGiveTheSameText(t *testing.T) {
 	}
 }
 
+func TestOneStrayByteSpoilsNoOtherCharacter(t *testing.T) {
+	if got, want := Decode([]byte("# degr\xe9\nθ² = 1\n")), "# degré\nθ² = 1\n"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 func TestReaderJoinsCharactersAcrossReads(t *testing.T) {
 	const text = "θ₁ ≥ 0\n"
 	if got, err := io.ReadAll(NewReader(iotest.OneByteReader(strings.NewReader(text)))); err != nil || string(got) != text {
