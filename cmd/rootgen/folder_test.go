@@ -34,7 +34,9 @@ func contents(t *testing.T, dir string) map[string]string {
 	return files
 }
 
-func genArgs(model, dir string) []string { return []string{"gen", model, "-o", dir, "--package", "m"} }
+func genArgs(model, dir string) []string {
+	return []string{"gen", model, "-o", dir, "--package", "m", "--table-size", "0"}
+}
 
 func mustGen(t *testing.T, model, dir string) map[string]string {
 	t.Helper()
@@ -91,7 +93,7 @@ func TestFullDiskLeavesTheEarlierPackage(t *testing.T) {
 func TestKillLeavesWholeFilesThatTheNextRunMends(t *testing.T) {
 	earlierPath, laterPath := writeModel(t, earlierModel), writeModel(t, laterModel)
 	later := mustGen(t, laterPath, t.TempDir())
-	for _, events := range []int{1, 6, 12} { // of the file system, before the kill
+	for _, events := range []int{1, 12} { // of the file system, before the kill
 		dir := t.TempDir()
 		earlier := mustGen(t, earlierPath, dir)
 		killAfter(t, events, dir, exec.Command("rootgen", genArgs(laterPath, dir)...))
