@@ -72,7 +72,10 @@ func fill(ctx context.Context, analysis *Analysis, q *quotient, generic *fibre) 
 	if err := b.requireNonzero(ctx, filters, products, blocks); err != nil {
 		return err
 	}
-	return b.addConditions(ctx)
+	if err := b.addConditions(ctx); err != nil {
+		return err
+	}
+	return analysis.shrinkForms(ctx)
 }
 
 func (b *builder) blocksOf(ctx context.Context, weights []poly.Poly) ([]block, error) {

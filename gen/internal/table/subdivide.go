@@ -198,7 +198,8 @@ func (s *subdivider) modelOn(c *cell, m taylorModel) (_ taylorModel, work float6
 	for axis := 0; axis < s.params && c.depth > 0; axis++ {
 		m = s.half(m, axis, c.at[axis]&1 == 1)
 	}
-	if m.err > m.norm*0x1p-8 {
+	// The norm falls with depth and the error does not, so it pays to start again while cells are few.
+	if m.err > math.Ldexp(m.norm, max(-38, -8-10*max(0, s.gridBits-c.depth))) {
 		exact := s.exact[m.source]
 		for axis := range s.params {
 			exact = s.substituted(exact, axis, big.NewInt(int64(2*c.at[axis]+1-1<<c.depth)), big.NewInt(1), big.NewInt(1<<c.depth))

@@ -1,0 +1,33 @@
+package hermite
+
+import (
+	"context"
+
+	"github.com/rootgen/rootgen/analyze/internal/lattice"
+)
+
+// minReducedTerms is the size below which a form is not worth a search for a better basis.
+const minReducedTerms = 100
+
+// shrinkForms replaces each large form by a smaller one that is congruent to it off the guard, if it finds one.
+func (a *Analysis) shrinkForms(ctx context.Context) error {
+	forms, smaller := a.Forms, make([]Matrix, len(a.Forms))
+	err := inParallel(ctx, len(forms), func(i int) error {
+		if terms([]block{{entries: forms[i].Entries}}) >= minReducedTerms {
+			smaller[i], _ = lattice.Reduce(ctx, forms[i].Entries, a.Guard)
+		}
+		return ctx.Err()
+	})
+	if err != nil {
+		return err
+	}
+	a.Forms = nil
+	for i, form := range forms {
+		if smaller[i] == nil {
+			a.Forms = append(a.Forms, form)
+		} else {
+			a.AddForm(form.Label, form.Weight, smaller[i])
+		}
+	}
+	return nil
+}

@@ -1,0 +1,141 @@
+package lattice
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/rootgen/rootgen/analyze/internal/zp"
+	"github.com/rootgen/rootgen/analyze/poly"
+)
+
+const maxUnknowns = 500
+
+// An unknown is the coefficient of one monomial in one row's multiplier.
+type unknown struct {
+	row      int
+	monomial []int
+}
+
+// combination returns multipliers of the rows, a number for row i, whose sum vanishes at a place.
+// It returns nil if it finds none with small coefficients.
+func (f *form) combination(p place, i, slack int, samples *[]sample) []poly.Poly {
+	unknowns := f.unknowns(p, i, slack)
+	if unknowns == nil {
+		return nil
+	}
+	equations, last := echelon{field: f.field}, len(unknowns)-1
+	// A random point that adds no equation shows that none is missing.
+	for k, rank := 0, -1; rank < len(equations.rows); k++ {
+		if rank = len(equations.rows); f.work > maxWork {
+			return nil
+		}
+		if k == len(*samples) {
+			*samples = append(*samples, p.sample(f))
+		}
+		at, monomials := f.powers((*samples)[k].point), make([]uint64, len(unknowns))
+		for n, u := range unknowns {
+			monomials[n] = at(u.monomial)
+		}
+		for _, condition := range (*samples)[k].conditions {
+			equation := make([]uint64, len(unknowns))
+			for n, u := range unknowns {
+				equation[n] = f.field.Mul(condition[u.row], monomials[n])
+			}
+			equations.add(equation)
+			f.work += float64(len(equation) * (1 + len(equations.rows)))
+		}
+		if slices.Contains(equations.pivots, last) {
+			return nil
+		}
+	}
+	return f.lifted(unknowns, equations.solution(last, len(unknowns)))
+}
+
+// unknowns lists the multipliers' coefficients by rising degree, and row i's own last.
+func (f *form) unknowns(p place, i, slack int) []unknown {
+	var unknowns []unknown
+	monomials := [][]int{make([]int, f.vars)}
+	for d := 0; 2*d <= f.weights[i]-slices.Min(f.weights)+2*slack; d++ {
+		for j := range f.entries {
+			for _, m := range monomials {
+				if j != i && p.admits(m, f.weights[i]-f.weights[j]+2*slack) {
+					unknowns = append(unknowns, unknown{j, m})
+				}
+			}
+		}
+		if len(unknowns) > maxUnknowns || len(monomials) > maxUnknowns {
+			return nil
+		}
+		monomials = nextDegree(monomials)
+	}
+	return append(unknowns, unknown{i, make([]int, f.vars)})
+}
+
+// nextDegree takes all monomials of one degree to all of the next.
+func nextDegree(monomials [][]int) (next [][]int) {
+	for _, m := range monomials {
+		for v := range m {
+			raised := slices.Clone(m)
+			raised[v]++
+			if next = append(next, raised); m[v] > 0 {
+				break
+			}
+		}
+	}
+	return next
+}
+
+// lifted reads residues as small fractions, and returns the multipliers with denominators cleared.
+func (f *form) lifted(unknowns []unknown, residues []uint64) []poly.Poly {
+	values, modulus, common := make([]*big.Rat, len(residues)), new(big.Int).SetUint64(f.field.P), big.NewRat(1, 1)
+	for n, residue := range residues {
+		value, ok := zp.Rational(new(big.Int).SetUint64(residue), modulus)
+		if !ok || value.Num().BitLen()+value.Denom().BitLen() > 40 { // most residues are some larger fraction
+			return nil
+		}
+		values[n] = value
+		common.Mul(common, new(big.Rat).SetInt(new(big.Rat).Mul(value, common).Denom()))
+	}
+	terms := make([][]poly.Term, len(f.entries))
+	for n, u := range unknowns {
+		terms[u.row] = append(terms[u.row], poly.Term{Coef: values[n].Mul(values[n], common).Num(), Exp: u.monomial})
+	}
+	multipliers := make([]poly.Poly, len(terms))
+	for j := range terms {
+		multipliers[j] = poly.New(f.vars, terms[j])
+	}
+	return multipliers
+}
+
+// An echelon is independent rows, each with a 1 at its pivot and a 0 at the pivots of those before it.
+type echelon struct {
+	field  zp.Field
+	rows   [][]uint64
+	pivots []int
+}
+
+// add reduces a row in place, and keeps it if it is independent.
+func (e *echelon) add(row []uint64) {
+	for k, pivot := range e.pivots {
+		if row[pivot] != 0 {
+			e.field.AddMultiple(row[pivot:], e.rows[k][pivot:], e.field.Neg(row[pivot]))
+		}
+	}
+	if pivot := slices.IndexFunc(row, func(x uint64) bool { return x != 0 }); pivot >= 0 {
+		inverse := e.field.Inv(row[pivot])
+		for n, x := range row {
+			row[n] = e.field.Mul(x, inverse)
+		}
+		e.rows, e.pivots = append(e.rows, row), append(e.pivots, pivot)
+	}
+}
+
+// solution returns the vector orthogonal to the rows that is 1 in one column without a pivot, and 0 in the others.
+func (e *echelon) solution(free, size int) []uint64 {
+	x := make([]uint64, size)
+	x[free] = 1
+	for k, pivot := range slices.Backward(e.pivots) {
+		x[pivot] = e.field.Neg(e.field.InnerProduct(e.rows[k], x))
+	}
+	return x
+}
