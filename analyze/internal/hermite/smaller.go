@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/rootgen/rootgen/analyze/internal/lattice"
+	"github.com/rootgen/rootgen/analyze/poly"
 )
 
 // minReducedTerms is the size below which a form is not worth a search for a better basis.
@@ -14,7 +15,12 @@ func (a *Analysis) shrinkForms(ctx context.Context) error {
 	forms, smaller := a.Forms, make([]Matrix, len(a.Forms))
 	err := inParallel(ctx, len(forms), func(i int) error {
 		if terms([]block{{entries: forms[i].Entries}}) >= minReducedTerms {
-			smaller[i], _ = lattice.Reduce(ctx, forms[i].Entries, a.Guard)
+			// A new factor in the determinant would be a boundary that the count does not have.
+			degree := func(m Matrix) int { return newDeterminant(m, len(m), a.Guard).findPowers(ctx) }
+			accept := func(m [][]poly.Poly) bool { return degree(m) == degree(forms[i].Entries) }
+			if m, found := lattice.Reduce(ctx, forms[i].Entries, a.Guard, accept); found {
+				smaller[i] = m
+			}
 		}
 		return ctx.Err()
 	})

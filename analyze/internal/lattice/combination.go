@@ -8,7 +8,11 @@ import (
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
-const maxUnknowns = 500
+const (
+	maxUnknowns = 500
+	// maxExcess is how much heavier than all rows a combination may be before it is divided.
+	maxExcess = 4
+)
 
 // An unknown is the coefficient of one monomial in one row's multiplier.
 type unknown struct {
@@ -16,18 +20,41 @@ type unknown struct {
 	monomial []int
 }
 
-// combination returns multipliers of the rows, a number for row i, whose sum vanishes at a place.
-// It returns nil if it finds none with small coefficients.
-func (f *form) combination(p place, i, slack int, samples *[]sample) []poly.Poly {
-	unknowns := f.unknowns(p, i, slack)
-	if unknowns == nil {
+// combination returns multipliers of the rows, a number for row i, whose sum vanishes at a place and is
+// no heavier than row i. It returns nil if it finds none with small coefficients.
+func (f *form) combination(p place, i int, samples *[]sample) []poly.Poly {
+	unknowns := slices.DeleteFunc(f.unknowns(p, f.weights[i]), func(u unknown) bool { return u.row == i })
+	unknowns = append(unknowns, unknown{i, make([]int, f.vars)})
+	last := len(unknowns) - 1
+	equations, solvable := f.equations(p, unknowns, samples, func(e *echelon) bool { return slices.Contains(e.pivots, last) })
+	if !solvable {
 		return nil
 	}
-	equations, last := echelon{field: f.field}, len(unknowns)-1
+	return f.lifted(unknowns, equations.solution(last, len(unknowns)))
+}
+
+// lightestCombination is like combination, but no multiplier need be a number.
+func (f *form) lightestCombination(p place) []poly.Poly {
+	var samples []sample
+	for weight := slices.Min(f.weights); weight <= slices.Max(f.weights)+maxExcess; weight++ {
+		unknowns := f.unknowns(p, weight)
+		equations, solvable := f.equations(p, unknowns, &samples, func(e *echelon) bool { return len(e.rows) == len(unknowns) })
+		for free := 0; solvable && free < len(unknowns); free++ {
+			if !slices.Contains(equations.pivots, free) {
+				return f.lifted(unknowns, equations.solution(free, len(unknowns)))
+			}
+		}
+	}
+	return nil
+}
+
+// equations gathers the conditions on the unknowns at a place. It reports false as soon as they are hopeless.
+func (f *form) equations(p place, unknowns []unknown, samples *[]sample, hopeless func(*echelon) bool) (*echelon, bool) {
+	equations := &echelon{field: f.field}
 	// A random point that adds no equation shows that none is missing.
 	for k, rank := 0, -1; rank < len(equations.rows); k++ {
 		if rank = len(equations.rows); f.work > maxWork {
-			return nil
+			return nil, false
 		}
 		if k == len(*samples) {
 			*samples = append(*samples, p.sample(f))
@@ -44,31 +71,33 @@ func (f *form) combination(p place, i, slack int, samples *[]sample) []poly.Poly
 			equations.add(equation)
 			f.work += float64(len(equation) * (1 + len(equations.rows)))
 		}
-		if slices.Contains(equations.pivots, last) {
-			return nil
+		if hopeless(equations) {
+			return nil, false
 		}
 	}
-	return f.lifted(unknowns, equations.solution(last, len(unknowns)))
+	return equations, true
 }
 
-// unknowns lists the multipliers' coefficients by rising degree, and row i's own last.
-func (f *form) unknowns(p place, i, slack int) []unknown {
+// unknowns lists, by rising degree, the multipliers' coefficients in a combination of some weight.
+// If they are too many it leaves out the highest degrees.
+func (f *form) unknowns(p place, weight int) []unknown {
 	var unknowns []unknown
 	monomials := [][]int{make([]int, f.vars)}
-	for d := 0; 2*d <= f.weights[i]-slices.Min(f.weights)+2*slack; d++ {
+	for d := 0; 2*d <= weight-slices.Min(f.weights) && len(monomials) <= maxUnknowns; d++ {
+		lower := len(unknowns)
 		for j := range f.entries {
 			for _, m := range monomials {
-				if j != i && p.admits(m, f.weights[i]-f.weights[j]+2*slack) {
+				if p.admits(m, weight-f.weights[j]) {
 					unknowns = append(unknowns, unknown{j, m})
 				}
 			}
 		}
-		if len(unknowns) > maxUnknowns || len(monomials) > maxUnknowns {
-			return nil
+		if len(unknowns) > maxUnknowns {
+			return unknowns[:lower]
 		}
 		monomials = nextDegree(monomials)
 	}
-	return append(unknowns, unknown{i, make([]int, f.vars)})
+	return unknowns
 }
 
 // nextDegree takes all monomials of one degree to all of the next.

@@ -19,27 +19,25 @@ import (
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
-const (
-	// maxSlack is how far a step may raise a row's degree before dividing it, when no other step is left.
-	maxSlack = 2
-	// maxWork bounds the search, in modular products.
-	maxWork = 2e9
-)
+// maxWork bounds the search, in modular products.
+const maxWork = 2e9
 
 // A form is a symmetric matrix with weights: twice the degree of entry (i, j) is at most weight i plus weight j.
 type form struct {
 	entries [][]poly.Poly
 	weights []int
 	vars    int
+	rank    int // the rows beyond it depend on the others
 
 	field  zp.Field
 	random *rand.Rand
 	work   float64
 }
 
-// Reduce returns a matrix with fewer terms that is congruent to the symmetric m wherever no guard
-// polynomial is zero, with its rows by rising degree. It reports false if it finds none.
-func Reduce(ctx context.Context, m [][]poly.Poly, guard []poly.Poly) ([][]poly.Poly, bool) {
+// Reduce returns a matrix with fewer terms than the symmetric m, with its rows by rising degree, or
+// reports false. Wherever it is non-singular and no guard polynomial is zero, it is congruent to m.
+// If its determinant could have factors that neither m's nor the guard has, accept has passed it.
+func Reduce(ctx context.Context, m [][]poly.Poly, guard []poly.Poly, accept func([][]poly.Poly) bool) ([][]poly.Poly, bool) {
 	f := newForm(m)
 	var places []place
 	for _, g := range guard {
@@ -47,32 +45,38 @@ func Reduce(ctx context.Context, m [][]poly.Poly, guard []poly.Poly) ([][]poly.P
 			places = append(places, p)
 		}
 	}
-	var best [][]poly.Poly
-	fewest := terms(m)
-	for slack := 0; slack <= maxSlack && ctx.Err() == nil; slack++ {
-		divided := false
-		for _, p := range places {
-			for f.step(p, slack) && ctx.Err() == nil {
-				if divided = true; slack > 0 {
-					break
-				}
-			}
-		}
-		if !divided {
-			continue
-		}
-		for f.step(infinity{}, 0) && ctx.Err() == nil {
-		}
-		if count := terms(f.entries); count < fewest {
-			best, fewest = f.byWeight(), count
-		}
-		slack = -1
+	if !f.descend(ctx, places) {
+		return nil, false
 	}
-	return best, best != nil
+	// A basis can be stuck where a larger set of generators is not.
+	best := f.byWeight()
+	for f.extend(places) {
+		f.descend(ctx, places)
+		f.keepLightestBasis()
+		if len(f.entries) < f.rank || terms(f.entries) >= terms(best) || !accept(f.entries) {
+			break
+		}
+		best = f.byWeight()
+	}
+	return best, terms(best) < terms(m)
+}
+
+// descend takes steps, at each place in turn, until there is none. It reports whether there was any.
+func (f *form) descend(ctx context.Context, places []place) (improved bool) {
+	for again := true; again && ctx.Err() == nil; improved = improved || again {
+		again = false
+		for _, p := range places {
+			again = f.step(p) || again
+		}
+		for (again || improved || len(f.entries) > f.rank) && f.step(infinity{}) {
+			again = true
+		}
+	}
+	return improved
 }
 
 func newForm(m [][]poly.Poly) *form {
-	f := &form{vars: m[0][0].Vars(), random: rand.New(rand.NewPCG(5, 6)), field: zp.Prime(0)}
+	f := &form{rank: len(m), vars: m[0][0].Vars(), random: rand.New(rand.NewPCG(5, 6)), field: zp.Prime(0)}
 	for i, row := range m {
 		f.entries, f.weights = append(f.entries, slices.Clone(row)), append(f.weights, max(0, row[i].TotalDegree()))
 	}
@@ -116,10 +120,10 @@ func (f *form) byWeight() [][]poly.Poly {
 }
 
 // step improves one row at a place, if it can.
-func (f *form) step(p place, slack int) bool {
+func (f *form) step(p place) bool {
 	var samples []sample // shared by the rows
 	for _, i := range f.rowsByWeight() {
-		if combination := f.combination(p, i, slack, &samples); combination != nil && f.replace(i, combination, p.divisor(f.vars)) {
+		if combination := f.combination(p, i, &samples); combination != nil && f.replace(i, combination, p.divisor(f.vars)) {
 			return true
 		}
 	}
@@ -150,7 +154,9 @@ func (f *form) replace(i int, combination []poly.Poly, divisor poly.Poly) bool {
 	for j, p := range row {
 		f.entries[i][j], f.entries[j][i] = p, p
 	}
-	f.setWeight(i)
+	if f.setWeight(i); !slices.ContainsFunc(row, func(p poly.Poly) bool { return !p.IsZero() }) {
+		f.remove(i)
+	}
 	return true
 }
 

@@ -61,7 +61,7 @@ func (s *subdivider) grow(ctx context.Context, o Options) (*cell, bool, error) {
 	s.leaves = []*cell{root}
 	for range s.gridBits {
 		batch := s.leaves
-		if s.leaves = nil; s.work > maxWork {
+		if s.leaves = nil; s.work > maxWork/6 { // the next level costs several times all before it
 			return nil, false, nil
 		}
 		if err := s.splitAll(ctx, batch); err != nil {
