@@ -66,14 +66,18 @@ func eliminate(ctx context.Context, m *model.Model, form, g poly.Poly) (w, slope
 			return w, slope, err
 		}
 	}
-	basis, err := groebner.Basis(ctx, ideal, groebner.Order{n + 1, t + 2})
+	// Homogeneous equations keep the degrees from swelling. Their extra variable is set to 1 afterwards.
+	for i, p := range ideal {
+		ideal[i] = homogenised(p)
+	}
+	basis, err := groebner.Basis(ctx, ideal, groebner.Order{n + 1, t + 3})
 	if err != nil {
 		return w, slope, err
 	}
 	common := poly.Int(t+2, 0)
 	for _, p := range basis {
 		if !usesFirst(p, n+1) {
-			if common, err = factor.GCDContext(ctx, common, p.Rename(t+2, back)); err != nil {
+			if common, err = factor.GCDContext(ctx, common, p.At(vars, big.NewRat(1, 1)).Rename(t+2, back)); err != nil {
 				return w, slope, err
 			}
 		}
@@ -90,6 +94,14 @@ func eliminate(ctx context.Context, m *model.Model, form, g poly.Poly) (w, slope
 		same[v] = v
 	}
 	return terms[0].Rename(t+1, same), terms[1].Rename(t+1, same), err
+}
+
+func homogenised(p poly.Poly) poly.Poly {
+	terms, degree := slices.Clone(p.Terms()), p.TotalDegree()
+	for i, t := range terms {
+		terms[i].Exp = append(slices.Clone(t.Exp), degree-sum(t.Exp))
+	}
+	return poly.New(p.Vars()+1, terms)
 }
 
 // saturate removes the solutions at which a strict constraint is zero, if there are any at a generic point.
