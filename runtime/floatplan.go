@@ -54,15 +54,15 @@ type floatEvaluation struct {
 }
 
 // count returns the count at a point if it can prove it. With radii, the count is proved for every point
-// that is no farther from it in each parameter. It starts with numbers of the given words, 1 or 2.
-func (p *floatPlan) count(point, radii []float64, words uint8, scratch floatScratch) (int, bool) {
-	e := floatEvaluation{scratch, point, radii != nil, words}
-	if !p.setMonomials(e.monomials, point, words == 2) || e.wide && !p.setSpreads(e.monomials, radii) {
+// that is no farther from it in each parameter.
+func (p *floatPlan) count(point, radii []float64, scratch floatScratch) (int, bool) {
+	e := floatEvaluation{scratch, point, radii != nil, 1}
+	if !p.setMonomials(e.monomials, point, false) || e.wide && !p.setSpreads(e.monomials, radii) {
 		return 0, false
 	}
 	var negatives uint64
 	for i, t := range p.tests {
-		v := p.valueIn(&e, int(t.value), words)
+		v := p.valueIn(&e, int(t.value), 1)
 		if !(math.Abs(v.hi) > v.err) {
 			v = p.valueIn(&e, int(t.value), 2)
 		}
@@ -70,18 +70,16 @@ func (p *floatPlan) count(point, radii []float64, words uint8, scratch floatScra
 		if !(math.Abs(v.hi) > v.err) || t.outside[sign] {
 			return 0, false
 		}
-		if t.vetoes[sign] && p.inDomain(&e, p.tests[i+1:]) {
-			return 0, true
-		} else if t.vetoes[sign] {
-			return 0, false
+		if t.vetoes[sign] {
+			return 0, p.inDomain(&e, p.tests[i+1:])
 		}
 		negatives |= sign << i
 	}
 	total := p.offset
 	for i := range p.matrices {
 		m := &p.matrices[i]
-		negative, ok := p.inertiaIn(&e, m, words)
-		if !ok && words == 1 {
+		negative, ok := p.inertiaIn(&e, m, 1)
+		if !ok {
 			negative, ok = p.inertiaIn(&e, m, 2)
 		}
 		if !ok {

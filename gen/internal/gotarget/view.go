@@ -36,15 +36,15 @@ type view struct {
 
 // A loop is a plan for the runtime's loops, with the sizes of its scratch memory.
 type loop struct {
-	Name                           string
-	Monomials, Values, Rows, Words int
-	plan                           *plan.Plan
+	Name                    string
+	Monomials, Values, Rows int
+	plan                    *plan.Plan
 }
 
 func newView(in Input) *view {
 	v := &view{Input: in, Tiers: in.Floats, Params: len(in.Floats.Box)}
 	for i, p := range in.Floats.Loops {
-		l := loop{"Matrices", 1 + v.Params + len(p.Monomials().Products), len(p.Values), 0, 1, p}
+		l := loop{"Matrices", 1 + v.Params + len(p.Monomials().Products), len(p.Values), 0, p}
 		if len(p.Votes) > 0 || i+1 < len(in.Floats.Loops) {
 			l.Name = "Minors"
 		}
