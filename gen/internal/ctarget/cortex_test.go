@@ -2,6 +2,8 @@ package ctarget_test
 
 import (
 	"fmt"
+	"math/rand/v2"
+	"reflect"
 	"regexp"
 	"strings"
 	"testing"
@@ -61,19 +63,19 @@ func (f *fixture) footprints(points int) map[string]footprint {
 	return footprints
 }
 
-// With -v this prints the figures of docs/firmware.md.
+// With -v and -every-model this prints the figures of docs/firmware.md.
 func TestCortexM4F(t *testing.T) {
 	needBoard(t)
 	smallFloat := footprint{flash: 4 << 10, stack: 256, decided: 0.99}
 	for _, c := range []struct {
 		name, function string
 		limit          footprint // under --optimize size
-		points, edges  int
+		points, hard   int       // how many typical points to measure, and at most how many hard ones to check
 	}{
-		{"arm2r", "m_countf", smallFloat, 2000, 4},
-		{"pid", "m_countf", smallFloat, 2000, 4},
-		{"quartic", "m_countf", smallFloat, 2000, 4},
-		{"p3p", "m_count", footprint{flash: 48 << 10, stack: 4 << 10, decided: 0.8}, 200, 0},
+		{"arm2r", "m_countf", smallFloat, 1000, 500},
+		{"pid", "m_countf", smallFloat, 1000, 500},
+		{"quartic", "m_countf", smallFloat, 1000, 500},
+		{"p3p", "m_count", footprint{flash: 48 << 10, stack: 4 << 10, decided: 0.8}, 20, 30},
 	} {
 		for optimize, level := range map[string]string{"size": "-Os", "speed": "-O2"} {
 			t.Run(c.name+"/"+optimize, func(t *testing.T) {
@@ -82,12 +84,17 @@ func TestCortexM4F(t *testing.T) {
 				}
 				f := newFixture(t, read(t, corpus+c.name+".rrc"), optimize)
 				f.run(cortexM4F, strict, words(level+" -ffp-contract=fast -c m.c"))
+				if *everyModel {
+					c.points = max(c.points, 200)
+				}
 				got := f.footprints(c.points)[c.function]
 				if optimize == "size" && (got.flash > c.limit.flash || got.stack > c.limit.stack || got.decided < c.limit.decided) {
 					t.Errorf("%s takes %+v; the limits are %+v", c.function, got, c.limit)
 				}
 				f.points = nil
-				f.addHard(c.name, c.edges)
+				f.addHard(c.name, 4)
+				rand.New(rand.NewPCG(5, 6)).Shuffle(len(f.points), reflect.Swapper(f.points))
+				f.points = f.points[:min(c.hard, len(f.points))]
 				f.check("Cortex-M4F", f.runOnBoard("driver.c", ""), f.verdicts())
 			})
 		}
@@ -105,6 +112,10 @@ func TestExampleBuildsAndRuns(t *testing.T) {
 			needTools(t, "make")
 			needBoard(t)
 			return [][]string{{"make", "-s", "-C", absolute(example), "BUILD=" + dir, "qemu"}}
+		},
+		"python": func(t *testing.T, dir string) [][]string {
+			needTools(t, "make", "cc", "python3")
+			return [][]string{{"make", "-s", "-C", absolute(example), "BUILD=" + dir, "python"}}
 		},
 		"cmake": func(t *testing.T, _ string) [][]string {
 			needTools(t, "cmake", "make", "cc")

@@ -15,14 +15,14 @@ type format struct {
 	Type, Function, Abs, Largest string
 	BitsType, HalfBias           string // an integer of the same size, and half the bits of 1
 
-	precision    slp.Precision
-	grain        int
-	sqrt, suffix string
+	precision slp.Precision
+	grain     int
+	suffix    string
 }
 
 var (
-	double = format{"double", "count", "fabs", "DBL_MAX", "uint64_t", "0x1ff8000000000000u", slp.Double, plan.DoubleGrain, "sqrt", ""}
-	single = format{"float", "countf", "fabsf", "FLT_MAX", "uint32_t", "0x1fc00000u", slp.Single, plan.SingleGrain, "sqrtf", "f"}
+	double = format{"double", "count", "fabs", "DBL_MAX", "uint64_t", "0x1ff8000000000000u", slp.Double, plan.DoubleGrain, ""}
+	single = format{"float", "countf", "fabsf", "FLT_MAX", "uint32_t", "0x1fc00000u", slp.Single, plan.SingleGrain, "f"}
 )
 
 // literal prints a number of the format exactly: in decimal if that is short, or else in hexadecimal.

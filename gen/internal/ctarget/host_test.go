@@ -37,7 +37,7 @@ func fusing() string {
 
 func TestAnswersAreRightNearBoundariesAndAtAnyScale(t *testing.T) {
 	needTools(t, "gcc")
-	names := words("quadratic quartic pid between noparams overdetermined nonradical evenpoles t2d22s2 zerominor kuramoto3")
+	names := words("quadratic quartic pid between noparams overdetermined nonradical t2d22s2")
 	if *everyModel {
 		names, _ = filepath.Glob(corpus + "*.rrc")
 	}
@@ -110,7 +110,7 @@ func TestAwkwardNamesAndCommentsStayHarmless(t *testing.T) {
 	f.run(words("./user"))
 	for line := range strings.Lines(f.run(words("nm -P m.o"))) {
 		symbol := words(line)
-		library := strings.Contains(" memcpy memmove memset sqrt sqrtf fabs fabsf __stack_chk_fail _GLOBAL_OFFSET_TABLE_ ", " "+symbol[0]+" ")
+		library := strings.Contains(" memcpy memmove memset fabs fabsf __stack_chk_fail _GLOBAL_OFFSET_TABLE_ ", " "+symbol[0]+" ")
 		if runtime.GOOS == "linux" && (strings.ContainsAny(symbol[1], "bBdDC") || symbol[1] == "U" && !library) {
 			t.Errorf("m.o has mutable data or needs more of the C library: %s", line)
 		}

@@ -69,15 +69,15 @@ func newLine(p *slp.Program, f format, prefix string) *line {
 			negatives = append(negatives, "("+values[r].text+" < 0)")
 		}
 		cast := strings.Join(negatives, " ^ ")
-		if len(negatives) > 1 {
+		if v.Weight != 1 && len(negatives) > 1 {
 			cast = "(" + cast + ")"
 		}
-		l.say("total += %d * %s;", v.Weight, cast)
+		l.say("total += %s;", strings.TrimPrefix(fmt.Sprintf("%d * %s", v.Weight, cast), "1 * "))
 	}
 	for _, v := range p.Vetoes {
-		l.say("total *= %s %s 0;", values[v.Value].text, map[bool]string{true: ">", false: "<"}[v.Negative])
+		l.say("total *= (%s %s 0);", values[v.Value].text, map[bool]string{true: ">", false: "<"}[v.Negative])
 	}
-	l.say("return sure ? total >> %d : %s_UNDECIDED;", p.Halvings, prefix)
+	l.say("return sure ? %s : %s_UNDECIDED;", strings.TrimSuffix(fmt.Sprint("total >> ", p.Halvings), " >> 0"), prefix)
 	return l
 }
 
@@ -105,8 +105,8 @@ func (l *line) operation(op slp.Op, values []expression) expression {
 		return binary(" / ", productBinding)
 	case slp.Abs:
 		return expression{l.Abs + "(" + values[op.A].text + ")", atomBinding}
-	case slp.Sqrt: // fabs shows the compiler that errno is never set
-		return expression{l.sqrt + "(" + l.Abs + "(" + values[op.A].text + "))", atomBinding}
+	case slp.Sqrt: // roots are in error bounds only, where more will do; the library's would bring errno
+		return expression{"root_" + l.Type + "(" + values[op.A].text + ")", atomBinding}
 	}
 	panic(fmt.Sprint("ctarget: unknown opcode ", op.Code))
 }
