@@ -84,7 +84,8 @@ static ball_double evaluate_double(const double *x, long polynomial)
     return sum;
 }
 
-static int decide_by_loops_double(const double *values)
+/* The count from the signs of the factors of the forms' minors, where those are small. */
+static int decide_by_minors_double(const double *values)
 {
     static const double scales[] = {0.5, 0.5, 0.25, 0.25};
     double x[4];
@@ -128,13 +129,15 @@ static int decide_by_loops_double(const double *values)
         for (uint32_t set = negatives & votes[k].set; set; set &= set - 1) odd ^= 1;
         total += odd * votes[k].weight;
     }
-    return (int)(total >> 0);
+    return (int)total;
 }
 
 int arm2r_count(double l1, double l2, double px, double py)
 {
     const double values[] = {l1, l2, px, py};
-    return decide_by_loops_double(values);
+    int count = ARM2R_UNDECIDED;
+    if (count == ARM2R_UNDECIDED) count = decide_by_minors_double(values);
+    return count;
 }
 
 /* ---- arm2r_countf ---- */
@@ -196,7 +199,8 @@ static ball_float evaluate_float(const float *x, long polynomial)
     return sum;
 }
 
-static int decide_by_loops_float(const float *values)
+/* The count from the signs of the factors of the forms' minors, where those are small. */
+static int decide_by_minors_float(const float *values)
 {
     static const float scales[] = {0.5f, 0.5f, 0.25f, 0.25f};
     float x[4];
@@ -240,13 +244,15 @@ static int decide_by_loops_float(const float *values)
         for (uint32_t set = negatives & votes[k].set; set; set &= set - 1) odd ^= 1;
         total += odd * votes[k].weight;
     }
-    return (int)(total >> 0);
+    return (int)total;
 }
 
 int arm2r_countf(float l1, float l2, float px, float py)
 {
     const float values[] = {l1, l2, px, py};
-    return decide_by_loops_float(values);
+    int count = ARM2R_UNDECIDED;
+    if (count == ARM2R_UNDECIDED) count = decide_by_minors_float(values);
+    return count;
 }
 
 /* ---- arm2r_count_exact ---- */
