@@ -29,7 +29,7 @@ type family struct {
 
 // project eliminates the variables one by one, and returns their levels in the order of lifting.
 func project(ctx context.Context, problem Problem) ([]level, error) {
-	polys, domain, err := boundaries(ctx, problem)
+	polys, domain, err := problem.Factors(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -66,8 +66,8 @@ func project(ctx context.Context, problem Problem) ([]level, error) {
 	return levels, nil
 }
 
-// boundaries returns the irreducible factors of a problem's polynomials, and the constraints that are not constant.
-func boundaries(ctx context.Context, problem Problem) ([]poly.Poly, []poly.Constraint, error) {
+// Factors returns the irreducible factors of a problem's polynomials, perhaps with repeats, and the constraints that are not constant.
+func (problem Problem) Factors(ctx context.Context) ([]poly.Poly, []poly.Constraint, error) {
 	var polys, unfactored []poly.Poly
 	if polys = slices.Clone(problem.Boundaries); !problem.Factored {
 		polys, unfactored = nil, polys

@@ -3,7 +3,6 @@ package groebner
 import (
 	"context"
 	"math/big"
-	"runtime"
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/zp"
@@ -16,7 +15,7 @@ type f4 struct {
 	field      zp.Field
 	maxEntries int
 
-	supports [][]monomial // of the inputs and of every polynomial found, falling
+	supports [][]monomial // of 1, of the inputs and of every polynomial found, falling
 	values   [][]uint64
 	basis    []int // the polynomials whose leading monomials are minimal so far
 	pairs    []pair
@@ -35,23 +34,24 @@ type product struct {
 	lead   monomial
 }
 
-// learn computes the reduced basis modulo a prime that divides no coefficient of the non-zero polys.
-func learn(ctx context.Context, f zp.Field, polys []poly.Poly, order Order, maxEntries int) (*trace, []uint64, error) {
-	run := &f4{table: newTable(order), field: f, maxEntries: maxEntries}
-	for i, p := range polys {
+// learn runs a task modulo a prime that divides no coefficient, and returns its trace and its result.
+func (t task) learn(ctx context.Context, f zp.Field) (*trace, [][]uint64, error) {
+	run := &f4{table: newTable(t.order), field: f, maxEntries: t.limit}
+	run.supports, run.values = [][]monomial{{run.fromExponents(make([]int, len(run.slot)))}}, [][]uint64{{1}}
+	for i, p := range t.polys {
 		terms := slices.Clone(p.Terms())
-		slices.SortFunc(terms, func(a, b poly.Term) int { return order.Compare(b.Exp, a.Exp) })
+		slices.SortFunc(terms, func(a, b poly.Term) int { return t.order.Compare(b.Exp, a.Exp) })
 		support, coefs := make([]monomial, len(terms)), make([]*big.Int, len(terms))
-		for k, t := range terms {
-			support[k], coefs[k] = run.fromExponents(t.Exp), t.Coef
+		for k, term := range terms {
+			support[k], coefs[k] = run.fromExponents(term.Exp), term.Coef
 		}
 		run.supports, run.values = append(run.supports, support), append(run.values, residues(f, coefs))
-		run.trace.inputs, run.pairs = append(run.trace.inputs, coefs), append(run.pairs, pair{i, -1, support[0]})
+		run.trace.inputs, run.pairs = append(run.trace.inputs, coefs), append(run.pairs, pair{1 + i, -1, support[0]})
 	}
 	for len(run.pairs) > 0 {
 		known := len(run.supports)
 		reducers, rows := run.selectPairs()
-		if err := run.step(ctx, reducers, rows, false); err != nil {
+		if err := run.step(ctx, reducers, rows, echelonForm); err != nil {
 			return nil, nil, err
 		}
 		for i := len(run.supports) - 1; i >= known; i-- { // larger leading monomials first
@@ -64,7 +64,7 @@ func learn(ctx context.Context, f zp.Field, polys []poly.Poly, order Order, maxE
 	}
 	slices.SortFunc(rows, func(a, b product) int { return run.compare(a.lead, b.lead) })
 	known := len(run.supports)
-	if err := run.step(ctx, nil, rows, true); err != nil {
+	if err := run.step(ctx, nil, rows, reducedTails); err != nil {
 		return nil, nil, err
 	}
 	for _, support := range run.supports[known:] {
@@ -74,8 +74,16 @@ func learn(ctx context.Context, f zp.Field, polys []poly.Poly, order Order, maxE
 		}
 		run.trace.shape = append(run.trace.shape, exps)
 	}
+	if t.coordinates != nil {
+		for k := range run.basis {
+			run.basis[k] = known + k
+		}
+		if err := run.multiply(ctx, t.coordinates); err != nil {
+			return nil, nil, err
+		}
+	}
 	learned := run.trace // a copy lets go of the run
-	return &learned, slices.Concat(run.values[known:]...), nil
+	return &learned, learned.result(ctx, f, run.values), ctx.Err()
 }
 
 func (run *f4) lead(i int) monomial { return run.supports[i][0] }
@@ -110,13 +118,13 @@ func (run *f4) selectPairs() (reducers, rows []product) {
 }
 
 // step reduces rows, and appends what is left of them to the known polynomials.
-func (run *f4) step(ctx context.Context, reducers, rows []product, tailsOnly bool) error {
+func (run *f4) step(ctx context.Context, reducers, rows []product, goal goal) error {
 	m, monomials, err := run.preprocess(ctx, reducers, rows)
 	if err != nil {
 		return err
 	}
-	m.tailsOnly = tailsOnly
-	result, err := m.eliminate(ctx, run.field, run.values, runtime.GOMAXPROCS(0))
+	m.goal = goal
+	result, err := m.eliminate(ctx, run.field, run.values)
 	if err != nil {
 		return err
 	}

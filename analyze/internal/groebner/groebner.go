@@ -9,11 +9,7 @@ package groebner
 import (
 	"context"
 	"errors"
-	"math/big"
-	"runtime"
 	"slices"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/rootgen/rootgen/analyze/internal/zp"
 	"github.com/rootgen/rootgen/analyze/poly"
@@ -22,30 +18,57 @@ import (
 // ErrTooLarge says that a matrix of F4 would have more entries than allowed.
 var ErrTooLarge = errors.New("the Gröbner basis is too large")
 
-// maxEntries keeps the two runs of Basis within about 2 GiB.
-const maxEntries = 1 << 27
+// MaxEntries is the usual limit on a matrix, which keeps the memory within about 2 GiB.
+const MaxEntries = 1 << 27
+
+// A task is a computation that can be learned modulo one prime.
+type task struct {
+	polys       []poly.Poly
+	order       Order
+	limit       int   // on the entries of a matrix
+	coordinates []int // if not nil, the goal is a parametrisation of these variables, and not the basis
+}
+
+func newTask(polys []poly.Poly, order Order, limit int) (task, func() zp.Field) {
+	random := Random(polys)
+	return task{polys: slices.DeleteFunc(slices.Clone(polys), poly.Poly.IsZero), order: order, limit: limit},
+		func() zp.Field { return zp.RandomPrime(random) }
+}
 
 // Basis returns the reduced Gröbner basis of the ideal of polys, by rising leading monomial.
 // Its elements are primitive, with positive leading coefficients in the given order.
 func Basis(ctx context.Context, polys []poly.Poly, order Order) ([]poly.Poly, error) {
-	random := Random(polys)
-	return basisFrom(ctx, polys, order, func() zp.Field { return zp.RandomPrime(random) })
+	return BasisWithin(ctx, polys, order, MaxEntries)
+}
+
+// BasisWithin is Basis where no matrix on the way may have more than limit entries.
+func BasisWithin(ctx context.Context, polys []poly.Poly, order Order, limit int) ([]poly.Poly, error) {
+	t, nextPrime := newTask(polys, order, limit)
+	return t.basis(ctx, nextPrime)
+}
+
+func (t task) basis(ctx context.Context, nextPrime func() zp.Field) ([]poly.Poly, error) {
+	learned, vectors, err := t.solve(ctx, nextPrime)
+	var basis []poly.Poly
+	for i, coefs := range vectors {
+		terms := make([]poly.Term, len(coefs))
+		for k, exp := range learned.shape[i] {
+			terms[k] = poly.Term{Coef: coefs[k], Exp: exp}
+		}
+		basis = append(basis, poly.New(len(terms[0].Exp), terms).Primitive())
+	}
+	return basis, err
 }
 
 // Leads returns the leading exponents of the reduced basis modulo one random prime, which are almost
 // certainly those over the rationals. No matrix on the way may have more than limit entries.
 func Leads(ctx context.Context, polys []poly.Poly, order Order, limit int) ([][]int, error) {
-	polys = slices.DeleteFunc(slices.Clone(polys), poly.Poly.IsZero)
-	random := Random(polys)
-	t, _, err := learn(ctx, primeFor(polys, func() zp.Field { return zp.RandomPrime(random) }), polys, order, limit)
+	t, nextPrime := newTask(polys, order, limit)
+	learned, _, err := t.learn(ctx, primeFor(t.polys, nextPrime))
 	if err != nil {
 		return nil, err
 	}
-	leads := make([][]int, len(t.shape))
-	for i, exps := range t.shape {
-		leads[i] = exps[0]
-	}
-	return leads, nil
+	return learned.leads(), nil
 }
 
 // primeFor returns the next prime that divides no coefficient.
@@ -57,108 +80,4 @@ func primeFor(polys []poly.Poly, nextPrime func() zp.Field) zp.Field {
 			return f
 		}
 	}
-}
-
-// An image is the reduced basis modulo one prime.
-type image struct {
-	field  zp.Field
-	trace  *trace
-	values []uint64
-}
-
-func basisFrom(ctx context.Context, polys []poly.Poly, order Order, nextPrime func() zp.Field) ([]poly.Poly, error) {
-	if polys = slices.DeleteFunc(slices.Clone(polys), poly.Poly.IsZero); len(polys) == 0 {
-		return nil, nil
-	}
-	for {
-		var first, witness image
-		group, groupCtx := errgroup.WithContext(ctx)
-		for _, im := range []*image{&first, &witness} {
-			im.field = primeFor(polys, nextPrime)
-			group.Go(func() (err error) {
-				im.trace, im.values, err = learn(groupCtx, im.field, polys, order, maxEntries)
-				return err
-			})
-		}
-		if err := group.Wait(); err != nil {
-			return nil, err
-		}
-		if first.trace.sameShape(witness.trace) {
-			if basis, err := lift(ctx, first, witness, nextPrime); basis != nil || err != nil {
-				return basis, err
-			}
-		}
-	}
-}
-
-// lift replays the first image's trace until the reconstruction agrees with the witness.
-// It returns nil if one of the two proves unlucky.
-func lift(ctx context.Context, first, witness image, nextPrime func() zp.Field) ([]poly.Poly, error) {
-	var crt zp.Lift
-	crt.Add(first.field, first.values)
-	used := map[uint64]bool{first.field.P: true, witness.field.P: true}
-	shape := first.trace.shape
-	basis := make([]poly.Poly, 0, len(shape))
-	var refuted []*big.Int
-	for offset, lucky, unlucky := 0, 1, 0; unlucky <= lucky+4; {
-		for len(basis) < len(shape) {
-			exps := shape[len(basis)]
-			coefs := zp.Proportional(crt.Ints()[offset:offset+len(exps)], crt.Modulus())
-			if coefs == nil {
-				break
-			}
-			if !agrees(witness.field, coefs, witness.values[offset:]) {
-				if slices.EqualFunc(coefs, refuted, func(a, b *big.Int) bool { return a.Cmp(b) == 0 }) {
-					return nil, nil // more primes changed nothing
-				}
-				refuted = coefs
-				break
-			}
-			terms := make([]poly.Term, len(exps))
-			for k, exp := range exps {
-				terms[k] = poly.Term{Coef: coefs[k], Exp: exp}
-			}
-			basis, offset = append(basis, poly.New(len(exps[0]), terms).Primitive()), offset+len(exps)
-		}
-		if len(basis) == len(shape) {
-			return basis, nil
-		}
-		var images []image
-		for len(images) < 2+lucky/4 {
-			if f := nextPrime(); !used[f.P] {
-				images, used[f.P] = append(images, image{field: f}), true
-			}
-		}
-		var group errgroup.Group
-		group.SetLimit(runtime.GOMAXPROCS(0))
-		for i := range images {
-			group.Go(func() (err error) {
-				images[i].values, err = first.trace.replay(ctx, images[i].field)
-				return err
-			})
-		}
-		if err := group.Wait(); err != nil {
-			return nil, err
-		}
-		for _, im := range images {
-			if im.values == nil {
-				unlucky++
-				continue
-			}
-			crt.Add(im.field, im.values)
-			lucky++
-		}
-	}
-	return nil, nil
-}
-
-// agrees reports whether coefs, made monic, have the given residues.
-func agrees(f zp.Field, coefs []*big.Int, monic []uint64) bool {
-	lead := f.FromInt(coefs[0])
-	for k, c := range coefs {
-		if f.FromInt(c) != f.Mul(lead, monic[k]) {
-			return false
-		}
-	}
-	return lead != 0
 }

@@ -105,7 +105,7 @@ func TestUnluckyPrimes(t *testing.T) {
 	want := []poly.Poly{constant(parallel).Mul(y).Add(one), constant(parallel).Mul(x.Add(one)).Sub(one)}
 	for _, first := range [][]int{{0}, {1}, {3, 0}, {3, 1}, {0, 1}, {3, 4, 0}, {3, 4, 1, 2, 0}} {
 		next := 10
-		got, err := basisFrom(t.Context(), polys, Order{2}, func() zp.Field {
+		got, err := task{polys: polys, order: Order{2}, limit: MaxEntries}.basis(t.Context(), func() zp.Field {
 			if next++; next-11 < len(first) {
 				return zp.Prime(first[next-11])
 			}

@@ -4,10 +4,8 @@ import (
 	"context"
 	"math/bits"
 	"slices"
-	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
-
+	"github.com/rootgen/rootgen/analyze/internal/parallel"
 	"github.com/rootgen/rootgen/analyze/internal/zp"
 )
 
@@ -19,11 +17,20 @@ type multiple struct {
 
 // A matrix is the shape of one F4 step. It holds no coefficients, so every prime can share it.
 type matrix struct {
-	width     int
-	reducers  []multiple // monic, with distinct first columns
-	rows      []multiple
-	tailsOnly bool // the rows keep their leading terms, and do not reduce each other
+	width    int
+	reducers []multiple // monic, with distinct first columns
+	rows     []multiple
+	goal     goal
 }
+
+// A goal says what becomes of a matrix's rows once the reducers have acted.
+type goal int
+
+const (
+	echelonForm  goal = iota // they reduce each other, and those that come to zero are dropped
+	reducedTails             // nothing; and the reducers spare their leading terms
+	normalForms              // nothing
+)
 
 // A vector is a sparse row with its coefficients.
 type vector struct {
@@ -41,37 +48,33 @@ type echelon struct {
 // A wide number is hi*2^64 + lo with hi below the prime: sums of products wait there for one reduction.
 type wide struct{ hi, lo uint64 }
 
-// eliminate reduces the rows by the reducers, on the given number of cores, and then by each other.
-func (m *matrix) eliminate(ctx context.Context, f zp.Field, sources [][]uint64, workers int) (echelon, error) {
+// eliminate reduces the rows by the reducers, on all cores, and then by each other.
+func (m *matrix) eliminate(ctx context.Context, f zp.Field, sources [][]uint64) (echelon, error) {
 	pivots := make([]vector, m.width)
 	for _, r := range m.reducers {
 		pivots[r.columns[0]] = vector{r.columns, sources[r.source]}
 	}
 	rests, result := make([]vector, len(m.rows)), echelon{uses: make([][]uint64, len(m.rows))}
-	var next atomic.Int64
-	var group errgroup.Group
-	for range min(workers, 1+len(m.rows)*m.width>>14) {
-		group.Go(func() error {
-			dense := make([]wide, m.width)
-			for i := int(next.Add(1)) - 1; i < len(m.rows) && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
-				result.uses[i] = make([]uint64, m.width/64+1)
-				row := vector{m.rows[i].columns, sources[m.rows[i].source]}
-				rests[i] = reduce(f, dense, row, pivots, m.tailsOnly, result.uses[i])
-			}
-			return ctx.Err()
-		})
-	}
-	if err := group.Wait(); err != nil {
+	chunk := 1 + 1<<16/(1+m.width) // rows enough to be worth a core
+	err := parallel.Each(ctx, (len(m.rows)+chunk-1)/chunk, func(job int) error {
+		dense := make([]wide, m.width)
+		for i := job * chunk; i < min(len(m.rows), (job+1)*chunk); i++ {
+			result.uses[i] = make([]uint64, m.width/64+1)
+			row := vector{m.rows[i].columns, sources[m.rows[i].source]}
+			rests[i] = reduce(f, dense, row, pivots, m.goal == reducedTails, result.uses[i])
+		}
+		return nil
+	})
+	if err != nil {
 		return echelon{}, err
 	}
-	if m.tailsOnly {
+	if m.goal != echelonForm {
 		result.vectors = rests
 		for i := range rests {
 			result.origins = append(result.origins, i)
 		}
 		return result, nil
 	}
-	var err error
 	result.vectors, result.origins, err = interreduce(ctx, f, m.width, rests)
 	return result, err
 }
@@ -164,7 +167,7 @@ func addMultiple(dense []wide, columns []int32, values []uint64, factor, p uint6
 
 // pruned returns the matrix without the rows that came to zero, and the reducers that only they needed.
 func (m *matrix) pruned(e echelon) *matrix {
-	small, used := &matrix{width: m.width, tailsOnly: m.tailsOnly}, make([]uint64, m.width/64+1)
+	small, used := &matrix{width: m.width, goal: m.goal}, make([]uint64, m.width/64+1)
 	for _, i := range e.origins {
 		small.rows = append(small.rows, m.rows[i])
 		for k, word := range e.uses[i] {

@@ -14,6 +14,8 @@ type trace struct {
 	inputs [][]*big.Int // coefficients, by falling monomial
 	steps  []step
 	shape  [][][]int // the exponents of each term of each element of the reduced basis
+
+	multiplication *multiplication // for a parametrisation, whose normal forms the last step finds
 }
 
 type step struct {
@@ -21,14 +23,14 @@ type step struct {
 	supports [][]int32 // of the polynomials that it finds
 }
 
-// replay returns the coefficients of the reduced basis, or nil if this prime takes another course.
-func (t *trace) replay(ctx context.Context, f zp.Field) ([]uint64, error) {
-	var values [][]uint64
+// replay returns the result, or nil if this prime takes another course.
+func (t *trace) replay(ctx context.Context, f zp.Field) ([][]uint64, error) {
+	values := [][]uint64{{1}}
 	for _, coefs := range t.inputs {
 		values = append(values, residues(f, coefs))
 	}
 	for _, s := range t.steps {
-		result, err := s.matrix.eliminate(ctx, f, values, 1)
+		result, err := s.matrix.eliminate(ctx, f, values)
 		if err != nil {
 			return nil, err
 		}
@@ -39,7 +41,25 @@ func (t *trace) replay(ctx context.Context, f zp.Field) ([]uint64, error) {
 			values = append(values, v.values)
 		}
 	}
-	return slices.Concat(values[len(values)-len(t.shape):]...), nil
+	return t.result(ctx, f, values), ctx.Err()
+}
+
+// result returns vectors that each start with 1: the elements of the basis, or the one of a parametrisation.
+// It returns nil if the latter does not exist modulo this prime.
+func (t *trace) result(ctx context.Context, f zp.Field, values [][]uint64) [][]uint64 {
+	found := values[len(values)-len(t.steps[len(t.steps)-1].supports):]
+	if t.multiplication != nil {
+		return t.multiplication.parametrise(ctx, f, found)
+	}
+	return slices.Clone(found)
+}
+
+func (t *trace) leads() [][]int {
+	leads := make([][]int, len(t.shape))
+	for i, exps := range t.shape {
+		leads[i] = exps[0]
+	}
+	return leads
 }
 
 func (t *trace) sameShape(u *trace) bool {

@@ -5,10 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime"
 	"slices"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/rootgen/rootgen/analyze/internal/factor"
 	"github.com/rootgen/rootgen/analyze/internal/groebner"
@@ -49,7 +46,7 @@ func Analyze(ctx context.Context, m *model.Model) (*Analysis, error) {
 func analyze(ctx context.Context, m *model.Model) (*Analysis, error) {
 	progress.Report(ctx, "Gröbner basis", 0, 1)
 	sys := newSystem(m)
-	fibre, err := sys.genericFibre(ctx)
+	q, err := sys.quotient(ctx, groebner.MaxEntries)
 	if _, refused := errors.AsType[*refusal](err); refused {
 		// An equation among the parameters leaves the unknowns a say only where it holds.
 		for _, c := range slices.Concat(m.Conditions, m.Assumptions) {
@@ -61,23 +58,38 @@ func analyze(ctx context.Context, m *model.Model) (*Analysis, error) {
 	if err != nil {
 		return nil, err
 	}
-	basis, err := sys.basis(ctx, fibre.removed)
+	analysis, err := q.analysis(ctx)
 	if err != nil {
 		return nil, err
 	}
-	progress.Report(ctx, "Gröbner basis", 1, 1)
-	q := newQuotient(sys, basis)
+	return bestOrder(ctx, q, analysis)
+}
+
+// quotient solves the system for generic parameters, with no more than limit entries in a matrix of F4.
+func (s *system) quotient(ctx context.Context, limit int) (*quotient, error) {
+	generic, err := s.genericFibre(ctx)
+	if err != nil {
+		return nil, err
+	}
+	basis, err := s.basis(ctx, generic.removed, limit)
+	if err != nil {
+		return nil, err
+	}
+	return newQuotient(ctx, generic, basis)
+}
+
+func (q *quotient) analysis(ctx context.Context) (*Analysis, error) {
 	analysis := &Analysis{Guard: q.guard, Divisor: 1}
 	if len(q.basis) > 0 {
-		if err := fill(ctx, analysis, q, fibre); err != nil {
+		if err := fill(ctx, analysis, q); err != nil {
 			return nil, err
 		}
 	}
 	// An isolated solution of at most as many equations as unknowns survives every small change of the
 	// parameters, and so does its distance from the other solutions and from the zeros of strict constraints.
 	analysis.MaxCount = analysis.Complex
-	if len(sys.equations) > sys.unknowns && len(q.guard) > 0 {
-		analysis.MaxCount = sys.bezout()
+	if len(q.equations) > q.unknowns && len(q.guard) > 0 {
+		analysis.MaxCount = q.bezout()
 	}
 	return analysis, nil
 }
@@ -106,19 +118,4 @@ func irreducibles(p poly.Poly) []poly.Poly {
 		polys = append(polys, f.Poly)
 	}
 	return polys
-}
-
-// inParallel runs job(0) to job(n-1) on all cores, until one fails or ctx ends.
-func inParallel(ctx context.Context, n int, job func(i int) error) error {
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i := range n {
-		group.Go(func() error {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			return job(i)
-		})
-	}
-	return group.Wait()
 }

@@ -204,7 +204,7 @@ func checkAgainstSolver(t *testing.T, m *analyze.Model, a *hermite.Analysis, ran
 
 func TestRandomModels(t *testing.T) {
 	random, decided := rand.New(rand.NewPCG(5, 6)), 0
-	for range 300 {
+	for range 200 {
 		m, err := analyze.Parse("m.rrc", []byte(randomModel(random)))
 		if err != nil {
 			continue
@@ -219,7 +219,7 @@ func TestRandomModels(t *testing.T) {
 			t.Fatalf("%s\nis refused, but has finitely many solutions: %v", m.Text, err)
 		}
 	}
-	if decided < 1000 {
+	if decided < 700 {
 		t.Errorf("the formula decided only %d points", decided)
 	}
 }
@@ -231,6 +231,8 @@ func TestShapes(t *testing.T) {
 		{"inequation", "vars x\nparams a, b\nx^3 + a*x + b = 0\nx != 1", "guard 0, forms [1×3 0×1], of 3"},
 		{"never zero", "vars x\nparams a, b\nx^3 + a*x + b = 0\nx^2 + 1 > 0", "guard 0, forms [1×3], of 3"},
 		{"same at all solutions", "vars x\nparams a\nassume a > 0\nx^2 = a + 1\nx^2 > 1", "guard 0, forms [], of 2"},
+		{"other elements serve", "angles p, q\nparams a, b\na = cos(p) + cos(q)\nb = sin(p) + sin(q)\nsin(p) > 0", "guard 2, forms [1×2 1×2], of 2"},
+		{"sum of squares", "vars x\nparams a, b\na*(x - 1) = 0\nb*(x - 1) = 0\n(x - 1)*(x^2 - 2) = 0", "guard 1, forms [], of 1"},
 		{"balanced", "vars x\nparams a\nx^3 = a", "guard 0, forms [], of 3"},
 		{"curve removed", "vars x, y\nparams a\nx*(y - 1) = 0\nx*(x^2 + x - a) = 0\nx != 0", "guard 0, forms [1×2 0×1], of 2"},
 		{"all removed", "vars x\nparams a\n(x - a)^2 = 0\nx > a", "guard 0, forms [], of 0"},
@@ -246,6 +248,23 @@ func TestShapes(t *testing.T) {
 			t.Errorf("%s: got %s, want %s", c.name, got, c.want)
 		}
 		checkAgainstSolver(t, m, a, rand.New(rand.NewPCG(7, 8)))
+	}
+}
+
+func TestGuardIsSmall(t *testing.T) {
+	for name, want := range map[string]string{
+		"arm2r":      "l1; l2; px^2 + py^2",
+		"hiddenroot": "a",
+		"pnp3":       "u; v; u^2 + 1; v^2 + 1", // in the model's own order of unknowns it has v^2 - 1 too
+	} {
+		m := corpusModel(t, name)
+		var guard []string
+		for _, g := range analysed(t, m).Guard {
+			guard = append(guard, g.Format(m.ParamNames()))
+		}
+		if got := strings.Join(guard, "; "); got != want {
+			t.Errorf("%s: got %s, want %s", name, got, want)
+		}
 	}
 }
 

@@ -42,7 +42,7 @@ func (p probe) fraction(ring fractions, a fraction) uint64 {
 	f := p.field
 	value := f.Mul(p.value(a.rest), f.Mul(f.FromInt(a.scale.Num()), f.Inv(f.FromInt(a.scale.Denom()))))
 	for k, e := range a.powers {
-		base := p.value(ring.guard[k])
+		base := p.value(ring.divisors[k])
 		if e < 0 {
 			base, e = f.Inv(base), -e
 		}
@@ -82,11 +82,7 @@ func keepsApart(h [][]fraction, odd []bool) bool {
 
 func terms(blocks []block) (count int) {
 	for _, b := range blocks {
-		for _, row := range b.entries {
-			for _, p := range row {
-				count += len(p.Terms())
-			}
-		}
+		count += b.entries.terms()
 	}
 	return count
 }

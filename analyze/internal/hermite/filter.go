@@ -10,7 +10,7 @@ import (
 
 // filters strips each constraint down to the factors that can change sign, and leaves out those that
 // always hold. times are the constraints' multiplication matrices.
-func (q *quotient) filters(ctx context.Context, generic *fibre, times [][][]fraction) ([]filter, error) {
+func (q *quotient) filters(ctx context.Context, times [][][]fraction) ([]filter, error) {
 	var filters []filter
 	for i, c := range q.model.Constraints {
 		p := q.simplest(c.Poly, times[i])
@@ -21,7 +21,7 @@ func (q *quotient) filters(ctx context.Context, generic *fibre, times [][][]frac
 			onBranch := false // saturation has removed the zeros of strict constraints
 			if c.Signs.Has(0) {
 				var err error
-				if onBranch, err = generic.meets(ctx, p); err != nil {
+				if onBranch, err = q.generic.meets(ctx, p); err != nil {
 					return nil, err
 				}
 			}
@@ -47,7 +47,10 @@ func (q *quotient) simplest(p poly.Poly, times [][]fraction) poly.Poly {
 	}
 	same := value.rest
 	for k, e := range value.powers {
-		same = same.Mul(q.guard[k].Pow(e & 1))
+		if k < len(q.guard) {
+			e &= 1
+		}
+		same = same.Mul(q.ring.divisors[k].Pow(e))
 	}
 	return shifted(same, p.Vars(), q.unknowns)
 }

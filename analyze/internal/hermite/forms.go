@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/rootgen/rootgen/analyze/internal/parallel"
 	"github.com/rootgen/rootgen/analyze/internal/progress"
 	"github.com/rootgen/rootgen/analyze/internal/zp"
 	"github.com/rootgen/rootgen/analyze/poly"
@@ -27,7 +28,7 @@ type builder struct {
 }
 
 // fill computes all of an analysis but its guard and MaxCount, for a quotient with solutions.
-func fill(ctx context.Context, analysis *Analysis, q *quotient, generic *fibre) error {
+func fill(ctx context.Context, analysis *Analysis, q *quotient) error {
 	const phase = "Hermite matrices"
 	progress.Report(ctx, phase, 0, 1)
 	b := &builder{quotient: q, analysis: analysis, probe: probe{field: zp.RandomPrime(q.random)}, mirrored: q.mirroredHalf()}
@@ -43,7 +44,7 @@ func fill(ctx context.Context, analysis *Analysis, q *quotient, generic *fibre) 
 		return err
 	}
 	b.traces = traces
-	filters, err := q.filters(ctx, generic, times)
+	filters, err := q.filters(ctx, times)
 	if err != nil {
 		return err
 	}
@@ -53,7 +54,7 @@ func fill(ctx context.Context, analysis *Analysis, q *quotient, generic *fibre) 
 	}
 	blocks := make([][]block, len(products))
 	var done atomic.Int64
-	err = inParallel(ctx, 1+len(products), func(job int) (err error) {
+	err = parallel.Each(ctx, 1+len(products), func(job int) (err error) {
 		defer func() { progress.Report(ctx, phase, int(done.Add(1)), 1+len(products)) }()
 		if job == 0 {
 			return b.algebra(ctx, times)

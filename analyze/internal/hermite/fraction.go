@@ -7,8 +7,8 @@ import (
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
-// A fraction is scale times rest times each guard polynomial to its power, which may be negative.
-// The polynomial rest is primitive and no guard polynomial divides it. The zero value is zero.
+// A fraction is scale times rest times each divisor of its ring to its power, which may be negative.
+// The polynomial rest is primitive and has none of them as a factor. The zero value is zero.
 type fraction struct {
 	scale  *big.Rat
 	powers []int
@@ -17,26 +17,26 @@ type fraction struct {
 
 func (a fraction) isZero() bool { return a.scale == nil }
 
-// fractions is the ring of rational functions in the parameters that are defined off the guard.
+// fractions is the ring of rational functions in the parameters whose denominators are products of divisors.
 type fractions struct {
-	params int
-	guard  []poly.Poly
+	params   int
+	divisors []poly.Poly // irreducible
 }
 
 func (r fractions) one() fraction { return r.from(poly.Int(r.params, 1)) }
 
 func (r fractions) from(p poly.Poly) fraction {
-	return r.reduced(big.NewInt(1), make([]int, len(r.guard)), p)
+	return r.reduced(big.NewInt(1), make([]int, len(r.divisors)), p)
 }
 
-// reduced returns p times the guard to the given powers, which it keeps, over denominator.
+// reduced returns p times the divisors to the given powers, which it keeps, over denominator.
 func (r fractions) reduced(denominator *big.Int, powers []int, p poly.Poly) fraction {
 	if p.IsZero() {
 		return fraction{}
 	}
 	scale := new(big.Rat).SetFrac(p.Content(), denominator)
 	p = p.Primitive()
-	for k, g := range r.guard {
+	for k, g := range r.divisors {
 		for quotient, ok := p.Div(g); ok; quotient, ok = p.Div(g) {
 			p = quotient
 			powers[k]++
@@ -45,7 +45,7 @@ func (r fractions) reduced(denominator *big.Int, powers []int, p poly.Poly) frac
 	return fraction{scale, powers, p}
 }
 
-// quo returns a/b, for a b whose factors are all in the guard.
+// quo returns a/b, for a b whose factors are all divisors.
 func (r fractions) quo(a, b fraction) fraction {
 	powers := slices.Clone(a.powers)
 	for k, e := range b.powers {
@@ -98,7 +98,7 @@ func (r fractions) expanded(a fraction) poly.Poly {
 	p := a.rest.Scale(a.scale.Num())
 	for k, e := range a.powers {
 		for range e {
-			p = p.Mul(r.guard[k])
+			p = p.Mul(r.divisors[k])
 		}
 	}
 	return p

@@ -8,6 +8,7 @@ import (
 
 	"github.com/rootgen/rootgen/analyze/internal/factor"
 	"github.com/rootgen/rootgen/analyze/internal/groebner"
+	"github.com/rootgen/rootgen/analyze/internal/parallel"
 	"github.com/rootgen/rootgen/analyze/internal/zp"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
@@ -236,7 +237,7 @@ func (d *determinant) image(ctx context.Context, f zp.Field, g *grid) ([]uint64,
 	values, divisors := make([]uint64, len(g.exps)), make([]uint64, len(g.exps))
 	const chunk = 512
 	shared := d.plan.modulo(f)
-	err := inParallel(ctx, (len(values)+chunk-1)/chunk, func(job int) error {
+	err := parallel.Each(ctx, (len(values)+chunk-1)/chunk, func(job int) error {
 		at := shared.fresh()
 		for k := job * chunk; k < min(len(values), (job+1)*chunk); k++ {
 			moved := k == job*chunk

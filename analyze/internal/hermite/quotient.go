@@ -6,16 +6,18 @@ import (
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/groebner"
+	"github.com/rootgen/rootgen/analyze/internal/parallel"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
 // A quotient is the algebra of polynomials in the unknowns modulo the equations, off the guard.
 type quotient struct {
 	*system
-	guard []poly.Poly
-	ring  fractions
-	rules []rule
-	basis [][]int // monomials in the unknowns, in rising order; none if there is no solution
+	generic *fibre
+	guard   []poly.Poly
+	ring    fractions // its divisors start with the guard
+	rules   []rule
+	basis   [][]int // monomials in the unknowns, in rising order; none if there is no solution
 }
 
 // An expansion is a polynomial in the unknowns whose coefficients are fractions.
@@ -45,24 +47,34 @@ func (s *system) byUnknowns(p poly.Poly) (monomials [][]int, coefs []poly.Poly) 
 	return monomials, coefs
 }
 
-// newQuotient takes from a Gröbner basis one element for each minimal leading monomial in the unknowns.
-// Wherever their leading coefficients are not zero, they are a Gröbner basis of the system at that
-// point (Kapur, Sun and Wang, ISSAC 2010), so those coefficients' factors are the guard.
-func newQuotient(s *system, basis []poly.Poly) *quotient {
+// newQuotient takes from a Gröbner basis the elements whose leading monomials in the unknowns are minimal.
+// Wherever each such monomial has an element whose leading coefficient is not zero, those elements are a
+// Gröbner basis of the system at that point (Kapur, Sun and Wang, ISSAC 2010).
+//
+// The first element for each monomial becomes its rule. Factors of its leading coefficient that are not in
+// the guard cancel from the denominator of every normal form, since other elements serve on their zeros.
+func newQuotient(ctx context.Context, generic *fibre, basis []poly.Poly) (*quotient, error) {
+	s := generic.system
 	var leads [][]int
-	var choices [][]candidate
+	var chosen []poly.Poly
+	var leadCoefs [][]poly.Poly
 	for _, p := range basis { // by rising leading monomial, so divisors come first
 		monomials, coefs := s.byUnknowns(p)
 		at := slices.IndexFunc(leads, func(lead []int) bool { return groebner.Divides(lead, monomials[0]) })
 		if at < 0 {
-			at, leads, choices = len(leads), append(leads, monomials[0]), append(choices, nil)
-		}
-		if slices.Equal(leads[at], monomials[0]) {
-			choices[at] = append(choices[at], candidate{element: p, lead: coefs[0]})
+			leads, chosen, leadCoefs = append(leads, monomials[0]), append(chosen, p), append(leadCoefs, coefs[:1:1])
+		} else if slices.Equal(leads[at], monomials[0]) {
+			leadCoefs[at] = append(leadCoefs[at], coefs[0])
 		}
 	}
-	chosen, guard := smallestGuard(choices)
-	q := &quotient{system: s, guard: guard, ring: fractions{s.params, guard}, basis: staircase(leads, s.unknowns)}
+	guard, err := s.guardFor(ctx, leadCoefs)
+	if err != nil {
+		return nil, err
+	}
+	q := &quotient{system: s, generic: generic, guard: guard, ring: fractions{s.params, slices.Clone(guard)}, basis: groebner.Staircase(leads, s.unknowns, MaxSolutions)}
+	for _, list := range leadCoefs {
+		q.ring.divisors = append(q.ring.divisors, irreducibles(q.ring.from(list[0]).rest)...)
+	}
 	for _, p := range chosen {
 		e := q.expand(p)
 		divisor := e.coefs[0]
@@ -73,7 +85,7 @@ func newQuotient(s *system, basis []poly.Poly) *quotient {
 		q.rules = append(q.rules, rule{e.monomials[0], expansion{e.monomials[1:], e.coefs[1:]}})
 	}
 	slices.SortStableFunc(q.rules, func(a, b rule) int { return a.tail.size() - b.tail.size() })
-	return q
+	return q, nil
 }
 
 func (q *quotient) expand(p poly.Poly) expansion {
@@ -162,7 +174,7 @@ func (q *quotient) tracesAndProducts(ctx context.Context, polys []poly.Poly) (tr
 	for i, p := range polys {
 		expansions[i], products = q.expand(p), append(products, make([][]fraction, size))
 	}
-	err = inParallel(ctx, size, func(j int) error {
+	err = parallel.Each(ctx, size, func(j int) error {
 		unit := make([]fraction, size)
 		unit[j] = q.ring.one()
 		coordinate := q.functional(ctx, unit)
@@ -178,7 +190,7 @@ func (q *quotient) tracesAndProducts(ctx context.Context, polys []poly.Poly) (tr
 		return nil, nil, err
 	}
 	traces, ones := make([]fraction, size), slices.Repeat([]fraction{q.ring.one()}, size)
-	return traces, products, inParallel(ctx, size, func(k int) error {
+	return traces, products, parallel.Each(ctx, size, func(k int) error {
 		traces[k] = q.ring.dot(ones, diagonals[k])
 		return nil
 	})

@@ -104,16 +104,16 @@ func (s *system) genericFibre(ctx context.Context) (*fibre, error) {
 	}
 	// A variable with no power among the leading monomials takes infinitely many values. If an inverse
 	// does, so does some unknown, and an order that eliminates the inverses shows which.
-	if extra > 0 && freeVariable(leads, 0, extra+s.unknowns) >= 0 {
+	if extra > 0 && groebner.FreeVariable(leads, 0, extra+s.unknowns) >= 0 {
 		if leads, err = groebner.Leads(ctx, f.ideal, groebner.Order{extra, s.unknowns}, probeEntries); err != nil {
 			return nil, err
 		}
 	}
-	if v := freeVariable(leads, extra, extra+s.unknowns) - extra; v >= 0 {
+	if v := groebner.FreeVariable(leads, extra, extra+s.unknowns) - extra; v >= 0 {
 		return nil, &refusal{v, fmt.Sprintf("%s is free: the equations have infinitely many complex solutions at almost all "+
 			"parameter values; add an equation, make it a parameter, or exclude the unwanted solutions with !=", s.model.Unknowns[v].Name)}
 	}
-	if len(staircase(leads, extra+s.unknowns)) > MaxSolutions {
+	if len(groebner.Staircase(leads, extra+s.unknowns, MaxSolutions)) > MaxSolutions {
 		return nil, &refusal{0, fmt.Sprintf("the equations have more than %d complex solutions, which is the limit: "+
 			"lower their degrees, or split the model", MaxSolutions)}
 	}
@@ -132,7 +132,7 @@ func (f *fibre) specialised(p poly.Poly) poly.Poly {
 func (f *fibre) meets(ctx context.Context, p poly.Poly) (bool, error) {
 	polys := append(slices.Clone(f.ideal), f.specialised(p))
 	leads, err := groebner.Leads(ctx, polys, groebner.Order{len(f.removed) + f.unknowns}, probeEntries)
-	return len(leads) != 1 || total(leads[0]) > 0, err
+	return !isUnit(leads), err
 }
 
 // withInverse returns polys with a new first variable z, and z*h - 1.
@@ -145,49 +145,17 @@ func withInverse(polys []poly.Poly, h poly.Poly) []poly.Poly {
 	return result
 }
 
-// freeVariable returns the last variable in [from, to) of which no leading monomial is a power, or -1.
-func freeVariable(leads [][]int, from, to int) int {
-	for v := to - 1; v >= from; v-- {
-		if !slices.ContainsFunc(leads, func(exp []int) bool { return exp[v] == total(exp) }) {
-			return v
-		}
-	}
-	return -1
-}
-
-// staircase returns the monomials that no lead divides, in rising order. It stops once past MaxSolutions.
-func staircase(leads [][]int, vars int) [][]int {
-	var found [][]int
-	visit := func(exp []int) {
-		if !slices.ContainsFunc(leads, func(lead []int) bool { return groebner.Divides(lead, exp) }) {
-			found = append(found, exp)
-		}
-	}
-	visit(make([]int, vars))
-	for k := 0; k < len(found) && len(found) <= MaxSolutions; k++ {
-		for v := range vars { // each monomial is reached once, through its first variable
-			next := slices.Clone(found[k])
-			next[v]++
-			if visit(next); found[k][v] > 0 {
-				break
-			}
-		}
-	}
-	slices.SortFunc(found, groebner.Order{vars}.Compare)
-	return found
-}
-
 // basis returns the Gröbner basis of the equations saturated by removed, unknowns before parameters.
 //
 // At every parameter point the saturation has no more solutions than the equations, and lacks only
 // some at which a removed polynomial is zero. Strict constraints reject those anyway.
-func (s *system) basis(ctx context.Context, removed []poly.Poly) ([]poly.Poly, error) {
+func (s *system) basis(ctx context.Context, removed []poly.Poly, limit int) ([]poly.Poly, error) {
 	if len(removed) == 0 {
-		return groebner.Basis(ctx, s.equations, groebner.Order{s.unknowns, s.params})
+		return groebner.BasisWithin(ctx, s.equations, groebner.Order{s.unknowns, s.params}, limit)
 	}
 	basis := s.equations
 	for _, h := range removed {
-		larger, err := groebner.Basis(ctx, withInverse(basis, h), groebner.Order{1, s.unknowns, s.params})
+		larger, err := groebner.BasisWithin(ctx, withInverse(basis, h), groebner.Order{1, s.unknowns, s.params}, limit)
 		if err != nil {
 			return nil, err
 		}
