@@ -4,6 +4,9 @@
 // coprime square-free polynomials have no zero, their real roots in the last variable are continuous,
 // distinct and constant in number. So a point between each two neighbouring roots, over a point of each
 // such set, meets every connected component of the polynomials' complement.
+//
+// From three variables on, the projection is pruned to what two orders of elimination share, and cells
+// that are plainly joined to earlier ones are skipped.
 package cad
 
 import (
@@ -22,6 +25,10 @@ type Problem struct {
 	Boundaries []poly.Poly
 	Domain     []poly.Constraint
 	Factored   bool // whether Boundaries are known to be irreducible, which saves factoring them
+
+	// Budget, if positive, is how many seconds of one core Sample may be estimated to take. The estimate comes
+	// from degrees, not from a clock. Beyond it, Sample returns ErrOverBudget before it visits any point.
+	Budget float64
 }
 
 // Points returns the sample points in lexicographic order. A component may have many.
@@ -56,5 +63,5 @@ func Sample(ctx context.Context, problem Problem, visit func(batch [][]*big.Rat)
 	if err != nil {
 		return err
 	}
-	return liftAll(ctx, levels, visit)
+	return liftAll(ctx, levels, manyCells, visit)
 }

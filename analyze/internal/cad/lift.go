@@ -38,8 +38,9 @@ const (
 	manyCells = 20000 // from which on skipping cells pays for the longer samples
 )
 
-// liftAll samples the cells over each gap of the first level, on all cores.
-func liftAll(ctx context.Context, levels []level, visit func([][]*big.Rat) error) error {
+// liftAll samples the cells over each gap of the first level, on all cores. It skips what it can
+// if the number of those gaps suggests skipFrom fibres or more.
+func liftAll(ctx context.Context, levels []level, skipFrom float64, visit func([][]*big.Rat) error) error {
 	progress.Report(ctx, "isolating roots", 0, 1)
 	subject, err := checkpoint.Digest(ctx, describe(levels))
 	if err != nil {
@@ -50,7 +51,7 @@ func liftAll(ctx context.Context, levels []level, visit func([][]*big.Rat) error
 	if err != nil {
 		return err
 	}
-	if vars < 3 || math.Pow(float64(len(list)), float64(vars-1)) < manyCells {
+	if vars < 3 || math.Pow(float64(len(list)), float64(vars-1)) < skipFrom {
 		for i := range levels {
 			levels[i].walls = nil
 		}

@@ -18,6 +18,7 @@ type projector struct {
 	vars     int
 	signs    orthant
 	families map[string]family
+	budget   *budget
 }
 
 // A family is the projection along some variables: distinct polynomials, irreducible unless only one
@@ -33,7 +34,7 @@ func project(ctx context.Context, problem Problem) ([]level, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &projector{vars: problem.Vars, signs: knownSigns(problem.Vars, domain)}
+	p := &projector{vars: problem.Vars, signs: knownSigns(problem.Vars, domain), budget: &budget{limit: problem.Budget}}
 	p.families = map[string]family{p.key(nil): {polys: p.signs.simplify(polys)}}
 	left := make([]int, problem.Vars)
 	for v := range left {
@@ -63,7 +64,7 @@ func project(ctx context.Context, problem Problem) ([]level, error) {
 			here.degrees = append(here.degrees, q.Degree(here.v))
 		}
 	}
-	return levels, nil
+	return levels, p.budget.spend(liftingCost(levels))
 }
 
 // Factors returns the irreducible factors of a problem's polynomials, perhaps with repeats, and the constraints that are not constant.
@@ -98,7 +99,7 @@ func (p *projector) family(ctx context.Context, order []int) (family, error) {
 	if err != nil {
 		return family{}, err
 	}
-	main, f := step{parent.polys, order[n-1], p.vars - n}, family{}
+	main, f := step{parent.polys, order[n-1], p.vars - n, p.budget}, family{}
 	if n == 1 {
 		f.polys, err = main.whole(ctx)
 	} else {
@@ -106,7 +107,7 @@ func (p *projector) family(ctx context.Context, order []int) (family, error) {
 			return family{}, err
 		}
 		f.pruned = true
-		f.polys, err = main.commonWith(ctx, step{parent.polys, order[n-2], main.varsLeft})
+		f.polys, err = main.commonWith(ctx, step{parent.polys, order[n-2], main.varsLeft, p.budget})
 	}
 	if err != nil {
 		return family{}, err

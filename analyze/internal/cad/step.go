@@ -21,6 +21,7 @@ type step struct {
 	polys    []poly.Poly
 	v        int
 	varsLeft int
+	budget   *budget
 }
 
 // jobs returns the polynomials without v, the leading coefficients of the others, and their shadows,
@@ -112,6 +113,9 @@ type sketch struct {
 
 func (s step) sketch(ctx context.Context, line resultant.Line) (sketch, error) {
 	free, leads, shadows := s.jobs()
+	if err := s.budget.spend(sketchingCost(shadows)); err != nil {
+		return sketch{}, err
+	}
 	plain, parts := make([][]poly.Poly, len(shadows)), make([][]zp.Part, len(shadows))
 	err := s.each(ctx, "trying the projection", shadows, func(i int) (err error) {
 		plain[i], parts[i], err = shadows[i].OnLine(ctx, line)
@@ -180,6 +184,9 @@ func (s step) keep(ctx context.Context, line resultant.Line, wanted func(part zp
 				return nil, err
 			}
 		}
+		if err := s.budget.spend(partsCost(need, s.varsLeft)); err != nil {
+			return nil, err
+		}
 		if need != nil {
 			shadows, needs, surplus = append(shadows, own.shadows[i]), append(needs, need), append(surplus, more)
 		}
@@ -215,33 +222,4 @@ func (j partsJob) run(ctx context.Context) ([]poly.Poly, error) {
 	split, whole := partition(parts, func(p poly.Poly) bool { return j.Factor || j.FactorSmall && p.TotalDegree() <= smallDegree })
 	factors, err := irreducibles(ctx, split)
 	return append(factors, whole...), err
-}
-
-// A rootSet is a product of pairwise coprime square-free polynomials modulo a prime.
-type rootSet struct {
-	field  zp.Field
-	chunks []zp.Poly // of moderate degree, so that adding a small factor is cheap
-}
-
-// common returns the roots of the square-free p that are in the set.
-func (r *rootSet) common(p zp.Poly) zp.Poly {
-	f, product := r.field, zp.Poly{1}
-	if p.Degree() < 1 {
-		return product
-	}
-	for _, chunk := range r.chunks {
-		product = f.Rem(f.PolyMul(product, f.Rem(chunk, p)), p)
-	}
-	return f.GCD(p, product)
-}
-
-// add takes in the roots of the square-free p, and returns those that are new.
-func (r *rootSet) add(p zp.Poly) zp.Poly {
-	fresh := r.field.Quo(p, r.common(p))
-	if last := len(r.chunks) - 1; last >= 0 && len(r.chunks[last]) < 4096 {
-		r.chunks[last] = r.field.PolyMul(r.chunks[last], fresh)
-	} else {
-		r.chunks = append(r.chunks, fresh)
-	}
-	return fresh
 }

@@ -138,3 +138,33 @@ func TestLimits(t *testing.T) {
 		t.Errorf("cancelled: got %v", err)
 	}
 }
+
+func TestParametrise(t *testing.T) {
+	// The solutions are the nine pairs of x = 0, 1, 2 and y = x - 1, x, x + 1, told apart by t = x + 10 y.
+	x, y, form := poly.Var(3, 0), poly.Var(3, 1), poly.Var(3, 2)
+	cubic := func(p poly.Poly) poly.Poly { return p.Pow(3).Sub(p) }
+	polys := []poly.Poly{cubic(x.Sub(poly.Int(3, 1))), cubic(y.Sub(x)), form.Sub(x).Sub(y.Scale(big.NewInt(10)))}
+	p, err := Parametrise(t.Context(), polys, []int{0, 1})
+	if err != nil || p.Minimal.Degree(0) != 9 {
+		t.Fatal(p, err)
+	}
+	for k := range int64(9) {
+		want := []int64{k / 3, k/3 + k%3 - 1}
+		at := []*big.Rat{big.NewRat(want[0]+10*want[1], 1)}
+		for v, numerator := range p.Numerators {
+			got := numerator.Eval(at)
+			if p.Minimal.Sign(at) != 0 || got.Quo(got, p.Minimal.Derivative(0).Eval(at)).Cmp(big.NewRat(want[v], 1)) != 0 {
+				t.Errorf("coordinate %d of %v is %v", v, want, got)
+			}
+		}
+	}
+	for name, polys := range map[string][]poly.Poly{
+		"a curve":       polys[1:],
+		"not separated": {polys[0], polys[1], form.Sub(y)},
+		"double":        {x.Pow(2), y, form.Sub(x)},
+	} {
+		if _, err := Parametrise(t.Context(), polys, []int{0, 1}); !errors.Is(err, ErrNotSimple) {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}

@@ -25,9 +25,8 @@ type Parametrisation struct {
 }
 
 // Parametrise returns the given coordinates of a system's solutions as functions of its last variable.
-// No matrix on the way may have more than limit entries.
-func Parametrise(ctx context.Context, polys []poly.Poly, coordinates []int, limit int) (Parametrisation, error) {
-	t, nextPrime := newTask(polys, Order{polys[0].Vars()}, limit)
+func Parametrise(ctx context.Context, polys []poly.Poly, coordinates []int) (Parametrisation, error) {
+	t, nextPrime := newTask(polys, Order{polys[0].Vars()}, MaxEntries)
 	t.coordinates = append([]int{}, coordinates...)
 	learned, vectors, err := t.solve(ctx, nextPrime)
 	if err != nil {

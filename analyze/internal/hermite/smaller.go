@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/rootgen/rootgen/analyze/internal/lattice"
+	"github.com/rootgen/rootgen/analyze/internal/parallel"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
@@ -13,7 +14,7 @@ const minReducedTerms = 100
 // shrinkForms replaces each large form by a smaller one that is congruent to it off the guard, if it finds one.
 func (a *Analysis) shrinkForms(ctx context.Context) error {
 	forms, smaller := a.Forms, make([]Matrix, len(a.Forms))
-	err := inParallel(ctx, len(forms), func(i int) error {
+	err := parallel.Each(ctx, len(forms), func(i int) error {
 		if terms([]block{{entries: forms[i].Entries}}) >= minReducedTerms {
 			// A new factor in the determinant would be a boundary that the count does not have.
 			degree := func(m Matrix) int { return newDeterminant(m, len(m), a.Guard).findPowers(ctx) }
