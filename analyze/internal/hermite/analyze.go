@@ -62,7 +62,10 @@ func analyze(ctx context.Context, m *model.Model) (*Analysis, error) {
 	if err != nil {
 		return nil, err
 	}
-	return bestOrder(ctx, q, analysis)
+	if analysis, err = bestOrder(ctx, q, analysis); err != nil {
+		return nil, err
+	}
+	return analysis, analysis.shrinkForms(ctx)
 }
 
 // quotient solves the system for generic parameters, with no more than limit entries in a matrix of F4.

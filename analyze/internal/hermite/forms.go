@@ -73,10 +73,7 @@ func fill(ctx context.Context, analysis *Analysis, q *quotient) error {
 	if err := b.requireNonzero(ctx, filters, products, blocks); err != nil {
 		return err
 	}
-	if err := b.addConditions(ctx); err != nil {
-		return err
-	}
-	return analysis.shrinkForms(ctx)
+	return b.addConditions(ctx)
 }
 
 func (b *builder) blocksOf(ctx context.Context, weights []poly.Poly) ([]block, error) {
