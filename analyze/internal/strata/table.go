@@ -1,0 +1,95 @@
+package strata
+
+import (
+	"slices"
+
+	"github.com/rootgen/rootgen/analyze/internal/algebraic"
+	"github.com/rootgen/rootgen/analyze/internal/signtable"
+	"github.com/rootgen/rootgen/analyze/poly"
+)
+
+// Limits on the search for a table. They affect how strata read, and not what they say.
+const (
+	maxTableCells  = 3000
+	maxColumnTerms = 40
+	maxColumns     = 8
+	maxTableRounds = 4
+)
+
+// table describes the cells by the signs of a few polynomials, if it finds such.
+//
+// It picks polynomials whose signs tell the counts apart at the samples. That proves nothing until each
+// keeps its sign on every cell, so it decomposes again for them, which may bring samples that need more.
+func (s *space) table(d decomposition) ([]Stratum, bool) {
+	var invariant []*expr
+	for round := 0; ; round++ {
+		leaves := d.root.leaves(nil, 0)
+		if len(leaves) > maxTableCells {
+			return nil, false
+		}
+		if rows := rowsOf(leaves, invariant); signtable.Conflicts(rows) == nil {
+			return s.rules(leaves, invariant, signtable.Rules(rows)), true
+		}
+		if round == maxTableRounds {
+			return nil, false
+		}
+		if invariant = chooseColumns(leaves, candidates(d.reasons)); invariant == nil {
+			return nil, false
+		}
+		d = s.decompose(invariant)
+	}
+}
+
+// candidates returns the short ones of reasons and their derivatives, the simpler first.
+func candidates(reasons algebraic.Set) []*expr {
+	var set algebraic.Set
+	for _, e := range reasons {
+		if len(e.Terms()) <= maxColumnTerms {
+			set.Add(e)
+		}
+	}
+	return set.Sorted()
+}
+
+// chooseColumns returns a few of candidates whose signs tell the leaves' counts, or nil.
+func chooseColumns(leaves []leaf, candidates []*expr) (columns []*expr) {
+	rows := rowsOf(leaves, candidates)
+	if signtable.Conflicts(rows) != nil {
+		return nil
+	}
+	rules := signtable.Rules(rows)
+	for k, e := range candidates {
+		if slices.ContainsFunc(rules, func(r signtable.Rule) bool { return r.Signs[k] != signtable.Always }) {
+			columns = append(columns, e)
+		}
+	}
+	if len(columns) > maxColumns {
+		return nil
+	}
+	return columns
+}
+
+func rowsOf(leaves []leaf, columns []*expr) []signtable.Row {
+	rows := make([]signtable.Row, len(leaves))
+	for i, l := range leaves {
+		rows[i] = signtable.Row{Signs: make([]poly.Signs, len(columns)), Value: l.count}
+		for k, e := range columns {
+			rows[i].Signs[k] = signtable.Of(l.sample.Sign(e))
+		}
+	}
+	return rows
+}
+
+func (s *space) rules(leaves []leaf, columns []*expr, rules []signtable.Rule) []Stratum {
+	strata := make([]Stratum, len(rules))
+	for i, rule := range rules {
+		best := slices.MinFunc(rule.Rows, func(a, b int) int { return compareLeaves(leaves[a], leaves[b]) })
+		strata[i] = s.stratum(leaves[best])
+		for k, signs := range rule.Signs {
+			if signs != signtable.Always {
+				strata[i].Conditions = append(strata[i].Conditions, s.inParams(columns[k], signs))
+			}
+		}
+	}
+	return strata
+}
