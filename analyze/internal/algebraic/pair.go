@@ -60,15 +60,13 @@ func (p *Pair) Test(j int) []*Expr {
 	return p.tests[j]
 }
 
-func (p *Pair) resultantParts() (parts []poly.Poly) {
-	var err error
-	if r := p.t.ring; p.q == p.t.slopes[p.v] {
-		parts, err = resultant.DiscriminantParts(r.ctx, p.t.Poly, p.v)
-	} else {
-		parts, err = resultant.ResultantParts(r.ctx, p.t.Poly, p.q.Poly, p.v)
+func (p *Pair) resultantParts() []poly.Poly {
+	r, inputs := p.t.ring, []poly.Poly{p.t.Poly, p.q.Poly}
+	if p.q == p.t.slopes[p.v] {
+		inputs = inputs[:1]
 	}
-	p.t.ring.Check(err)
-	return append(parts, poly.Int(p.t.ring.vars, 1)) // never nil
+	parts := await(r, inputs, func() ([]poly.Poly, error) { return resultant.ZeroParts(r.ctx, p.v, inputs...) })
+	return append(parts, poly.Int(r.vars, 1)) // never nil
 }
 
 // Divisor returns the gcd for the points that test j selects.
@@ -84,9 +82,25 @@ func (p *Pair) Divisor(j int) *Expr {
 		if p.chain == nil {
 			p.chain = resultant.NewChain(p.t.Poly, p.q.Poly, p.v)
 		}
-		subresultant, err := p.chain.At(r.ctx, j)
-		r.Check(err)
+		subresultant := await(r, []poly.Poly{p.t.Poly, p.q.Poly}, func() (poly.Poly, error) { return p.chain.At(r.ctx, j) })
 		p.divisors[j] = r.Expr(subresultant.Normal())
 	}
 	return p.divisors[j]
+}
+
+// Remainder returns, in normal form, the pseudo-remainder of e by t in variable v.
+func (e *Expr) Remainder(t *Expr, v int) *Expr {
+	return e.ring.Expr(await(e.ring, []poly.Poly{e.Poly, t.Poly}, func() (poly.Poly, error) {
+		return resultant.PseudoRemainder(e.Poly, t.Poly, v).Normal(), nil
+	}))
+}
+
+// Quotient returns, in normal form, the pseudo-quotient of e by t in variable v.
+func (e *Expr) Quotient(t *Expr, v int) *Expr {
+	initial := t.Initial(v)
+	return e.ring.Expr(await(e.ring, []poly.Poly{e.Poly, t.Poly}, func() (poly.Poly, error) {
+		scaled := e.Mul(initial.Pow(e.Degree(v) - t.Degree(v) + 1))
+		quotient, _ := scaled.Sub(resultant.PseudoRemainder(e.Poly, t.Poly, v)).Div(t.Poly)
+		return quotient.Normal(), nil
+	}))
 }

@@ -52,6 +52,31 @@ func (r *Ring) Check(err error) {
 	}
 }
 
+// await returns the result of a job on some polynomials. A product of long ones cannot be interrupted,
+// so then the job runs aside, and is left to finish unheard if the context ends.
+func await[T any](r *Ring, inputs []poly.Poly, job func() (T, error)) T {
+	const short = 16 // terms
+	var result T
+	done := make(chan error, 1)
+	run := func() {
+		var err error
+		result, err = job()
+		done <- err
+	}
+	if slices.ContainsFunc(inputs, func(p poly.Poly) bool { return len(p.Terms()) > short }) {
+		go run()
+	} else {
+		run()
+	}
+	select {
+	case err := <-done:
+		r.Check(err)
+		return result
+	case <-r.ctx.Done():
+		panic(failure{r.ctx.Err()})
+	}
+}
+
 // Context returns the context of Run.
 func (r *Ring) Context() context.Context { return r.ctx }
 
@@ -155,8 +180,7 @@ func (e *Expr) Derivative(v int) *Expr {
 // Factors returns the distinct irreducible factors, the simpler first. A constant has none.
 func (e *Expr) Factors() []*Expr {
 	if e.factors == nil && !e.IsConst() {
-		factored, err := factor.IrreducibleContext(e.ring.ctx, e.Poly)
-		e.ring.Check(err)
+		factored := await(e.ring, []poly.Poly{e.Poly}, func() (poly.Factored, error) { return factor.IrreducibleContext(e.ring.ctx, e.Poly) })
 		factors := make([]*Expr, len(factored.Factors))
 		for i, f := range factored.Factors {
 			factors[i] = e.ring.Expr(f.Poly)

@@ -52,7 +52,6 @@ func key(signs []poly.Signs) string {
 
 // Rules returns few and short rules such that each row meets one, for rows without conflicts.
 func Rules(rows []Row) []Rule {
-	rows = withFewColumns(rows)
 	var candidates []Rule
 	seen := map[string]bool{}
 	for _, row := range rows {
@@ -93,8 +92,8 @@ func Rules(rows []Row) []Rule {
 	})
 }
 
-// withFewColumns blanks each column, from the last, that the others can do without.
-func withFewColumns(rows []Row) []Row {
+// WithFewColumns blanks each column, from the last, that the others can do without.
+func WithFewColumns(rows []Row) []Row {
 	if len(rows) == 0 {
 		return nil
 	}

@@ -61,10 +61,13 @@ func Cover(ctx context.Context, m *model.Model) (strata []Stratum, err error) {
 	return strata, nil
 }
 
-// length is the number of comparisons in strata, where one with a root is as hard to read as three others.
+// length measures how hard strata are to read. Long polynomials get a name, so a length is capped.
 func length(strata []Stratum) (total int) {
 	for _, s := range strata {
-		total += len(s.Conditions) + 3*len(s.Bounds)
+		for _, c := range s.Conditions {
+			total += 1 + min(3, len(c.Poly.Terms()))
+		}
+		total += 8 * len(s.Bounds)
 	}
 	return total
 }

@@ -28,7 +28,11 @@ func (s *space) table(d decomposition) ([]Stratum, bool) {
 			return nil, false
 		}
 		if rows := rowsOf(leaves, invariant); signtable.Conflicts(rows) == nil {
-			return s.rules(leaves, invariant, signtable.Rules(rows)), true
+			table, narrow := s.rules(leaves, invariant, rows), s.rules(leaves, invariant, signtable.WithFewColumns(rows))
+			if length(narrow) < length(table) {
+				return narrow, true
+			}
+			return table, true
 		}
 		if round == maxTableRounds {
 			return nil, false
@@ -40,7 +44,7 @@ func (s *space) table(d decomposition) ([]Stratum, bool) {
 	}
 }
 
-// candidates returns the short ones of reasons and their derivatives, the simpler first.
+// candidates returns the short ones of reasons, the simpler first.
 func candidates(reasons algebraic.Set) []*expr {
 	var set algebraic.Set
 	for _, e := range reasons {
@@ -57,13 +61,15 @@ func chooseColumns(leaves []leaf, candidates []*expr) (columns []*expr) {
 	if signtable.Conflicts(rows) != nil {
 		return nil
 	}
-	rules := signtable.Rules(rows)
+	needed, single := signtable.WithFewColumns(rows)[0].Signs, 0
 	for k, e := range candidates {
-		if slices.ContainsFunc(rules, func(r signtable.Rule) bool { return r.Signs[k] != signtable.Always }) {
+		if needed[k] != signtable.Always {
 			columns = append(columns, e)
+		} else if len(e.Terms()) == 1 { // b = 0 reads better than b² - 4ac = 0, where a = 0
+			columns, single = append(columns, e), single+1
 		}
 	}
-	if len(columns) > maxColumns {
+	if len(columns)-single > maxColumns {
 		return nil
 	}
 	return columns
@@ -80,7 +86,8 @@ func rowsOf(leaves []leaf, columns []*expr) []signtable.Row {
 	return rows
 }
 
-func (s *space) rules(leaves []leaf, columns []*expr, rules []signtable.Rule) []Stratum {
+func (s *space) rules(leaves []leaf, columns []*expr, rows []signtable.Row) []Stratum {
+	rules := signtable.Rules(rows)
 	strata := make([]Stratum, len(rules))
 	for i, rule := range rules {
 		best := slices.MinFunc(rule.Rows, func(a, b int) int { return compareLeaves(leaves[a], leaves[b]) })

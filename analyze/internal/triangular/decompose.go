@@ -142,8 +142,8 @@ func (d *decomposer) component(c Chain, missed *algebraic.Set) (Component, bool)
 	component := Component{Free: c.free(), Chain: algebraic.Polys(c.links())}
 	var regular []*expr
 	for _, g := range d.inequalities {
-		if zero, _ := d.regularize(c, g.Expr); zero != nil {
-			continue // so g allows zero, or regularChains would have dropped c
+		if g.Signs.Has(0) && c.reduce(g.Expr, 0).IsZero() {
+			continue
 		}
 		if regular = append(regular, g.Expr); c.top(g.Expr) >= 0 && g.Signs != notZero {
 			component.Inequalities = append(component.Inequalities, poly.Constraint{Poly: g.Poly, Signs: g.Signs &^ poly.Zero})

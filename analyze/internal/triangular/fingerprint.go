@@ -71,7 +71,7 @@ func (d *decomposer) fingerprint(c Chain, border algebraic.Set, samples []sample
 			conflicts = append(conflicts, [2]*algebraic.Point{samples[pair[0]].base, samples[pair[1]].base})
 		}
 		if conflicts == nil {
-			return columns, slices.DeleteFunc(signtable.Rules(rows), func(r signtable.Rule) bool { return r.Value == 0 })
+			return columns, slices.DeleteFunc(signtable.Rules(signtable.WithFewColumns(rows)), func(r signtable.Rule) bool { return r.Value == 0 })
 		}
 		set.Add(d.separator(c, border, conflicts))
 	}
@@ -82,7 +82,8 @@ func (d *decomposer) fingerprint(c Chain, border algebraic.Set, samples []sample
 // that has the same strict signs are connected, by Thom's lemma, and so are in no conflict.
 func (d *decomposer) separator(c Chain, border algebraic.Set, conflicts [][2]*algebraic.Point) *expr {
 	for _, candidates := range []func() algebraic.Set{
-		func() algebraic.Set { return append(withDerivatives(border), c.subresultants()...) },
+		c.subresultants,
+		func() algebraic.Set { return withDerivatives(border) },
 		func() algebraic.Set { return withDerivatives(project(border, len(c), false)) },
 		func() algebraic.Set { return project(border, len(c), true) },
 	} {

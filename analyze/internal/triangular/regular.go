@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/algebraic"
-	"github.com/rootgen/rootgen/analyze/internal/resultant"
 )
 
 // The chains of this file are regular and square-free, and stand for their generic points: the free
@@ -32,7 +31,7 @@ func (d *decomposer) regularChains(s System) []Chain {
 	}
 	for v := range slices.Backward(s.Chain) { // splitting low in a chain may have made the rest simpler
 		if s.Chain[v] != nil {
-			chains = flatMap(chains, func(c Chain) []Chain { return d.link(c, v, c[v]) })
+			chains = flatMap(chains, func(c Chain) []Chain { return c.link(v, c[v]) })
 		}
 	}
 	return chains
@@ -46,11 +45,16 @@ func (d *decomposer) lacksRealPoints(c Chain, v int) bool {
 // extend adds the square-free part of t, whose initial is regular, above the chain.
 func (d *decomposer) extend(c Chain, t *expr) []Chain {
 	v := t.Main
-	return flatMap(d.gcd(c, t, t.Derivative(v)), func(g divisor) []Chain { return d.link(g.chain, v, d.cofactor(t, g.expr)) })
+	return flatMap(d.gcd(c, t, t.Derivative(v)), func(g divisor) []Chain {
+		if g.expr == nil {
+			return g.chain.link(v, t)
+		}
+		return g.chain.link(v, t.Quotient(g.expr, v))
+	})
 }
 
 // link returns a chain for each factor of t, or of its remainder if that is simpler, in place of c[v].
-func (d *decomposer) link(c Chain, v int, t *expr) []Chain {
+func (c Chain) link(v int, t *expr) []Chain {
 	factorsOf := func(e *expr) (factors []*expr, terms int) {
 		for _, f := range e.Factors() {
 			if f.Uses(v) && !f.IsDefinite() {
@@ -60,7 +64,7 @@ func (d *decomposer) link(c Chain, v int, t *expr) []Chain {
 		return factors, terms
 	}
 	factors, terms := factorsOf(t)
-	if reduced, fewer := factorsOf(c.reduce(d.ring, t, v+1)); fewer <= terms {
+	if reduced, fewer := factorsOf(c.reduce(t, v+1)); fewer <= terms {
 		factors = reduced
 	}
 	chains := make([]Chain, len(factors))
@@ -68,18 +72,6 @@ func (d *decomposer) link(c Chain, v int, t *expr) []Chain {
 		chains[i] = c.with(v, f)
 	}
 	return chains
-}
-
-// cofactor returns the pseudo-quotient of t by g, or t if g is nil.
-func (d *decomposer) cofactor(t, g *expr) *expr {
-	if g == nil {
-		return t
-	}
-	v := t.Main
-	scaled := t.Mul(g.Initial(v).Pow(t.Degree(v) - g.Degree(v) + 1))
-	d.ring.Check(nil)
-	quotient, _ := scaled.Sub(resultant.PseudoRemainder(t.Poly, g.Poly, v)).Div(g.Poly)
-	return d.ring.Expr(quotient.Normal())
 }
 
 // A divisor is a gcd, nil for 1, on a part of a chain.
@@ -162,8 +154,8 @@ func (d *decomposer) regularizeFactor(c Chain, f *expr) (zero, regular []Chain) 
 		case t:
 			zero = append(zero, g.chain)
 		default:
-			zero = append(zero, d.link(g.chain, v, g.expr)...)
-			regular = append(regular, d.link(g.chain, v, d.cofactor(t, g.expr))...)
+			zero = append(zero, g.chain.link(v, g.expr)...)
+			regular = append(regular, g.chain.link(v, t.Quotient(g.expr, v))...)
 		}
 	}
 	return zero, regular

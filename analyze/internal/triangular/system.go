@@ -10,7 +10,6 @@ import (
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/algebraic"
-	"github.com/rootgen/rootgen/analyze/internal/resultant"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
@@ -82,7 +81,7 @@ func (s System) withNonZero(parts ...*expr) []System {
 			case f.Main >= s.unknowns:
 				s.Given = with(s.Given, algebraic.Constraint{Expr: f, Signs: notZero})
 			case slices.Contains(s.NonZero, f):
-			case s.Chain.reduce(s.ring, f, 0).IsZero() || slices.ContainsFunc(s.pending, func(e equation) bool { return e.expr == f }):
+			case s.Chain.reduce(f, 0).IsZero() || slices.ContainsFunc(s.pending, func(e equation) bool { return e.expr == f }):
 				return nil
 			default:
 				s.NonZero = with(s.NonZero, f)
@@ -137,7 +136,7 @@ func (s System) Split() []System {
 		if s.Chain[v] == f {
 			return []System{s}
 		}
-		if reduced := s.Chain.reduce(s.ring, f, v+1); reduced != f && (reduced.Degree(v) < f.Degree(v) || len(reduced.Terms()) <= len(f.Terms())) {
+		if reduced := s.Chain.reduce(f, v+1); reduced != f && (reduced.Degree(v) < f.Degree(v) || len(reduced.Terms()) <= len(f.Terms())) {
 			return s.withZero(reduced)
 		}
 	}
@@ -152,7 +151,7 @@ func (s System) Split() []System {
 func (s System) withLink(f *expr) []System {
 	s.Chain = s.Chain.with(f.Main, f)
 	for _, h := range s.NonZero {
-		if h.Main <= f.Main && s.Chain.reduce(s.ring, h, 0).IsZero() {
+		if h.Main <= f.Main && s.Chain.reduce(h, 0).IsZero() {
 			return nil
 		}
 	}
@@ -181,11 +180,10 @@ func (c Chain) with(v int, t *expr) Chain {
 }
 
 // reduce returns the pseudo-remainder of e, in normal form, by the polynomials for the variables from first on.
-func (c Chain) reduce(ring *algebraic.Ring, e *expr, first int) *expr {
+func (c Chain) reduce(e *expr, first int) *expr {
 	for v := first; v < len(c); v++ {
 		if t := c[v]; t != nil && e.Degree(v) >= t.Degree(v) {
-			ring.Check(nil)
-			e = ring.Expr(resultant.PseudoRemainder(e.Poly, t.Poly, v).Normal())
+			e = e.Remainder(t, v)
 		}
 	}
 	return e
