@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/algebraic"
+	"github.com/rootgen/rootgen/analyze/internal/hermite"
 	"github.com/rootgen/rootgen/analyze/internal/model"
 	"github.com/rootgen/rootgen/analyze/internal/progress"
 	"github.com/rootgen/rootgen/analyze/poly"
@@ -18,9 +19,15 @@ type space struct {
 	assumptions []algebraic.Constraint
 	conditions  []algebraic.Constraint
 	counter     *counter
+
+	// Where none of borders is zero, they are reasons for the count, and mostly fewer than the counter's.
+	borders    []*expr
+	hasBorders bool
+	minors     algebraic.Set // the factors of the short ones
 }
 
-func newSpace(ring *algebraic.Ring, m *model.Model) *space {
+// newSpace takes the model's analysis, or nil.
+func newSpace(ring *algebraic.Ring, m *model.Model, a *hermite.Analysis) *space {
 	n := len(m.Unknowns)
 	s := &space{ring: ring, unknowns: n, toParam: make([]int, ring.Vars())}
 	to := make([]int, ring.Vars())
@@ -39,7 +46,53 @@ func newSpace(ring *algebraic.Ring, m *model.Model) *space {
 	}
 	s.assumptions, s.conditions = convert(m.Assumptions, to[n:]), convert(m.Conditions, to[n:])
 	s.counter = newCounter(ring, n, convert(m.Relations(), to))
+	if a != nil {
+		s.learn(a, func(p poly.Poly) *expr { return ring.Expr(p.Rename(ring.Vars(), to[n:])) })
+	}
 	return s
+}
+
+func (s *space) learn(a *hermite.Analysis, convert func(poly.Poly) *expr) {
+	const maxBorderTerms = 1 << 16
+	ctx := s.ring.Context()
+	determinants, ok, err := a.Determinants(ctx, maxBorderTerms)
+	if s.ring.Check(err); !ok {
+		return
+	}
+	var borders algebraic.Set
+	for _, p := range a.Guard {
+		borders.AddFactors(convert(p))
+	}
+	for _, c := range slices.Concat(s.assumptions, s.conditions) {
+		borders.AddFactors(c.Expr)
+	}
+	for i, form := range a.Forms {
+		for _, f := range determinants[i].Factors {
+			borders.AddFactors(convert(f.Poly))
+		}
+		for size := 1; size < len(form.Entries); size++ {
+			minor, ok, err := form.Minor(ctx, size, a.Guard, maxColumnTerms)
+			if s.ring.Check(err); !ok {
+				break
+			}
+			for _, f := range minor.Factors {
+				s.minors.AddFactors(convert(f.Poly))
+			}
+		}
+	}
+	s.borders, s.hasBorders = borders, true
+}
+
+// count is a visitor of points of the domain.
+func (s *space) count(p *point, why *algebraic.Set) int {
+	switch {
+	case !p.Meets(s.conditions, why):
+		return 0
+	case why != nil && s.hasBorders && !p.IsZero(nil, s.borders...):
+		why.AddFactors(s.borders...)
+		return s.counter.count(p, nil)
+	}
+	return s.counter.count(p, why)
 }
 
 // A node is a cell of the space of the first parameters, with the cells above it. A nil one is outside the domain.
@@ -52,12 +105,12 @@ type node struct {
 // A decomposition is the cells of the whole space.
 type decomposition struct {
 	root    *node
-	reasons algebraic.Set // all that were met
+	reasons algebraic.Set // all that were met, and the minors
 }
 
 // decompose returns cells on which the count is constant, and so is the sign of each of invariant.
 func (s *space) decompose(invariant []*expr) decomposition {
-	var d decomposition
+	d := decomposition{reasons: slices.Clone(s.minors)}
 	var above func(v int, p *point, why *algebraic.Set) *node
 	above = func(v int, p *point, why *algebraic.Set) *node {
 		if !p.Meets(slices.DeleteFunc(slices.Clone(s.assumptions), func(c algebraic.Constraint) bool { return c.Main != v+1 }), why) {
@@ -77,8 +130,8 @@ func (s *space) decompose(invariant []*expr) decomposition {
 			line.fill(nil, nil)
 			n.cells = line.cells
 			d.reasons.AddFactors(line.seen...)
-		} else if p.Meets(s.conditions, why) {
-			n.count = s.counter.count(p, why)
+		} else {
+			n.count = s.count(p, why)
 		}
 		return n
 	}

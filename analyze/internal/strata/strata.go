@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/algebraic"
+	"github.com/rootgen/rootgen/analyze/internal/hermite"
 	"github.com/rootgen/rootgen/analyze/internal/model"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
@@ -43,9 +44,9 @@ type Bound struct {
 
 // Cover returns strata whose union is the domain, by rising count, Infinite last, and then by falling
 // dimension. Strata of one count may overlap.
-func Cover(ctx context.Context, m *model.Model) (strata []Stratum, err error) {
+func Cover(ctx context.Context, m *model.Model, a *hermite.Analysis) (strata []Stratum, err error) {
 	err = algebraic.Run(ctx, len(m.Unknowns)+len(m.Params), func(ring *algebraic.Ring) {
-		s := newSpace(ring, m)
+		s := newSpace(ring, m, a)
 		whole := s.decompose(nil)
 		strata = s.cylinders(whole)
 		if table, ok := s.table(whole); ok && length(table) <= length(strata) {

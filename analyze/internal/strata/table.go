@@ -11,7 +11,8 @@ import (
 // Limits on the search for a table. They affect how strata read, and not what they say.
 const (
 	maxTableCells  = 3000
-	maxColumnTerms = 40
+	maxColumnTerms = 70
+	maxColumnDegree = 12
 	maxColumns     = 8
 	maxTableRounds = 4
 )
@@ -48,7 +49,7 @@ func (s *space) table(d decomposition) ([]Stratum, bool) {
 func candidates(reasons algebraic.Set) []*expr {
 	var set algebraic.Set
 	for _, e := range reasons {
-		if len(e.Terms()) <= maxColumnTerms {
+		if len(e.Terms()) <= maxColumnTerms && e.TotalDegree() <= maxColumnDegree {
 			set.Add(e)
 		}
 	}
