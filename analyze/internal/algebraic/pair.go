@@ -1,6 +1,8 @@
 package algebraic
 
 import (
+	"errors"
+
 	"github.com/rootgen/rootgen/analyze/internal/resultant"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
@@ -95,12 +97,18 @@ func (e *Expr) Remainder(t *Expr, v int) *Expr {
 	}))
 }
 
-// Quotient returns, in normal form, the pseudo-quotient of e by t in variable v.
-func (e *Expr) Quotient(t *Expr, v int) *Expr {
-	initial := t.Initial(v)
-	return e.ring.Expr(await(e.ring, []poly.Poly{e.Poly, t.Poly}, func() (poly.Poly, error) {
-		scaled := e.Mul(initial.Pow(e.Degree(v) - t.Degree(v) + 1))
-		quotient, _ := scaled.Sub(resultant.PseudoRemainder(e.Poly, t.Poly, v)).Div(t.Poly)
+// Cofactor returns a multiple of t over Divisor(j), for the points that test j selects. Its initial is not zero there.
+func (p *Pair) Cofactor(j int) *Expr {
+	const fewTerms = 8
+	r, t, g, v := p.t.ring, p.t.Poly, p.Divisor(j).Poly, p.v
+	return r.Expr(await(r, []poly.Poly{t, g}, func() (poly.Poly, error) {
+		if j < p.q.Degree(v) && len(g.Terms()) > fewTerms {
+			if cofactor, err := resultant.NewChain(t, p.q.Poly, v).Cofactor(r.ctx, j); !errors.Is(err, resultant.ErrTooLarge) {
+				return cofactor.Normal(), err
+			}
+		}
+		scaled := t.Mul(g.Coeffs(v)[j].Pow(t.Degree(v) - j + 1))
+		quotient, _ := scaled.Sub(resultant.PseudoRemainder(t, g, v)).Div(g)
 		return quotient.Normal(), nil
 	}))
 }

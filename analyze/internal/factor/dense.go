@@ -47,6 +47,21 @@ func (a dense) primitive() dense {
 	return a.each((*big.Int).Quo, content)
 }
 
+// inSquare returns the h for which a is h(x²), or nil if there is none or a is constant.
+func (a dense) inSquare() (h dense) {
+	for k, c := range a {
+		if k%2 == 0 {
+			h = append(h, c)
+		} else if c.Sign() != 0 {
+			return nil
+		}
+	}
+	if len(h) < 2 {
+		return nil
+	}
+	return h
+}
+
 // plus returns a + c·b.
 func (a dense) plus(c *big.Int, b dense) dense {
 	sum := newDense(max(len(a), len(b)))

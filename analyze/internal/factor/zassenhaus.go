@@ -13,6 +13,32 @@ func (j *job) zassenhaus(a dense) []dense {
 	if a[0].Sign() == 0 && len(a) > 2 {
 		return append(j.zassenhaus(a[1:]), dense{a[0], one})
 	}
+	if half := a.inSquare(); half != nil {
+		return j.splitEven(half)
+	}
+	return j.splitByPrimes(a)
+}
+
+// splitEven factors half(x²). If h is irreducible, h(x²) is so too or is ±g(x)g(-x), and then the product of
+// its first and last coefficients is a square, up to sign.
+func (j *job) splitEven(half dense) (factors []dense) {
+	for _, h := range j.zassenhaus(half) {
+		even := newDense(2*len(h) - 1)
+		for k, c := range h {
+			even[2*k] = c
+		}
+		ends := new(big.Int).Mul(h[0], h.lead())
+		if root := new(big.Int).Sqrt(ends.Abs(ends)); root.Mul(root, root).Cmp(ends) == 0 {
+			factors = append(factors, j.splitByPrimes(even)...)
+		} else {
+			factors = append(factors, even)
+		}
+	}
+	return factors
+}
+
+// splitByPrimes needs a constant term that is not zero, or degree 1.
+func (j *job) splitByPrimes(a dense) []dense {
 	best, degrees := j.bestSplitting(a)
 	if degrees == nil {
 		return []dense{a}

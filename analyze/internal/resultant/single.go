@@ -13,15 +13,16 @@ import (
 
 // A Chain gives the subresultants of two polynomials one at a time.
 type Chain struct {
-	p, q  poly.Poly
-	v     int
-	whole []poly.Poly
+	p, q    poly.Poly // the first has the higher degree
+	swapped bool
+	v       int
+	whole   []poly.Poly
 }
 
 // NewChain returns the chain of p and q in variable v. It computes nothing yet.
 func NewChain(p, q poly.Poly, v int) *Chain {
 	if p.Degree(v) < q.Degree(v) {
-		p, q = q, p
+		return &Chain{p: q, q: p, swapped: true, v: v}
 	}
 	return &Chain{p: p, q: q, v: v}
 }
@@ -31,7 +32,8 @@ func NewChain(p, q poly.Poly, v int) *Chain {
 func (c *Chain) At(ctx context.Context, j int) (poly.Poly, error) {
 	const fewTerms = 12
 	if c.whole == nil && c.q.Degree(c.v) > 2 && len(c.p.Terms()) > fewTerms {
-		if s, err := newElimination(c.v, c.p, c.q).subresultant(ctx, j); !errors.Is(err, ErrTooLarge) {
+		member := func(f zp.Field, a, b zp.Poly) zp.Poly { return subresultantModulo(f, a, b, nil, nil, j) }
+		if s, err := newElimination(c.v, c.p, c.q).subresultant(ctx, j, j, member); !errors.Is(err, ErrTooLarge) {
 			return s, err
 		}
 	}
@@ -45,8 +47,23 @@ func (c *Chain) At(ctx context.Context, j int) (poly.Poly, error) {
 	return c.whole[j], nil
 }
 
-// subresultant lifts until a prime changes nothing. The first input has the higher degree.
-func (e *elimination) subresultant(ctx context.Context, j int) (poly.Poly, error) {
+// Cofactor returns, up to its sign, the b for which the subresultant before the j-th is ap + bq, with p and q
+// as given to NewChain. The j-th must have degree j, from 1 to both degrees. Where it is the gcd, b is a
+// multiple of p over it, and far shorter than their pseudo-quotient.
+func (c *Chain) Cofactor(ctx context.Context, j int) (poly.Poly, error) {
+	degree, first, second := c.p.Degree(c.v)-j, zp.Poly{}, zp.Poly{1}
+	if c.swapped {
+		degree, first, second = c.q.Degree(c.v)-j, second, first
+	}
+	member := func(f zp.Field, a, b zp.Poly) zp.Poly { return subresultantModulo(f, a, b, first, second, j-1) }
+	return newElimination(c.v, c.p, c.q).subresultant(ctx, j-1, degree, member)
+}
+
+// A member gives the j-th subresultant of a and b modulo a prime, or one of its cofactors.
+type member func(f zp.Field, a, b zp.Poly) zp.Poly
+
+// subresultant interpolates a member of the given degree, and lifts it until a prime changes nothing.
+func (e *elimination) subresultant(ctx context.Context, j, degree int, of member) (poly.Poly, error) {
 	// The Sylvester matrix has n-j rows of p and m-j of q. For the total degree, give the variable the weight 1.
 	p, q := e.plans[0], e.plans[1]
 	m, n := e.inputs[0].Degree(e.v), e.inputs[1].Degree(e.v)
@@ -65,7 +82,7 @@ func (e *elimination) subresultant(ctx context.Context, j int) (poly.Poly, error
 	var lift zp.Lift
 	for stable := false; !stable; {
 		fields := e.nextPrimes(g)
-		images, err := parallel.Map(ctx, len(fields), func(i int) ([]uint64, error) { return e.subresultantImage(ctx, g, fields[i], j), nil })
+		images, err := parallel.Map(ctx, len(fields), func(i int) ([]uint64, error) { return e.subresultantImage(ctx, g, fields[i], degree, of), nil })
 		if err != nil {
 			return poly.Poly{}, err
 		}
@@ -82,15 +99,15 @@ func (e *elimination) subresultant(ctx context.Context, j int) (poly.Poly, error
 
 // subresultantImage returns the coefficients on the grid for each power of the variable, or nil if the
 // prime is unlucky or ctx has ended.
-func (e *elimination) subresultantImage(ctx context.Context, g *grid, f zp.Field, j int) []uint64 {
+func (e *elimination) subresultantImage(ctx context.Context, g *grid, f zp.Field, degree int, of member) []uint64 {
 	random, nodes := rand.New(rand.NewPCG(f.P, 0)), make([]*zp.Progression, len(g.degrees))
-	for axis, degree := range g.degrees {
+	for axis := range nodes {
 		var ok bool
-		if nodes[axis], ok = f.NewProgression(random.Uint64N(f.P), random.Uint64N(f.P), degree+1); !ok {
+		if nodes[axis], ok = f.NewProgression(random.Uint64N(f.P), random.Uint64N(f.P), g.degrees[axis]+1); !ok {
 			return nil
 		}
 	}
-	ev, values := e.newEvaluator(f), make([]uint64, (j+1)*len(g.points))
+	ev, values := e.newEvaluator(f), make([]uint64, (degree+1)*len(g.points))
 	for i, point := range g.points {
 		changed := i == 0
 		for axis, k := range point {
@@ -102,7 +119,7 @@ func (e *elimination) subresultantImage(ctx context.Context, g *grid, f zp.Field
 		if a.Lead() == 0 || b.Lead() == 0 || i%256 == 0 && ctx.Err() != nil {
 			return nil
 		}
-		for k, c := range subresultantModulo(f, a, b, j) {
+		for k, c := range of(f, a, b) {
 			values[k*len(g.points)+i] = c
 		}
 	}
@@ -117,17 +134,23 @@ func (e *elimination) subresultantImage(ctx context.Context, g *grid, f zp.Field
 // subresultantModulo follows Euclid's algorithm. If the remainder r of a by b is given any formal degree d
 // from j on, the subresultant of a and b is ±lead(b)^(deg a - d) times that of b and r. At d = j that is
 // r times its coefficient of the j-th power to the power deg b - j - 1.
-func subresultantModulo(f zp.Field, a, b zp.Poly, j int) zp.Poly {
-	for scale := uint64(1); ; {
-		r, m, n := f.Rem(a, b), a.Degree(), b.Degree()
+//
+// If the cofactors s and t of a and b are not nil, it returns that of the subresultant instead.
+func subresultantModulo(f zp.Field, a, b, s, t zp.Poly, j int) zp.Poly {
+	for scale, wantCofactor := uint64(1), s != nil; ; {
+		quotient, r := f.DivRem(a, b)
+		result, m, n := r, a.Degree(), b.Degree()
+		if wantCofactor {
+			result = f.PolySub(s, f.PolyMul(quotient, t))
+		}
 		if scale = f.Mul(scale, f.Pow(b.Lead(), uint64(m-max(j, r.Degree())))); (m-j)&(n-j)&1 != 0 {
 			scale = f.Neg(scale)
 		}
 		switch {
 		case r.Degree() > j:
-			a, b = b, r
+			a, b, s, t = b, r, t, result
 		case r.Degree() == j || n == j+1:
-			return f.PolyScale(r, f.Mul(scale, f.Pow(r.Lead(), uint64(n-j-1))))
+			return f.PolyScale(result, f.Mul(scale, f.Pow(r.Lead(), uint64(n-j-1))))
 		default:
 			return nil
 		}

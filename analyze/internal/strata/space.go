@@ -24,6 +24,9 @@ type space struct {
 	borders    []*expr
 	hasBorders bool
 	minors     algebraic.Set // the factors of the short ones
+
+	lastLine *point      // the parent of the last point off the borders
+	counts   map[int]int // on its line, by the number of the borders' roots below
 }
 
 // newSpace takes the model's analysis, or nil.
@@ -31,11 +34,12 @@ func newSpace(ring *algebraic.Ring, m *model.Model, a *hermite.Analysis) *space 
 	n := len(m.Unknowns)
 	s := &space{ring: ring, unknowns: n, toParam: make([]int, ring.Vars())}
 	to := make([]int, ring.Vars())
-	for v := range to {
-		if to[v] = v; v >= n {
-			s.toParam[v] = ring.Vars() - 1 - v
-			to[v] = n + s.toParam[v]
-		}
+	for place, v := range eliminationOrder(ring, m) {
+		to[v] = place
+	}
+	for v := n; v < len(to); v++ {
+		s.toParam[v] = ring.Vars() - 1 - v
+		to[v] = n + s.toParam[v]
 	}
 	convert := func(constraints []poly.Constraint, to []int) []algebraic.Constraint {
 		constraints = slices.Clone(constraints)
@@ -50,6 +54,26 @@ func newSpace(ring *algebraic.Ring, m *model.Model, a *hermite.Analysis) *space 
 		s.learn(a, func(p poly.Poly) *expr { return ring.Expr(p.Rename(ring.Vars(), to[n:])) })
 	}
 	return s
+}
+
+// eliminationOrder lists the unknowns by rising degree in the factors of the equations. One that has
+// only even powers there, as an imaginary part often does, counts half.
+func eliminationOrder(ring *algebraic.Ring, m *model.Model) []int {
+	order, degrees := make([]int, len(m.Unknowns)), make([]int, len(m.Unknowns))
+	for v := range order {
+		order[v] = v
+		for _, p := range m.Equations {
+			for _, f := range ring.Expr(p).Factors() {
+				degree := f.Degree(v)
+				if slices.ContainsFunc(f.Terms(), func(t poly.Term) bool { return t.Exp[v]%2 != 0 }) {
+					degree *= 2
+				}
+				degrees[v] = max(degrees[v], degree)
+			}
+		}
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return degrees[a] - degrees[b] })
+	return order
 }
 
 func (s *space) learn(a *hermite.Analysis, convert func(poly.Poly) *expr) {
@@ -88,11 +112,24 @@ func (s *space) count(p *point, why *algebraic.Set) int {
 	switch {
 	case !p.Meets(s.conditions, why):
 		return 0
-	case why != nil && s.hasBorders && !p.IsZero(nil, s.borders...):
-		why.AddFactors(s.borders...)
-		return s.counter.count(p, nil)
+	case p.Parent == nil || !s.hasBorders || p.IsZero(nil, s.borders...):
+		return s.counter.count(p, why)
 	}
-	return s.counter.count(p, why)
+	why.AddFactors(s.borders...)
+	rootsBelow := 0
+	for _, e := range s.borders {
+		if e.Uses(p.Var) {
+			below, _ := slices.BinarySearchFunc(p.Parent.Roots(e, p.Var), p, (*point).Cmp)
+			rootsBelow += below
+		}
+	}
+	if p.Parent != s.lastLine {
+		s.lastLine, s.counts = p.Parent, map[int]int{}
+	}
+	if _, ok := s.counts[rootsBelow]; !ok {
+		s.counts[rootsBelow] = s.counter.count(p, nil)
+	}
+	return s.counts[rootsBelow]
 }
 
 // A node is a cell of the space of the first parameters, with the cells above it. A nil one is outside the domain.
@@ -105,15 +142,17 @@ type node struct {
 // A decomposition is the cells of the whole space.
 type decomposition struct {
 	root    *node
+	size    int
 	reasons algebraic.Set // all that were met, and the minors
 }
 
 // decompose returns cells on which the count is constant, and so is the sign of each of invariant.
-func (s *space) decompose(invariant []*expr) decomposition {
+// They mean nothing if their number exceeds limit.
+func (s *space) decompose(invariant []*expr, limit int) decomposition {
 	d := decomposition{reasons: slices.Clone(s.minors)}
 	var above func(v int, p *point, why *algebraic.Set) *node
 	above = func(v int, p *point, why *algebraic.Set) *node {
-		if !p.Meets(slices.DeleteFunc(slices.Clone(s.assumptions), func(c algebraic.Constraint) bool { return c.Main != v+1 }), why) {
+		if d.size++; d.size > limit || !p.Meets(slices.DeleteFunc(slices.Clone(s.assumptions), func(c algebraic.Constraint) bool { return c.Main != v+1 }), why) {
 			return nil
 		}
 		for _, e := range invariant {

@@ -7,6 +7,7 @@ package strata
 import (
 	"cmp"
 	"context"
+	"math"
 	"math/big"
 	"slices"
 
@@ -47,7 +48,7 @@ type Bound struct {
 func Cover(ctx context.Context, m *model.Model, a *hermite.Analysis) (strata []Stratum, err error) {
 	err = algebraic.Run(ctx, len(m.Unknowns)+len(m.Params), func(ring *algebraic.Ring) {
 		s := newSpace(ring, m, a)
-		whole := s.decompose(nil)
+		whole := s.decompose(nil, math.MaxInt)
 		strata = s.cylinders(whole)
 		if table, ok := s.table(whole); ok && length(table) <= length(strata) {
 			strata = table

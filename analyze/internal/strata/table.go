@@ -10,11 +10,11 @@ import (
 
 // Limits on the search for a table. They affect how strata read, and not what they say.
 const (
-	maxTableCells  = 3000
-	maxColumnTerms = 70
+	maxTableCells   = 5000 // in all rounds
+	maxColumnTerms  = 70
 	maxColumnDegree = 12
-	maxColumns     = 8
-	maxTableRounds = 4
+	maxColumns      = 8
+	maxTableRounds  = 4
 )
 
 // table describes the cells by the signs of a few polynomials, if it finds such.
@@ -23,11 +23,11 @@ const (
 // keeps its sign on every cell, so it decomposes again for them, which may bring samples that need more.
 func (s *space) table(d decomposition) ([]Stratum, bool) {
 	var invariant []*expr
-	for round := 0; ; round++ {
-		leaves := d.root.leaves(nil, 0)
-		if len(leaves) > maxTableCells {
+	for round, left := 0, maxTableCells; ; round++ {
+		if left -= d.size; left < 0 {
 			return nil, false
 		}
+		leaves := d.root.leaves(nil, 0)
 		if rows := rowsOf(leaves, invariant); signtable.Conflicts(rows) == nil {
 			table, narrow := s.rules(leaves, invariant, rows), s.rules(leaves, invariant, signtable.WithFewColumns(rows))
 			if length(narrow) < length(table) {
@@ -41,7 +41,7 @@ func (s *space) table(d decomposition) ([]Stratum, bool) {
 		if invariant = chooseColumns(leaves, candidates(d.reasons)); invariant == nil {
 			return nil, false
 		}
-		d = s.decompose(invariant)
+		d = s.decompose(invariant, left)
 	}
 }
 

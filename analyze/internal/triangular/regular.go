@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/algebraic"
+	"github.com/rootgen/rootgen/analyze/internal/groebner"
 )
 
 // The chains of this file are regular and square-free, and stand for their generic points: the free
@@ -31,7 +32,7 @@ func (d *decomposer) regularChains(s System) []Chain {
 	}
 	for v := range slices.Backward(s.Chain) { // splitting low in a chain may have made the rest simpler
 		if s.Chain[v] != nil {
-			chains = flatMap(chains, func(c Chain) []Chain { return c.link(v, c[v]) })
+			chains = flatMap(chains, func(c Chain) []Chain { return d.link(c, v, c[v]) })
 		}
 	}
 	return chains
@@ -45,26 +46,27 @@ func (d *decomposer) lacksRealPoints(c Chain, v int) bool {
 // extend adds the square-free part of t, whose initial is regular, above the chain.
 func (d *decomposer) extend(c Chain, t *expr) []Chain {
 	v := t.Main
-	return flatMap(d.gcd(c, t, t.Derivative(v)), func(g divisor) []Chain {
-		if g.expr == nil {
-			return g.chain.link(v, t)
+	pair := t.Pair(t.Derivative(v), v)
+	return flatMap(d.gcd(c, pair), func(g divisor) []Chain {
+		if g.degree == 0 {
+			return d.link(g.chain, v, t)
 		}
-		return g.chain.link(v, t.Quotient(g.expr, v))
+		return d.link(g.chain, v, pair.Cofactor(g.degree))
 	})
 }
 
-// link returns a chain for each factor of t, or of its remainder if that is simpler, in place of c[v].
-func (c Chain) link(v int, t *expr) []Chain {
-	factorsOf := func(e *expr) (factors []*expr, terms int) {
+// link returns a chain for each factor of t, or of its reduced form if that is shorter, in place of c[v].
+func (d *decomposer) link(c Chain, v int, t *expr) []Chain {
+	factorsOf := func(e *expr) (factors []*expr, longest int) {
 		for _, f := range e.Factors() {
 			if f.Uses(v) && !f.IsDefinite() {
-				factors, terms = append(factors, f), max(terms, len(f.Terms()))
+				factors, longest = append(factors, f), max(longest, length(f))
 			}
 		}
-		return factors, terms
+		return factors, longest
 	}
-	factors, terms := factorsOf(t)
-	if reduced, fewer := factorsOf(c.reduce(t, v+1)); fewer <= terms {
+	factors, longest := factorsOf(t)
+	if reduced, shorter := factorsOf(d.reduced(c, v, t)); shorter <= longest {
 		factors = reduced
 	}
 	chains := make([]Chain, len(factors))
@@ -74,31 +76,56 @@ func (c Chain) link(v int, t *expr) []Chain {
 	return chains
 }
 
-// A divisor is a gcd, nil for 1, on a part of a chain.
-type divisor struct {
-	chain Chain
-	*expr
+// length is roughly that of the text of e.
+func length(e *expr) (total int) {
+	for _, t := range e.Terms() {
+		total += 16 + t.Coef.BitLen()
+	}
+	return total
 }
 
-// gcd splits c below the main variable of t, whose initial is regular, so that t and q have one gcd on each part.
-func (d *decomposer) gcd(c Chain, t, q *expr) []divisor {
-	var divisors []divisor
-	pair, open := t.Pair(q, t.Main), []Chain{c}
-	for j := 0; j < pair.Steps() && len(open) > 0; j++ {
+// reduced returns the remainder of t, whose initial is regular, by the chain below v. Over a small number
+// field it also makes the initial an integer, which undoes the growth of pseudo-division: the polynomials
+// are then the lexicographic Gröbner basis. Over a large one that form is the longer.
+func (d *decomposer) reduced(c Chain, v int, t *expr) *expr {
+	const smallField = 16
+	system, degree := []*expr{t}, 1
+	for w := v + 1; w < len(c); w++ {
+		if !slices.ContainsFunc(system, func(e *expr) bool { return e.Uses(w) }) {
+			continue
+		}
+		if c[w] == nil || degree*c[w].Degree(w) > smallField {
+			return c.reduce(t, v+1)
+		}
+		system, degree = append(system, c[w]), degree*c[w].Degree(w)
+	}
+	if system[0] = c.reduce(t, v+1); system[0].Initial(v).IsConst() {
+		return system[0]
+	}
+	basis, err := groebner.Basis(d.quiet, algebraic.Polys(system), slices.Repeat(groebner.Order{1}, len(c)))
+	d.ring.Check(err)
+	return d.ring.Expr(basis[len(basis)-1])
+}
+
+// A divisor is the degree of a pair's gcd on a part of a chain. The pair's number of steps stands for its first polynomial.
+type divisor struct {
+	chain  Chain
+	degree int
+}
+
+// gcd splits c below the variable of a pair, whose first initial is regular, so that it has one gcd on each part.
+func (d *decomposer) gcd(c Chain, pair *algebraic.Pair) (divisors []divisor) {
+	for j, open := 0, []Chain{c}; len(open) > 0; j++ {
 		open = flatMap(open, func(c Chain) []Chain {
-			zero, regular := d.regularize(c, pair.Test(j)...)
+			zero, regular := []Chain(nil), []Chain{c}
+			if j < pair.Steps() {
+				zero, regular = d.regularize(c, pair.Test(j)...)
+			}
 			for _, part := range regular {
-				if j == 0 {
-					divisors = append(divisors, divisor{part, nil})
-				} else {
-					divisors = append(divisors, divisor{part, pair.Divisor(j)})
-				}
+				divisors = append(divisors, divisor{part, j})
 			}
 			return zero
 		})
-	}
-	for _, part := range open {
-		divisors = append(divisors, divisor{part, t})
 	}
 	return divisors
 }
@@ -108,11 +135,16 @@ func (d *decomposer) regularize(c Chain, parts ...*expr) (zero, regular []Chain)
 	d.ring.Check(nil)
 	var factors []*expr
 	for _, part := range parts {
-		if part.IsZero() || slices.Contains(c, part) {
+		switch v := c.top(part); {
+		case part.IsZero():
 			return []Chain{c}, nil
-		}
-		if c.top(part) >= 0 {
+		case v < 0:
+		case len(c[v:].links()) > 1:
 			factors = append(factors, part.Factors()...)
+		default: // the lowest link is irreducible, so it divides part or shares no root with it
+			if _, divides := part.Div(c[v].Poly); divides {
+				return []Chain{c}, nil
+			}
 		}
 	}
 	if slices.ContainsFunc(factors, func(f *expr) bool { return c[f.Main] == f }) {
@@ -144,18 +176,19 @@ func (d *decomposer) regularizeFactor(c Chain, f *expr) (zero, regular []Chain) 
 			})
 		}
 		return zero, regular
-	case len(Chain(c[v+1:]).links()) == 0: // t is irreducible over the field of the indeterminates
+	case len(c[v:].links()) == 1:
 		return nil, []Chain{c}
 	}
-	for _, g := range d.gcd(c, t, f) {
-		switch g.expr {
-		case nil:
+	pair := t.Pair(f, v)
+	for _, g := range d.gcd(c, pair) {
+		switch g.degree {
+		case 0:
 			regular = append(regular, g.chain)
-		case t:
+		case pair.Steps():
 			zero = append(zero, g.chain)
 		default:
-			zero = append(zero, g.chain.link(v, g.expr)...)
-			regular = append(regular, g.chain.link(v, t.Quotient(g.expr, v))...)
+			zero = append(zero, d.link(g.chain, v, pair.Divisor(g.degree))...)
+			regular = append(regular, d.link(g.chain, v, pair.Cofactor(g.degree))...)
 		}
 	}
 	return zero, regular
