@@ -37,6 +37,8 @@ type ClassifyOptions struct {
 	Patterns bool // sample the complement of all minors, and list only the sign patterns that occur
 	Expand   bool // expand the large minors too
 
+	Boundaries bool // count on the strata of lower dimension too
+
 	// Checkpoints names a folder in which finished work is kept, so that a later call resumes from it.
 	Checkpoints string
 	// Memory, if not 0, is the size in bytes that the process must not reach. Near it, Classify stops.
@@ -48,6 +50,7 @@ type Classification struct {
 	Params []string `json:"params"`
 	Method Method   `json:"method"`
 	Findings
+	Boundaries *Boundaries `json:"boundaries,omitempty"` // if asked for
 
 	Model    *Model    `json:"model"`
 	Analysis *Analysis `json:"analysis"` // nil if it was stopped before that was ready
@@ -96,7 +99,11 @@ func Classify(ctx context.Context, m *Model, options ClassifyOptions) (*Classifi
 	if err != nil {
 		return nil, err
 	}
-	c.Analysis = analysis.Load()
+	if c.Analysis = analysis.Load(); options.Boundaries {
+		if c.Boundaries, err = findBoundaries(ctx, c, options.Memory); err != nil {
+			return nil, err
+		}
+	}
 	return c, nil
 }
 
@@ -119,5 +126,9 @@ func (c *Classification) Text(expand bool) string {
 	if c.Analysis != nil && c.Method == Hermite {
 		forms = c.Analysis.Forms
 	}
-	return classify.Text(c.Findings, c.Params, forms, expand)
+	text := classify.Text(c.Findings, c.Params, forms, expand)
+	if c.Boundaries != nil {
+		text += "\n" + c.Boundaries.text(c.Params, expand)
+	}
+	return text
 }

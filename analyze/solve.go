@@ -1,6 +1,7 @@
 package analyze
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
@@ -11,6 +12,8 @@ import (
 type (
 	// Solutions are a model's real solutions at one point, and the number of its complex ones.
 	Solutions = solve.Solutions
+	// A RealSet is the Dimension of a model's real solutions at one point, and their list if it is finite.
+	RealSet = solve.RealSet
 	// A Solution is a certified value for each unknown, and a multiplicity.
 	Solution = solve.Solution
 	// A Value is that of one unknown in a Solution.
@@ -25,8 +28,24 @@ const MaxDigits = 10000
 // Solve returns every real solution that meets the model's relations at a point, given in the order of
 // its parameters, to a number of significant digits. It fails where [Evaluator.Count] does, with the same error.
 func Solve(ctx context.Context, m *Model, point []*big.Rat, digits int) (*Solutions, error) {
-	if digits < 1 || digits > MaxDigits {
-		return nil, fmt.Errorf("the number of digits must be from 1 to %d", MaxDigits)
+	if err := checkDigits(digits); err != nil {
+		return nil, err
 	}
 	return solve.At(ctx, m, point, digits)
+}
+
+// SolveReal is Solve for degenerate points too, where infinitely many complex solutions may have any
+// number of real ones among them. It is the slower, and gives no multiplicities.
+func SolveReal(ctx context.Context, m *Model, point []*big.Rat, digits int) (*RealSet, error) {
+	if err := cmp.Or(checkDigits(digits), checkPoint(m, point)); err != nil {
+		return nil, err
+	}
+	return solve.RealSetAt(ctx, m, point, digits)
+}
+
+func checkDigits(digits int) error {
+	if digits < 1 || digits > MaxDigits {
+		return fmt.Errorf("the number of digits must be from 1 to %d", MaxDigits)
+	}
+	return nil
 }

@@ -37,6 +37,7 @@ spares gen the analysis.`,
 	timeoutFlag(cmd, &timeout, time.Minute)
 	choiceFlag(cmd, &method, "method", "sturm is far slower, and checks the default", string(analyze.Hermite), string(analyze.Sturm))
 	flags.BoolVar(&options.Patterns, "patterns", false, "list only the sign patterns of the minors that occur")
+	flags.BoolVar(&options.Boundaries, "boundaries", false, "count on the boundaries too, so that the formulas cover the whole domain")
 	flags.BoolVar(&options.Expand, "expand", false, "expand and print every minor, and print every sample point")
 	flags.StringVar(&options.Checkpoints, "checkpoint", "", "keep finished work in this `folder`, and resume from it")
 	flags.Var((*byteSize)(&options.Memory), "memory", "stop before using this much memory, such as 500MB or 8GiB")

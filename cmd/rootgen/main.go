@@ -38,6 +38,7 @@ func commands() []*cobra.Command {
 		newEvalCommand(),
 		newSolveCommand(),
 		newPlotCommand(),
+		newDecomposeCommand(),
 	}
 }
 

@@ -21,7 +21,9 @@ func newSolveCommand() *cobra.Command {
 		Long: `solve prints every real solution that meets the model's relations at a point,
 with its multiplicity, and the number of complex solutions of the equations.
 Each value is exact, or lies strictly inside the interval shown. Angles are in
-radians, above -pi and up to pi. Values are exact: 0.1 is 1/10.`,
+radians, above -pi and up to pi. Values are exact: 0.1 is 1/10. At a degenerate
+point it gives the dimension of the real solutions, or lists them if they are
+finitely many.`,
 		Example: `  rootgen solve arm.rrc px=1 py=2/3
   rootgen solve arm.rrc px=1 py=2/3 --digits 50 --json`,
 		Args: modelAndPoint,
@@ -46,6 +48,10 @@ radians, above -pi and up to pi. Values are exact: 0.1 is 1/10.`,
 		}
 		job := startJob(cmd, timeout)
 		solutions, err := analyze.Solve(job.ctx, m, point, *digits)
+		var realSet *analyze.RealSet
+		if errors.Is(err, runtime.ErrDegenerate) {
+			realSet, err = analyze.SolveReal(job.ctx, m, point, *digits)
+		}
 		stopped := job.ctx.Err() != nil
 		job.finish()
 
@@ -53,14 +59,14 @@ radians, above -pi and up to pi. Values are exact: 0.1 is 1/10.`,
 		switch {
 		case errors.Is(err, runtime.ErrDomain):
 			report.Status = "domain"
-		case errors.Is(err, runtime.ErrDegenerate):
-			report.Status = "degenerate"
+		case realSet != nil:
+			return printReport(cmd.OutOrStdout(), degenerateReport{"degenerate", realSet}, *asJSON)
 		case err != nil && stopped:
 			return job.explain(m.File, err)
 		case err != nil:
 			return fmt.Errorf("%s: %w", m.File, err)
 		}
-		return report.print(cmd.OutOrStdout(), *asJSON)
+		return printReport(cmd.OutOrStdout(), report, *asJSON)
 	}
 	return cmd
 }
@@ -71,17 +77,33 @@ type solveReport struct {
 	*analyze.Solutions
 }
 
-func (r solveReport) print(w io.Writer, asJSON bool) error {
+func (r solveReport) String() string {
+	if r.Solutions == nil {
+		return r.Status + "\n"
+	}
+	return solutionsText(r.Solutions)
+}
+
+// A degenerateReport is what solve prints where the complex solutions are infinitely many.
+type degenerateReport struct {
+	Status string `json:"status"`
+	*analyze.RealSet
+}
+
+func (r degenerateReport) String() string {
+	if r.Dimension > 0 {
+		return fmt.Sprintf("degenerate: infinitely many real solutions, of dimension %d; rootgen decompose describes them\n", r.Dimension)
+	}
+	return fmt.Sprintf("degenerate: %s; the equations have infinitely many complex solutions\n", solutionCount(len(r.Real), "real")) + listText(r.Real)
+}
+
+func printReport(w io.Writer, report fmt.Stringer, asJSON bool) error {
 	if asJSON {
 		encoder := json.NewEncoder(w)
 		encoder.SetIndent("", "  ")
-		return encoder.Encode(r)
+		return encoder.Encode(report)
 	}
-	text := r.Status + "\n"
-	if r.Solutions != nil {
-		text = solutionsText(r.Solutions)
-	}
-	_, err := io.WriteString(w, text)
+	_, err := io.WriteString(w, report.String())
 	return err
 }
 
@@ -91,9 +113,16 @@ func solutionsText(s *analyze.Solutions) string {
 	if s.WithMultiplicity > s.Complex {
 		fmt.Fprintf(&text, ", %d with multiplicity", s.WithMultiplicity)
 	}
-	text.WriteString("\n")
-	for i, solution := range s.Real {
-		fmt.Fprintf(&text, "\nsolution %d, multiplicity %d\n", i+1, solution.Multiplicity)
+	return text.String() + "\n" + listText(s.Real)
+}
+
+func listText(solutions []analyze.Solution) string {
+	var text strings.Builder
+	for i, solution := range solutions {
+		if fmt.Fprintf(&text, "\nsolution %d", i+1); solution.Multiplicity > 0 {
+			fmt.Fprintf(&text, ", multiplicity %d", solution.Multiplicity)
+		}
+		text.WriteString("\n")
 		for _, v := range solution.Values {
 			if v.Imaginary == nil {
 				text.WriteString(valueLine(v.Name, v.Interval))

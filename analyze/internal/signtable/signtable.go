@@ -129,6 +129,9 @@ func widen(rows []Row, from Row) Rule {
 	for column := range slices.Backward(rule.Signs) {
 		try(column, Always, false)
 	}
+	for column, signs := range rule.Signs {
+		try(column, signs|signs.Flip(), true)
+	}
 	for column := range rule.Signs {
 		for _, sign := range []poly.Signs{poly.Negative, poly.Positive, poly.Zero} {
 			try(column, rule.Signs[column]|sign, true)

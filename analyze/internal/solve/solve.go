@@ -26,7 +26,7 @@ type Solutions struct {
 // A Solution has a value for each declared unknown, in the model's order.
 type Solution struct {
 	Values       []Value `json:"values"`
-	Multiplicity int     `json:"multiplicity"`
+	Multiplicity int     `json:"multiplicity,omitempty"`
 }
 
 // A Value is that of a real unknown, of an angle in (-π, π], or of a complex unknown.

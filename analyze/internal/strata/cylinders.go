@@ -3,6 +3,7 @@ package strata
 import (
 	"slices"
 
+	"github.com/rootgen/rootgen/analyze/internal/algebraic"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
@@ -77,26 +78,23 @@ func (o *outline) takeBetterSamples(equal *outline) {
 }
 
 // cylinders describes the cells by the roots that bound them, which is always possible.
-func (s *space) cylinders(d decomposition) (strata []Stratum) {
-	var walk func(o *outline, formula Stratum)
-	walk = func(o *outline, formula Stratum) {
+func cylinders(d decomposition) (pieces []piece) {
+	var walk func(o *outline, tests []test)
+	walk = func(o *outline, tests []test) {
 		if o.spans == nil {
-			stratum := s.stratum(o.leaf)
-			stratum.Conditions, stratum.Bounds = formula.Conditions, formula.Bounds
-			strata = append(strata, stratum)
+			pieces = append(pieces, piece{o.leaf, tests})
 		}
-		for _, span := range o.spans {
-			walk(span.above, s.within(formula, span))
+		for _, s := range o.spans {
+			walk(s.above, slices.Concat(tests, s.tests()))
 		}
 	}
 	if whole := newOutline(d.root, 0); whole != nil {
-		walk(whole, Stratum{})
+		walk(whole, nil)
 	}
-	return strata
+	return pieces
 }
 
-// within returns formula with the comparisons for a span.
-func (s *space) within(formula Stratum, span span) Stratum {
+func (s span) tests() (tests []test) {
 	compare := func(root *point, signs poly.Signs, closed bool) {
 		if root == nil {
 			return
@@ -104,22 +102,17 @@ func (s *space) within(formula Stratum, span span) Stratum {
 		if closed {
 			signs |= poly.Zero
 		}
-		e, v := root.Poly, root.Var
-		if e.Degree(v) == 1 && e.Initial(v).IsConst() { // and positive, since v is the main variable
-			formula.Conditions = append(slices.Clip(formula.Conditions), s.inParams(e, signs))
-			return
+		t := test{algebraic.Constraint{Expr: root.Poly, Signs: signs}, root}
+		if t.Degree(t.Main) == 1 && t.Initial(t.Main).IsConst() { // and positive, so its own sign will do
+			t.root = nil
 		}
-		bound := Bound{Param: s.toParam[v], Signs: signs, Poly: s.inParams(e, signs).Poly, Root: root.Index + 1}
-		if e.IsUnivariate() {
-			bound.Near = root.Coordinates(sampleBits)[v].Lo
-		}
-		formula.Bounds = append(slices.Clip(formula.Bounds), bound)
+		tests = append(tests, t)
 	}
-	if span.lo == span.hi {
-		compare(span.lo, poly.Zero, true)
+	if s.lo == s.hi {
+		compare(s.lo, poly.Zero, true)
 	} else {
-		compare(span.lo, poly.Positive, span.withLo)
-		compare(span.hi, poly.Negative, span.withHi)
+		compare(s.lo, poly.Positive, s.withLo)
+		compare(s.hi, poly.Negative, s.withHi)
 	}
-	return formula
+	return tests
 }

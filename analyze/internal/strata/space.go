@@ -178,15 +178,6 @@ func (s *space) decompose(invariant []*expr, limit int) decomposition {
 	return d
 }
 
-// inParams returns the constraint on e in the parameters' own order.
-func (s *space) inParams(e *expr, signs poly.Signs) poly.Constraint {
-	p := e.Rename(s.ring.Vars()-s.unknowns, s.toParam)
-	if p.Lead().Sign() < 0 {
-		return poly.Constraint{Poly: p.Neg(), Signs: signs.Flip()}
-	}
-	return poly.Constraint{Poly: p, Signs: signs}
-}
-
 // A leaf is a cell of the whole space, or stands for several.
 type leaf struct {
 	sample    *point
@@ -221,16 +212,4 @@ func (l leaf) length() (bits int) {
 		}
 	}
 	return bits
-}
-
-// stratum returns a stratum, without its formula, that has the leaf for its sample.
-func (s *space) stratum(l leaf) Stratum {
-	sample := l.sample.Coordinates(sampleBits)[s.unknowns:]
-	slices.Reverse(sample)
-	for i, c := range sample {
-		if c.Root > 0 {
-			sample[i].Poly = c.Poly.Rename(len(sample), s.toParam).Normal()
-		}
-	}
-	return Stratum{Count: l.count, Dimension: l.dimension, Sample: sample}
 }

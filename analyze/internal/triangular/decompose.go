@@ -7,6 +7,7 @@ import (
 
 	"github.com/rootgen/rootgen/analyze/internal/algebraic"
 	"github.com/rootgen/rootgen/analyze/internal/progress"
+	"github.com/rootgen/rootgen/analyze/internal/signtable"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
@@ -20,9 +21,17 @@ type Component struct {
 	Formula      [][]poly.Constraint // a disjunction of conjunctions
 	Border       []poly.Poly         // irreducible; where none is zero, the solutions are continuous and keep their number
 	Fingerprint  []poly.Poly         // Border, and what else Formula uses
-	Chain        []poly.Poly         // square-free and regular, the greatest main variable first
+	Chain        []Link              // square-free and regular, the greatest main variable first
 	Inequalities []poly.Constraint   // strict
 	Samples      [][]algebraic.Coordinate
+
+	avoided []int // the members of Border that Formula alone keeps from zero
+}
+
+// A Link is a polynomial of a chain, with its main variable.
+type Link struct {
+	Var  int
+	Poly poly.Poly
 }
 
 // A Decomposition is components and deferred systems whose union is a real solution set.
@@ -35,6 +44,9 @@ type Decomposition struct {
 type Options struct {
 	Lazy       bool // defer all that is below the top dimension of the complex solutions
 	SampleBits int  // if positive, each connected part of each component gets a sample of this precision
+
+	// DimensionOnly stops at the first components of positive dimension, and leaves out their formulas.
+	DimensionOnly bool
 }
 
 type decomposer struct {
@@ -76,7 +88,7 @@ func Decompose(ctx context.Context, vars int, constraints []poly.Constraint, opt
 		d.result.Deferred = [][]poly.Constraint{{}}
 	}
 	for _, t := range d.queue {
-		d.result.Deferred = append(d.result.Deferred, t.constraints())
+		d.result.Deferred = append(d.result.Deferred, d.constraints(t.System))
 	}
 	slices.SortStableFunc(d.result.Components, func(a, b Component) int { return len(b.Free) - len(a.Free) })
 	return d.result, err
@@ -118,6 +130,9 @@ func (d *decomposer) run() {
 			if d.describe(t.System, chains); d.Lazy {
 				floor = t.dimension
 			}
+			if d.DimensionOnly && t.dimension > 0 && len(d.result.Components) > 0 {
+				floor = t.dimension + 1
+			}
 		}
 		d.queue = slices.Delete(d.queue, next, next+1)
 	}
@@ -139,7 +154,7 @@ func (d *decomposer) describe(s System, chains []Chain) {
 
 // component adds to missed the polynomials off whose zeros it has all solutions on c, and reports whether there are any.
 func (d *decomposer) component(c Chain, missed *algebraic.Set) (Component, bool) {
-	component := Component{Free: c.free(), Chain: algebraic.Polys(c.links())}
+	component := Component{Free: c.free(), Chain: mapped(c.links(), func(t *expr) Link { return Link{t.Main, t.Poly} })}
 	var regular []*expr
 	for _, g := range d.inequalities {
 		if g.Signs.Has(0) && c.reduce(g.Expr, 0).IsZero() {
@@ -154,7 +169,11 @@ func (d *decomposer) component(c Chain, missed *algebraic.Set) (Component, bool)
 		border = c.border(regular)
 	}
 	samples := d.sample(c, border)
-	columns, rules := d.fingerprint(c, border, samples)
+	if d.DimensionOnly {
+		missed.AddFactors(border...)
+		return component, slices.ContainsFunc(samples, func(s sample) bool { return len(s.solutions) > 0 })
+	}
+	columns, rows, rules := d.fingerprint(c, border, samples)
 	fingerprint := slices.Clone(border)
 	for _, rule := range rules {
 		conjunction := rule.Constraints(algebraic.Polys(columns))
@@ -164,6 +183,11 @@ func (d *decomposer) component(c Chain, missed *algebraic.Set) (Component, bool)
 		component.Formula = append(component.Formula, conjunction)
 	}
 	missed.AddFactors(fingerprint...)
+	for k, b := range columns[:len(border)] {
+		if !slices.ContainsFunc(rules, func(rule signtable.Rule) bool { return mayVanish(b, k, rule, rows) }) {
+			component.avoided = append(component.avoided, k)
+		}
+	}
 	component.Border, component.Fingerprint = algebraic.Polys(border.Sorted()), algebraic.Polys(fingerprint.Sorted())
 	if d.SampleBits > 0 {
 		for _, s := range samples {
@@ -175,8 +199,8 @@ func (d *decomposer) component(c Chain, missed *algebraic.Set) (Component, bool)
 	return component, len(rules) > 0
 }
 
-// constraints returns the equations and inequations of s.
-func (s System) constraints() []poly.Constraint {
+// constraints returns the equations of s, and those of its inequations that are not among the given ones.
+func (d *decomposer) constraints(s System) []poly.Constraint {
 	constraints := []poly.Constraint{}
 	add := func(e *expr, signs poly.Signs) {
 		constraints = append(constraints, poly.Constraint{Poly: e.Poly, Signs: signs})
@@ -188,7 +212,9 @@ func (s System) constraints() []poly.Constraint {
 		add(t, poly.Zero)
 	}
 	for _, h := range s.NonZero {
-		add(h, notZero)
+		if !slices.ContainsFunc(d.inequalities, func(g algebraic.Constraint) bool { return !g.Signs.Has(0) && g.Expr == h }) {
+			add(h, notZero)
+		}
 	}
 	return constraints
 }
@@ -199,6 +225,6 @@ func (c Component) Contains(sign func(poly.Poly) int) bool {
 	holds := func(constraints []poly.Constraint) bool {
 		return !slices.ContainsFunc(constraints, func(g poly.Constraint) bool { return !g.Signs.Has(sign(g.Poly)) })
 	}
-	return !slices.ContainsFunc(c.Chain, func(p poly.Poly) bool { return !isZero(p) }) &&
+	return !slices.ContainsFunc(c.Chain, func(l Link) bool { return !isZero(l.Poly) }) &&
 		!slices.ContainsFunc(c.Border, isZero) && slices.ContainsFunc(c.Formula, holds) && holds(c.Inequalities)
 }

@@ -55,11 +55,11 @@ func (d *decomposer) lift(c Chain, first int, base *algebraic.Point) []*algebrai
 }
 
 // fingerprint enlarges the border of a chain until the signs of its polynomials tell where there are
-// solutions. It returns those polynomials, and the conjunctions of signs that have solutions.
-func (d *decomposer) fingerprint(c Chain, border algebraic.Set, samples []sample) (columns []*expr, rules []signtable.Rule) {
+// solutions. It returns those polynomials, the border first, their signs at samples, and the conjunctions of signs that have solutions.
+func (d *decomposer) fingerprint(c Chain, border algebraic.Set, samples []sample) (columns []*expr, rows []signtable.Row, rules []signtable.Rule) {
 	for set := slices.Clone(border); ; samples = d.sample(c, set) {
 		columns = append(border.Sorted(), slices.DeleteFunc(set.Sorted(), func(e *expr) bool { return slices.Contains(border, e) })...)
-		rows := make([]signtable.Row, len(samples))
+		rows = make([]signtable.Row, len(samples))
 		for i, s := range samples {
 			rows[i] = signtable.Row{Signs: make([]poly.Signs, len(columns)), Value: min(1, len(s.solutions))}
 			for k, e := range columns {
@@ -71,10 +71,20 @@ func (d *decomposer) fingerprint(c Chain, border algebraic.Set, samples []sample
 			conflicts = append(conflicts, [2]*algebraic.Point{samples[pair[0]].base, samples[pair[1]].base})
 		}
 		if conflicts == nil {
-			return columns, slices.DeleteFunc(signtable.Rules(signtable.WithFewColumns(rows)), func(r signtable.Rule) bool { return r.Value == 0 })
+			return columns, rows, slices.DeleteFunc(signtable.Rules(signtable.WithFewColumns(rows)), func(r signtable.Rule) bool { return r.Value == 0 })
 		}
 		set.Add(d.separator(c, border, conflicts))
 	}
+}
+
+// mayVanish reports whether the polynomial b of column k may be zero where a rule holds. One that is
+// linear or has one variable cannot be zero in an open set without taking both signs.
+func mayVanish(b *expr, k int, rule signtable.Rule, rows []signtable.Row) bool {
+	if rule.Signs[k] != signtable.Always {
+		return false
+	}
+	return b.TotalDegree() > 1 && !b.IsUnivariate() ||
+		slices.ContainsFunc(rule.Rows, func(i int) bool { return rows[i].Signs[k] != rows[rule.Rows[0]].Signs[k] })
 }
 
 // separator returns a polynomial that tells apart the points of some conflicts, or is zero at one. The cheap

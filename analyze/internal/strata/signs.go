@@ -1,6 +1,7 @@
 package strata
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/algebraic"
@@ -8,7 +9,7 @@ import (
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
-// Limits on the search for a table. They affect how strata read, and not what they say.
+// Limits on the search for a table of signs. They affect how strata read, and not what they say.
 const (
 	maxTableCells   = 5000 // in all rounds
 	maxColumnTerms  = 70
@@ -17,11 +18,11 @@ const (
 	maxTableRounds  = 4
 )
 
-// table describes the cells by the signs of a few polynomials, if it finds such.
+// bySigns describes the cells by the signs of a few polynomials, if it finds such.
 //
 // It picks polynomials whose signs tell the counts apart at the samples. That proves nothing until each
 // keeps its sign on every cell, so it decomposes again for them, which may bring samples that need more.
-func (s *space) table(d decomposition) ([]Stratum, bool) {
+func (s *space) bySigns(d decomposition) ([]piece, bool) {
 	var invariant []*expr
 	for round, left := 0, maxTableCells; ; round++ {
 		if left -= d.size; left < 0 {
@@ -29,7 +30,7 @@ func (s *space) table(d decomposition) ([]Stratum, bool) {
 		}
 		leaves := d.root.leaves(nil, 0)
 		if rows := rowsOf(leaves, invariant); signtable.Conflicts(rows) == nil {
-			table, narrow := s.rules(leaves, invariant, rows), s.rules(leaves, invariant, signtable.WithFewColumns(rows))
+			table, narrow := piecesOf(leaves, invariant, rows), piecesOf(leaves, invariant, signtable.WithFewColumns(rows))
 			if length(narrow) < length(table) {
 				return narrow, true
 			}
@@ -45,15 +46,18 @@ func (s *space) table(d decomposition) ([]Stratum, bool) {
 	}
 }
 
-// candidates returns the short ones of reasons, the simpler first.
+// candidates returns the short ones of reasons and the factors of their derivatives, the simpler first.
 func candidates(reasons algebraic.Set) []*expr {
 	var set algebraic.Set
 	for _, e := range reasons {
 		if len(e.Terms()) <= maxColumnTerms && e.TotalDegree() <= maxColumnDegree {
 			set.Add(e)
+			set.AddFactors(e.Derivative(e.Main))
 		}
 	}
-	return set.Sorted()
+	return slices.SortedStableFunc(slices.Values(set.Sorted()), func(a, b *expr) int { // the earlier parameter is the simpler
+		return cmp.Or(a.TotalDegree()-b.TotalDegree(), len(a.Terms())-len(b.Terms()), b.Main-a.Main)
+	})
 }
 
 // chooseColumns returns a few of candidates whose signs tell the leaves' counts, or nil.
@@ -87,17 +91,15 @@ func rowsOf(leaves []leaf, columns []*expr) []signtable.Row {
 	return rows
 }
 
-func (s *space) rules(leaves []leaf, columns []*expr, rows []signtable.Row) []Stratum {
-	rules := signtable.Rules(rows)
-	strata := make([]Stratum, len(rules))
-	for i, rule := range rules {
-		best := slices.MinFunc(rule.Rows, func(a, b int) int { return compareLeaves(leaves[a], leaves[b]) })
-		strata[i] = s.stratum(leaves[best])
+func piecesOf(leaves []leaf, columns []*expr, rows []signtable.Row) (pieces []piece) {
+	for _, rule := range signtable.Rules(rows) {
+		p := piece{leaf: leaves[slices.MinFunc(rule.Rows, func(a, b int) int { return compareLeaves(leaves[a], leaves[b]) })]}
 		for k, signs := range rule.Signs {
 			if signs != signtable.Always {
-				strata[i].Conditions = append(strata[i].Conditions, s.inParams(columns[k], signs))
+				p.tests = append(p.tests, test{Constraint: algebraic.Constraint{Expr: columns[k], Signs: signs}})
 			}
 		}
+		pieces = append(pieces, p)
 	}
-	return strata
+	return pieces
 }
