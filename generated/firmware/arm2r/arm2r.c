@@ -34,17 +34,17 @@ typedef char compile_without_fsingle_precision_constant[sizeof 1.0 == sizeof(dou
  *   k = 3   sum = (the sum last pushed) x[v] + sum
  */
 static const uint8_t steps_double[] = {
-    0,2,0,6,0,14,0,10,0,14,14,11,0,0,6,3,0,6,0,10,0,14,14,11,7,3,0,0,6,3,0,6,0,10,0,14,14,11,7,3,
+    0,2,0,6,0,10,0,14,14,11,0,0,6,3,0,6,0,10,0,14,14,11,7,3,0,0,6,3,0,6,0,10,0,14,14,11,7,3,
 };
 
 static const float coefficients_double[] = {
-    2.0f,2.0f,4.0f,16.0f,16.0f,4.0f,-8.0f,4.0f,-16.0f,-16.0f,4.0f,8.0f,4.0f,-16.0f,-16.0f,
+    2.0f,2.0f,16.0f,16.0f,4.0f,-8.0f,4.0f,-16.0f,-16.0f,4.0f,8.0f,4.0f,-16.0f,-16.0f,
 };
 
 static const struct {
     uint8_t step, coefficient;
 } starts_double[] = {
-    {0,0},{2,1},{4,2},{6,3},{12,5},{26,10},{40,15},
+    {0,0},{2,1},{4,2},{10,4},{24,9},{38,14},
 };
 
 /* The exact number is at most error from value. */
@@ -102,11 +102,11 @@ static int decide_by_minors_double(const double *values)
         uint8_t polynomial;
         unsigned char rules;
     } signs[] = {
-        {0,4},{1,4},{2,0},{3,0},{4,0},{5,0},
+        {0,4},{1,4},{2,0},{3,0},{4,0},
     };
     int unsure = 0, vetoed = 0;
     uint32_t negatives = 0;
-    for (int k = 0; k < 6; k++) {
+    for (int k = 0; k < 5; k++) {
         ball_double test = evaluate_double(x, signs[k].polynomial);
         int rules = signs[k].rules >> (test.value < 0 ? 2 : 0);
         if (!(fabs(test.value) > test.error)) unsure = 1;
@@ -122,7 +122,7 @@ static int decide_by_minors_double(const double *values)
         uint32_t set;
         int32_t weight;
     } votes[] = {
-        {0x30u,1},
+        {0x18u,1},
     };
     for (int k = 0; k < 1; k++) {
         int odd = 0;
@@ -149,17 +149,17 @@ int arm2r_count(double l1, double l2, double px, double py)
  *   k = 3   sum = (the sum last pushed) x[v] + sum
  */
 static const uint8_t steps_float[] = {
-    0,2,0,6,0,14,0,10,0,14,14,11,0,0,6,3,0,6,0,10,0,14,14,11,7,3,0,0,6,3,0,6,0,10,0,14,14,11,7,3,
+    0,2,0,6,0,10,0,14,14,11,0,0,6,3,0,6,0,10,0,14,14,11,7,3,0,0,6,3,0,6,0,10,0,14,14,11,7,3,
 };
 
 static const float coefficients_float[] = {
-    0.125f,0.125f,0.25f,1.0f,1.0f,0.25f,-0.5f,0.25f,-1.0f,-1.0f,0.25f,0.5f,0.25f,-1.0f,-1.0f,
+    0.125f,0.125f,1.0f,1.0f,0.25f,-0.5f,0.25f,-1.0f,-1.0f,0.25f,0.5f,0.25f,-1.0f,-1.0f,
 };
 
 static const struct {
     uint8_t step, coefficient;
 } starts_float[] = {
-    {0,0},{2,1},{4,2},{6,3},{12,5},{26,10},{40,15},
+    {0,0},{2,1},{4,2},{10,4},{24,9},{38,14},
 };
 
 /* The exact number is at most error from value. */
@@ -217,11 +217,11 @@ static int decide_by_minors_float(const float *values)
         uint8_t polynomial;
         unsigned char rules;
     } signs[] = {
-        {0,4},{1,4},{2,0},{3,0},{4,0},{5,0},
+        {0,4},{1,4},{2,0},{3,0},{4,0},
     };
     int unsure = 0, vetoed = 0;
     uint32_t negatives = 0;
-    for (int k = 0; k < 6; k++) {
+    for (int k = 0; k < 5; k++) {
         ball_float test = evaluate_float(x, signs[k].polynomial);
         int rules = signs[k].rules >> (test.value < 0 ? 2 : 0);
         if (!(fabsf(test.value) > test.error)) unsure = 1;
@@ -237,7 +237,7 @@ static int decide_by_minors_float(const float *values)
         uint32_t set;
         int32_t weight;
     } votes[] = {
-        {0x30u,1},
+        {0x18u,1},
     };
     for (int k = 0; k < 1; k++) {
         int odd = 0;
@@ -538,15 +538,15 @@ static inertia find_inertia(arena *a, word *m, int n)
  * A polynomial is its number of terms and, for each, its row of term_exponents and its coefficient:
  * twice the size, plus one if it is negative.
  */
-enum { PARAMS = 4, CHECKS = 6, FORMS = 1 };
+enum { PARAMS = 4, CHECKS = 5, FORMS = 1 };
 
 static const unsigned char term_bytes[] = {
-    1,0,2,1,1,2,1,2,2,2,3,2,4,2,10,5,3,6,4,7,4,8,4,9,3,10,4,11,4,12,3,13,5,14,3,1,15,2,0,
+    1,0,2,1,1,2,2,2,2,3,2,10,4,3,5,4,6,4,7,4,8,3,9,4,10,4,11,3,12,5,13,3,1,14,2,0,
 };
 
 static const uint8_t term_exponents[][4] = {
-    {1,0,0,0},{0,1,0,0},{0,0,0,1},{0,0,2,0},{0,0,0,2},{4,0,0,0},{2,2,0,0},{2,0,2,0},{2,0,0,2},{0,4,0,0},{0,2,2,0},
-    {0,2,0,2},{0,0,4,0},{0,0,2,2},{0,0,0,4},{0,0,0,0},
+    {1,0,0,0},{0,1,0,0},{0,0,2,0},{0,0,0,2},{4,0,0,0},{2,2,0,0},{2,0,2,0},{2,0,0,2},{0,4,0,0},{0,2,2,0},{0,2,0,2},
+    {0,0,4,0},{0,0,2,2},{0,0,0,4},{0,0,0,0},
 };
 
 /* If 2^k makes integers of the parameters, an entry is its polynomial times 2^(k lift). That makes
@@ -556,7 +556,7 @@ static const struct {
     uint8_t polynomial; /* its place in term_bytes */
     uint8_t lift;
 } matrix_entries[] = {
-    {0,1},{3,1},{0,1},{3,1},{6,1},{9,2},{14,4},{35,0},{38,2},{14,4},{38,2},{14,4},{35,0},{38,2},
+    {0,1},{3,1},{0,1},{3,1},{6,2},{11,4},{32,0},{35,2},{11,4},{35,2},{11,4},{32,0},{35,2},
 };
 
 /* Unless the sign of an entry is among signs (1 negative, 2 zero, 4 positive), the answer is otherwise. */
@@ -569,7 +569,6 @@ static const struct {
     {2, 5, ARM2R_UNDECIDED},
     {3, 5, ARM2R_UNDECIDED},
     {4, 5, ARM2R_UNDECIDED},
-    {5, 5, ARM2R_UNDECIDED},
     {0, 0, 0}
 };
 
@@ -577,7 +576,7 @@ static const struct {
     long first_entry;
     int size, weight;
 } forms[FORMS + 1] = {
-    {6, 1, 1},
+    {5, 1, 1},
     {0, 0, 0}
 };
 
@@ -671,7 +670,7 @@ static const struct {
     long first_entry;
     int signs;
 } tests[TESTS + 1] = {
-    {10, 6},
+    {9, 6},
     {0, 0}
 };
 
@@ -695,7 +694,7 @@ static word *multiply_matrices(arena *a, const word *symmetric, const word *squa
 /* The signature is the sum, over the real solutions, of the sign of the product of each g to its power. */
 static inertia query(arena *a, const exact_point *point, const unsigned char *powers)
 {
-    word *m = evaluate_block(a, point, 7, triangle(DIMENSION));
+    word *m = evaluate_block(a, point, 6, triangle(DIMENSION));
     for (int t = 0; t < TESTS; t++) {
         for (int k = 0; k < powers[t] && m; k++) {
             const word *times = evaluate_block(a, point, tests[t].first_entry, DIMENSION * DIMENSION);

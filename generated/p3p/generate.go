@@ -1,0 +1,3 @@
+package p3p
+
+//go:generate go run ../../cmd/rootgen gen p3p.rrc -o .

@@ -1,0 +1,3 @@
+package pid
+
+//go:generate go run ../../cmd/rootgen gen pid.rrc -o .

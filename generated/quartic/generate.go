@@ -1,0 +1,3 @@
+package quartic
+
+//go:generate go run ../../cmd/rootgen gen quartic.rrc -o .
