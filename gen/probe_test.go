@@ -179,7 +179,8 @@ func TestProbeCatchesShrunkenBounds(t *testing.T) {
 		{"runtime.go", `unitRoundoff = `, "unitRoundoff = 1e-3 * "},
 	} {
 		m := newProbedModule(t)
-		m.add("vars x\nparams a, b\nx^3 + a*x + b = 0\n", gen.Options{Package: "cubic"}, false)
+		// The boundary is a cone, so it reaches the edge of the box, where constant bounds are sharp.
+		m.add("vars x\nparams a, b\nx^2 = a^3 - 7*a^2*b + 11*a*b^2 - 3*b^3\n", gen.Options{Package: "cubic"}, false)
 		path := filepath.Join("cubic", mutation.file)
 		m.write(path, regexp.MustCompile(mutation.pattern).ReplaceAll(readFile(t, filepath.Join(m.dir, path)), []byte(mutation.replacement)))
 		if output, err := m.probe([]string{"cubic"}, 10000, nil); err == nil || !strings.Contains(output, "is wrong") {

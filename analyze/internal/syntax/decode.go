@@ -52,11 +52,12 @@ func decoderFor(head []byte) transform.Transformer {
 // are valid UTF-8 by chance.
 func mostlyNotUTF8(text []byte) bool {
 	stray, valid := 0, 0
-	for _, r := range string(text) {
-		if r == utf8.RuneError {
-			stray++
-		} else if r >= utf8.RuneSelf {
+	for len(text) > 0 {
+		r, size := utf8.DecodeRune(text)
+		if text = text[size:]; size > 1 {
 			valid++
+		} else if r == utf8.RuneError {
+			stray++
 		}
 	}
 	return stray > 0 && stray >= valid
