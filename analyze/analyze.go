@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/rootgen/rootgen/analyze/internal/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/parallel"
 	"github.com/rootgen/rootgen/analyze/internal/poles"
 )
 
@@ -15,12 +16,14 @@ func Analyze(ctx context.Context, m *Model) (*Result, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	analysis, ok := poles.Analyze(m)
-	if !ok {
-		var err error
-		if analysis, err = hermite.Analyze(ctx, m); err != nil {
-			return nil, err
+	analysis, err := parallel.Await(ctx, func() (*Analysis, error) {
+		if analysis, ok := poles.Analyze(m); ok {
+			return analysis, nil
 		}
+		return hermite.Analyze(ctx, m)
+	})
+	if err != nil {
+		return nil, err
 	}
 	return &Result{Model: m, Analysis: analysis}, nil
 }

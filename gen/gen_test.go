@@ -54,12 +54,16 @@ func TestModelsOfUnusualShape(t *testing.T) {
 		"vars x\nparams a\nassume 1 < 0\nx^2 = a\n",
 		"vars x\nparams a, b\ntypical 1e200 <= a <= 1e201\ntypical 1e-200 <= b <= 2e-200\nx^3 + a*x = b\n",
 		"vars x\nparams a, b\nx^3 + 1e400*a*x = 1e-400*b\n",
+		"vars x\nparams a, b\ntypical 1e39 <= a <= 2e39\nx^2 + a*x + b = 0\n",
 		"vars x\nparams a, b\ntypical 1e9 <= a <= 1000000000.001\nx^2 = a^70 - b\n",
 	} {
 		for _, options := range []gen.Options{{Package: "m"}, {Package: "m", Profile: "firmware", Optimize: "size"}} {
 			if _, output := generated(t, text, options); !bytes.Contains(output.Files["count.go"], []byte("func CountFast(")) {
 				t.Errorf("no CountFast for\n%s", text)
 			}
+		}
+		if _, output := generated(t, text, gen.Options{Package: "m", Lang: "c"}); !bytes.Contains(output.Files["m.c"], []byte("int m_countf(")) {
+			t.Errorf("no m_countf for\n%s", text)
 		}
 	}
 }

@@ -26,9 +26,9 @@ type inertiaRow struct {
 
 // negativeEigenvalues returns how many every symmetric matrix within the balls has, if it can prove that
 // all are non-singular. It reads and overwrites the lower triangle of a, which has len(rows) rows, and
-// computes in double words if precise. Each err must be at least 2^-600.
+// computes in double words if precise. Each err must be at least 2^-600, and not NaN.
 //
-// The computed factors satisfy H = L D Lᵀ + Δ, with |Δ_ij| <= r_i r_j + γ Σ_k |l_ik d_k l_jk|. By Cauchy
+// Underflow apart, the factors satisfy H = L D Lᵀ + Δ, with |Δ_ij| <= r_i r_j + γ Σ_k |l_ik d_k l_jk|. By Cauchy
 // and Schwarz |Δ_ij| <= f_i f_j, for f_i² = r_i² + γ Σ_k l_ik² |d_k|. So L⁻¹ H L⁻ᵀ = D + R with
 // |R_ij| <= z_i z_j, where z_i = f_i + Σ_k<i |l_ik| z_k. Scaled by |D|^-½ on both sides, R has norm at
 // most Σ z_k²/|d_k|; below 1, no eigenvalue of D + tR crosses zero for t in [0, 1].
@@ -47,7 +47,7 @@ func negativeEigenvalues(a []ball, rows []inertiaRow, precise bool) (negative in
 		size := math.Abs(pivot.hi)
 		z := math.Sqrt(rows[last].square+gamma*size) + rows[last].inherited
 		// The margin below 1 covers the roundings of the bound itself. The limit on the pivot keeps
-		// underflow in l far below the radii. Both comparisons are false of a NaN.
+		// the effect of underflow in l far below f_i f_j. Both comparisons are false of a NaN.
 		if total += z * z / size; !(total < 0.875 && size < 0x1p500) {
 			return 0, false
 		}

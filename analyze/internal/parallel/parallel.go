@@ -40,6 +40,23 @@ func Map[T any](ctx context.Context, n int, job func(i int) (T, error)) ([]T, er
 	return results, nil
 }
 
+// Await returns the result of a job that cannot be interrupted. If ctx ends first, it leaves the job to finish alone.
+func Await[T any](ctx context.Context, job func() (T, error)) (T, error) {
+	var result, nothing T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		result, err = job()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return result, err
+	case <-ctx.Done():
+		return nothing, ctx.Err()
+	}
+}
+
 type loop struct {
 	ctx     context.Context
 	n       int64

@@ -33,3 +33,18 @@ func TestFailureAndCancellationStopTheLoop(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAwaitLeavesAJobWhenItsContextEnds(t *testing.T) {
+	if got, err := Await(t.Context(), func() (int, error) { return 7, nil }); got != 7 || err != nil {
+		t.Errorf("got %d, %v", got, err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	_, err := Await(ctx, func() (int, error) {
+		cancel()
+		<-t.Context().Done()
+		return 7, nil
+	})
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}

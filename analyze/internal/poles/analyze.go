@@ -16,7 +16,7 @@ import (
 // and negative. Forms give the balance n₊ - n₋ and n₀, so that 2n₊ and 2n₋ are n - n₀ ± balance.
 func Analyze(m *model.Model) (*hermite.Analysis, bool) {
 	count, ok := Detect(m)
-	if !ok {
+	if !ok || max(count.Poly.Degree(x), count.Excluded.Degree(x)) > hermite.MaxSolutions {
 		return nil, false
 	}
 	b := &builder{params: len(m.Params), analysis: hermite.Analysis{Divisor: 2, MaxCount: count.Poly.Degree(x)}}

@@ -84,6 +84,7 @@ func TestOtherModelsAreNoPoleCounts(t *testing.T) {
 		"s^2 + a = 0\n-1 < re(s) < 0",
 		"s^2 + a = 0\nre(s)^2 + 2*im(s)^2 < 1",
 		"re(s^2) = a\nim(s^2) = b",
+		"s^257 + a = 0", // the C target numbers rows in a byte
 	} {
 		if _, ok := poles.Analyze(parse(t, relations)); ok {
 			t.Errorf("%q was taken for a pole count", relations)

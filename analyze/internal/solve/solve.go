@@ -8,6 +8,7 @@ import (
 
 	"github.com/rootgen/rootgen/analyze/internal/encode"
 	"github.com/rootgen/rootgen/analyze/internal/model"
+	"github.com/rootgen/rootgen/analyze/internal/parallel"
 	"github.com/rootgen/rootgen/analyze/internal/poles"
 	"github.com/rootgen/rootgen/analyze/internal/progress"
 	"github.com/rootgen/rootgen/analyze/poly"
@@ -82,19 +83,9 @@ func At(ctx context.Context, m *model.Model, at []*big.Rat, digits int) (*Soluti
 
 // algebraAt returns as soon as ctx ends. The solver, being that of generated packages, cannot be stopped and runs on.
 func algebraAt(ctx context.Context, m *model.Model, at []*big.Rat) (*runtime.Algebra, error) {
-	var algebra *runtime.Algebra
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		algebra, err = runtime.AlgebraAt(runtime.NewCounter(encode.Problem(m, nil)), at)
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return algebra, err
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
+	return parallel.Await(ctx, func() (*runtime.Algebra, error) {
+		return runtime.AlgebraAt(runtime.NewCounter(encode.Problem(m, nil)), at)
+	})
 }
 
 func meetsAll(pt *point, polys []poly.Poly, constraints []runtime.Operator) bool {

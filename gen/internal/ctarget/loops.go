@@ -196,10 +196,10 @@ func (l *loops) InputUnderflow() string {
 	return l.power(l.precision.Bits - l.precision.Emax - slices.Min(append([]int{0}, l.scales...)))
 }
 
-// Floor, about η^0.55, is the least error of a value, and so the least r_i r_j. In a factorisation of
-// up to 256 rows, underflow changes an entry by at most 2^9 η × PivotLimit, which is under 2^-10 of that.
+// Floor, about η^0.55, is the least error of a value, and so the least f_i². Underflow changes entry (i, j)
+// by at most nη(2/Floor + √(PivotLimit/(γ Floor))) f_i f_j, which is below 2^-40 f_i f_j for n <= 256.
 func (l *loops) Floor() string      { return l.power(-l.precision.Emax * 11 / 20) }
 func (l *loops) PivotLimit() string { return l.power(l.precision.Emax * 3 / 10) }
 
-// Margin leaves an eighth for the certificate's own roundings, of which a chain has under 4n² for n <= 256 rows.
+// Margin leaves an eighth for the certificate's own roundings, of which a chain has at most 2(n+4)² for n <= 256 rows.
 func (l *loops) Margin() string { return l.literal(0.875) }

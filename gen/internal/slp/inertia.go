@@ -8,14 +8,14 @@ import (
 // certificateLimit is 1 less a margin for the roundings in the certificate itself.
 const certificateLimit = 0.875
 
-// maxMatrixSize keeps those roundings, fewer than 4n² in a chain, within the margin in either precision.
+// maxMatrixSize keeps those roundings, at most 2(n+4)² in a chain, within the margin in either precision.
 const maxMatrixSize = 128
 
 // inertia factors a symmetric matrix as L D Lᵀ, with its rows in the given order. It returns D and a
 // total; if that is below certificateLimit, the exact matrix is non-singular with the inertia of D.
 // radii must bound the entries' errors: err_ij <= radii_i radii_j.
 //
-// The computed factors satisfy H = L D Lᵀ + Δ, with |Δ_ij| <= r_i r_j + γ Σ_k |l_ik d_k l_jk| and
+// Underflow apart, the factors satisfy H = L D Lᵀ + Δ, with |Δ_ij| <= r_i r_j + γ Σ_k |l_ik d_k l_jk| and
 // γ = (n+4)u. By Cauchy and Schwarz |Δ_ij| <= f_i f_j, for f_i² = r_i² + γ Σ_k l_ik² |d_k|. So
 // L⁻¹ H L⁻ᵀ = D + R with |R_ij| <= z_i z_j, where z_i = f_i + Σ_k<i |l_ik| z_k. Scaled by |D|^-½ on
 // both sides, R has norm at most Σ z_k²/|d_k|; below 1, no eigenvalue of D + tR crosses zero for t in
@@ -54,7 +54,8 @@ func (b *builder) inertia(entry func(i, j int) signed, radii []float64, order []
 		total = b.add(total, b.mul(b.mul(z[j], z[j]), b.abs(inverse)))
 		pivots, allGrowth = append(pivots, pivot), b.add(allGrowth, growth)
 	}
-	// A pivot so large that its reciprocal underflows would hide its term of the total.
+	// This limit rejects any overflow in the factors, keeps each reciprocal normal, and keeps the effect
+	// of underflow in l far below f_i f_j.
 	b.check(allGrowth, Below, math.Ldexp(1, b.Precision.Emax/2))
 	b.check(total, Below, certificateLimit)
 	return pivots, total

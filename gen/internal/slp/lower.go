@@ -1,6 +1,7 @@
 package slp
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/rootgen/rootgen/analyze/poly"
@@ -17,7 +18,7 @@ type frame struct {
 func newFrame(p *plan.Plan, precision Precision, centred bool) frame {
 	f := frame{centre: make([]float64, len(p.Box)), scales: make([]int, len(p.Box))}
 	for i, r := range p.Box {
-		if centred {
+		if centred && max(-r.Lo, r.Hi) < math.Ldexp(1, precision.Emax) {
 			f.centre[i] = precision.round(plan.Short(r.Lo/2+r.Hi/2, plan.CeilLog2(r.Hi-r.Lo)-4))
 		}
 		// Scaling costs a product, so it is left out unless powers could leave the precision's range.

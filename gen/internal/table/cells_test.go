@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/rootgen/rootgen/analyze"
@@ -92,6 +93,14 @@ func TestCellsAreRightUpToTheirEdges(t *testing.T) {
 		if share := float64(decided) / float64(len(points)); share < c.share {
 			t.Errorf("%v: the table decides %g of the box", c.boundary, share)
 		}
+	}
+}
+
+func TestNeighbouringFloatRootsLeaveAGap(t *testing.T) {
+	boundary := polynomials(t, "x", "x - 1", "x - 1 - 1/2^52", "x - 2")
+	thresholds, err := NewThresholds(t.Context(), boundary, signPattern(boundary))
+	if err != nil || !slices.Equal(thresholds.Gaps, []float64{1}) {
+		t.Errorf("got %+v, %v; want a gap after 1", thresholds, err)
 	}
 }
 

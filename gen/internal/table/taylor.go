@@ -81,8 +81,8 @@ func (l *layout) rounded(source int, exact exactModel) taylorModel {
 		c := new(big.Float).SetPrec(64).SetInt(&exact.coefs[i])
 		m.coefs[i], _ = c.SetMantExp(c, -bits).Float64()
 	}
-	// The constant covers underflow here and in all halves of the cell: a model is made anew long
-	// before its norm falls that far.
+	// The constant covers underflow here and in all halves of the cell: it stays in err, and
+	// halving never enlarges an error.
 	m.norm = sumOfSizes(m.coefs)
 	m.err = float64(m.norm*roundoff) + 0x1p-900
 	return l.truncated(m)

@@ -22,7 +22,7 @@ const NoCount = -1
 type Thresholds struct {
 	Ends   []float64
 	Counts []int
-	Gaps   []float64 // each has a root between it and the next float64
+	Gaps   []float64 // between each and the next float64, a real number may have another answer
 }
 
 // NewThresholds takes polynomials in one parameter between whose roots the answer is constant.
@@ -32,10 +32,15 @@ func NewThresholds(ctx context.Context, boundary []poly.Poly, count CountFunc) (
 		return nil, err
 	}
 	t, ends := &Thresholds{}, []float64{math.MaxFloat64}
+	previous := math.NaN() // the last root that is a float64
 	for _, root := range roots {
 		floor, exact := root.Floor()
 		if ends = append(ends, floor+0); exact { // +0 turns -0 into 0
-			ends = append(ends, math.Nextafter(floor, math.Inf(-1)))
+			below := math.Nextafter(floor, math.Inf(-1))
+			if below == previous { // no float64 stands for the reals between the two
+				t.Gaps = append(t.Gaps, below+0)
+			}
+			ends, previous = append(ends, below), floor
 		} else if !math.IsInf(floor, 0) {
 			t.Gaps = append(t.Gaps, floor+0)
 		}
