@@ -181,7 +181,7 @@ func TestBoundariesOutOfTime(t *testing.T) {
 }
 
 func BenchmarkBoundaries(b *testing.B) {
-	for _, name := range []string{"quadratic", "quartic", "prionstable", "kuramoto3", "cusp3r", "t2d22", "t2d22s3", "t2d32", "feedback5"} {
+	for _, name := range []string{"quadratic", "quartic", "prionstable", "cardioid", "kuramoto3", "cusp3r", "t2d22", "t2d22s3", "t2d32", "feedback5"} {
 		m, _ := judgedModel(b, name)
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {

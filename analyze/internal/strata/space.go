@@ -164,7 +164,7 @@ func (s *space) decompose(invariant []*expr, limit int) decomposition {
 		if v >= s.unknowns {
 			line := sweep[*node]{over: p, v: v, why: why, visit: func(p *point, why *algebraic.Set) *node { return above(v-1, p, why) }}
 			if p.Parent == nil {
-				line.report = func(done, total int) { progress.Report(s.ring.Context(), "counting on boundaries", done, total) }
+				line.report = func(done, total int) { progress.Report(s.ring.Context(), phase, done, total) }
 			}
 			line.fill(nil, nil)
 			n.cells = line.cells

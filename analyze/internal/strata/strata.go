@@ -12,7 +12,10 @@ import (
 	"github.com/rootgen/rootgen/analyze/internal/algebraic"
 	"github.com/rootgen/rootgen/analyze/internal/hermite"
 	"github.com/rootgen/rootgen/analyze/internal/model"
+	"github.com/rootgen/rootgen/analyze/internal/progress"
 )
+
+const phase = "counting on boundaries"
 
 // sampleBits is the precision of the intervals around irrational numbers.
 const sampleBits = 53
@@ -32,6 +35,7 @@ type test struct {
 
 // Cover returns the table of a model. Its analysis may be nil, and only saves time.
 func Cover(ctx context.Context, m *model.Model, a *hermite.Analysis) (table *Table, err error) {
+	progress.Report(ctx, phase, 0, 1)
 	err = algebraic.Run(ctx, len(m.Unknowns)+len(m.Params), func(ring *algebraic.Ring) {
 		s := newSpace(ring, m, a)
 		whole := s.decompose(nil, math.MaxInt)
