@@ -69,6 +69,37 @@ func (s Shadow) deflated() (inputs, extra []poly.Poly) {
 	return inputs, extra
 }
 
+// sheared puts tv for v in polynomials of two variables t and v, if the total degrees within each differ only by
+// multiples of some step, as under a central symmetry. Then they are polynomials in that power of t, which
+// divides the degree of their elimination by the step, and changes it only by a power of t.
+func sheared(inputs []poly.Poly, v int) []poly.Poly {
+	var others []int
+	for w := range inputs[0].Vars() {
+		if w != v && exponentGCD(w, inputs...) > 0 {
+			others = append(others, w)
+		}
+	}
+	if len(others) != 1 {
+		return inputs
+	}
+	t, results := others[0], make([]poly.Poly, len(inputs))
+	for i, p := range inputs {
+		terms, lowest := slices.Clone(p.Terms()), p.TotalDegree()
+		for _, term := range terms {
+			lowest = min(lowest, term.Exp[t]+term.Exp[v])
+		}
+		for k := range terms {
+			terms[k].Exp = slices.Clone(terms[k].Exp)
+			terms[k].Exp[t] += terms[k].Exp[v] - lowest
+		}
+		results[i] = poly.New(p.Vars(), terms)
+	}
+	if exponentGCD(t, results...) > exponentGCD(t, inputs...) {
+		return results
+	}
+	return inputs
+}
+
 // OnLine returns the shadow as polynomials that cost nothing to find, and the square-free parts of the
 // rest on a line.
 func (s Shadow) OnLine(ctx context.Context, line Line) (plain []poly.Poly, parts []zp.Part, err error) {
@@ -112,7 +143,7 @@ func (e *elimination) onLine(ctx context.Context, line Line, powers []int) (zp.P
 		if !ok {
 			continue
 		}
-		whole := ev.interpolate(ctx, nodes, func(t uint64) {
+		whole := ev.interpolate(ctx, nodes, 0, func(t uint64) {
 			for axis, x := range line.Point {
 				ev.set(axis, f.Pow(f.Add(x, f.Mul(t, line.Direction[axis])), uint64(powers[axis])))
 			}
@@ -127,18 +158,19 @@ func (e *elimination) onLine(ctx context.Context, line Line, powers []int) (zp.P
 	return nil, ctx.Err()
 }
 
-// maxLineDegree keeps each step on a line, which is quadratic in the degree, within seconds.
-const maxLineDegree = 1 << 15
+// maxLineDegree keeps each step on a line within seconds.
+const maxLineDegree = 1 << 17
 
-// interpolate returns the result as a polynomial in t, given how to move to each t. It returns nil if a
-// node is unlucky or ctx has ended.
-func (ev *evaluator) interpolate(ctx context.Context, nodes *zp.Progression, move func(t uint64)) zp.Poly {
+// interpolate returns the result over t^lowest as a polynomial in t, given how to move to each t. It returns
+// nil if a node is unlucky or ctx has ended.
+func (ev *evaluator) interpolate(ctx context.Context, nodes *zp.Progression, lowest int, move func(t uint64)) zp.Poly {
 	values, dens := make([]uint64, len(nodes.Points)), make([]uint64, len(nodes.Points))
 	for i, t := range nodes.Points {
 		move(t)
 		if values[i], dens[i] = ev.fraction(); dens[i] == 0 || i%256 == 0 && ctx.Err() != nil {
 			return nil
 		}
+		dens[i] = ev.field.Mul(dens[i], ev.field.Pow(t, uint64(lowest)))
 	}
 	ev.field.InvertAll(dens)
 	for i, inverse := range dens {
@@ -156,6 +188,9 @@ func withoutAxes(line Line, p zp.Poly) (rest zp.Poly, axes []int) {
 			continue
 		}
 		coordinate, degree := zp.Poly{line.Point[axis], step}, p.Degree()
+		for coordinate[0] == 0 && p[0] == 0 { // the same as below, at no cost
+			p = p[1:]
+		}
 		for quotient, remainder := line.Field.DivRem(p, coordinate); len(remainder) == 0; quotient, remainder = line.Field.DivRem(p, coordinate) {
 			p = quotient
 		}

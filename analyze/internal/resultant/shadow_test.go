@@ -60,3 +60,32 @@ func TestShadowPartsAgreeWithFactoring(t *testing.T) {
 		}
 	}
 }
+
+func TestShadowPartsUnderACentralSymmetry(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	symmetric := func(degree int) poly.Poly {
+		var terms []poly.Term
+		for total := degree; total >= 0; total -= 2 {
+			for e := range total + 1 {
+				terms = append(terms, poly.Term{Coef: big.NewInt(1 + random.Int64N(99)), Exp: []int{e, total - e}})
+			}
+		}
+		return poly.New(2, terms)
+	}
+	for _, inputs := range [][]poly.Poly{{symmetric(6)}, {symmetric(3).Mul(symmetric(4))}, {symmetric(5), symmetric(4)}} {
+		if exponentGCD(1, sheared(inputs, 0)...) != 2 {
+			t.Fatalf("%v: the symmetry is not used", inputs)
+		}
+		shadow, line := Shadow{Inputs: inputs}, RandomLine(random, 2)
+		_, parts, err := shadow.OnLine(t.Context(), line)
+		if err != nil || len(parts) == 0 {
+			t.Fatal(parts, err)
+		}
+		for _, part := range parts {
+			lifted, err := shadow.Parts(t.Context(), []int{part.Power})
+			if err != nil || !slices.Equal(line.Field.Monic(line.Restrict(lifted[0])), part.Poly) {
+				t.Errorf("%v: the part of power %d is %v, %v", inputs, part.Power, lifted, err)
+			}
+		}
+	}
+}

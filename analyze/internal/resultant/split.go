@@ -16,7 +16,7 @@ import (
 // They are split off modulo each prime, so the whole, which is far larger, is never computed.
 func (s Shadow) Parts(ctx context.Context, powers []int) ([]poly.Poly, error) {
 	inputs, _ := s.deflated()
-	e := newElimination(s.V, inputs...)
+	e := newElimination(s.V, sheared(inputs, s.V)...)
 	for {
 		sp, err := e.newSplitter(ctx, powers)
 		if err != nil {
@@ -36,7 +36,8 @@ func (s Shadow) Parts(ctx context.Context, powers []int) ([]poly.Poly, error) {
 type splitter struct {
 	*elimination
 	powers  []int
-	whole   []int   // the result's degree on each axis
+	lowest  []int   // the power of each axis that divides the result
+	whole   []int   // the degree of what that leaves, on the axis
 	degrees [][]int // of each part, on each axis
 	grid    *grid
 
@@ -63,7 +64,8 @@ func (e *elimination) newSplitter(ctx context.Context, powers []int) (*splitter,
 		sp.onLine = sp.choose(f, rest)
 		degrees := degreesOf(sp.onLine)
 		if total = slices.Max(degrees); axis < k {
-			sp.whole, sp.degrees, gridDegrees = append(sp.whole, whole.Degree()), append(sp.degrees, degrees), append(gridDegrees, total)
+			sp.lowest, sp.whole = append(sp.lowest, whole.Degree()-rest.Degree()), append(sp.whole, rest.Degree())
+			sp.degrees, gridDegrees = append(sp.degrees, degrees), append(gridDegrees, total)
 		}
 	}
 	var err error
@@ -116,15 +118,12 @@ func (sp *splitter) image(ctx context.Context, f zp.Field) []zp.Poly {
 			for before := range axis {
 				ev.set(before, nodes[before].Points[start[before]])
 			}
-			whole := ev.interpolate(ctx, nodes[axis], func(t uint64) {
+			whole := ev.interpolate(ctx, nodes[axis], sp.lowest[axis], func(t uint64) {
 				ev.set(axis, t)
 				for after := axis + 1; after < len(nodes); after++ {
 					ev.set(after, nodes[after].Points[0])
 				}
 			})
-			for len(whole) > 0 && whole[0] == 0 {
-				whole = whole[1:]
-			}
 			parts := sp.choose(f, whole)
 			if len(whole) == 0 || !slices.Equal(degreesOf(parts), sp.degrees[axis]) {
 				return nil

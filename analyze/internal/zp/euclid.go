@@ -59,7 +59,7 @@ func (m montgomery) combine(a, b []uint64, c, q1, q0 uint64) {
 
 // GCD returns the monic greatest common divisor of a and b, or zero if both are zero.
 func (f Field) GCD(a, b Poly) Poly {
-	a, b = slices.Clone(a), slices.Clone(b)
+	a, b = f.shortened(slices.Clone(a), slices.Clone(b))
 	for m := newMontgomery(f.P); len(b) > 1; a, b = b, a {
 		a, _ = f.scaledRemainder(a, b, m)
 	}

@@ -45,6 +45,12 @@ func (g *Progression) ToNewton(v []uint64) {
 	for i := range v {
 		v[i] = g.field.Mul(v[i], g.before[i])
 	}
+	if g.isLong(v) {
+		for i, c := range g.field.PolyMul(v, g.e[:len(v)])[:len(v)] {
+			v[i] = g.field.Mul(c, g.between[i])
+		}
+		return
+	}
 	for i := len(v) - 1; i >= 0; i-- {
 		v[i] = g.field.Mul(g.field.InnerProduct(v[:i+1], g.reversedE[len(g.e)-1-i:]), g.between[i])
 	}
@@ -52,7 +58,16 @@ func (g *Progression) ToNewton(v []uint64) {
 
 // ToMonomial turns what ToNewton gives into plain coefficients. Entry i depends only on those from i on.
 func (g *Progression) ToMonomial(v []uint64) {
+	if g.isLong(v) {
+		for i, c := range g.field.PolyMul(v, g.reversedE[len(g.e)-len(v):])[len(v)-1:] {
+			v[i] = g.field.Mul(c, g.behind[i])
+		}
+		return
+	}
 	for i := range v {
 		v[i] = g.field.Mul(g.field.InnerProduct(v[i:], g.e), g.behind[i])
 	}
 }
+
+// isLong reports whether a whole product by the transform is quicker than the half that is needed.
+func (g *Progression) isLong(v []uint64) bool { return g.field.canTransform(len(v)/4, 2*len(v)) }

@@ -70,6 +70,9 @@ func (f Field) PolyMul(a, b Poly) Poly {
 	if len(a) == 0 || len(b) == 0 {
 		return nil
 	}
+	if f.canTransform(len(a), len(b)) {
+		return f.transformMul(a, b)
+	}
 	product, reversed := make(Poly, len(a)+len(b)-1), reverse(b)
 	for k := range product {
 		from := max(0, k-len(b)+1)
@@ -84,6 +87,9 @@ func (f Field) DivRem(a, b Poly) (quotient, remainder Poly) {
 		return nil, slices.Clone(a)
 	}
 	quotient, remainder = f.Quo(a, b), make(Poly, len(b)-1)
+	if f.canTransform(len(quotient), len(b)) {
+		return quotient, f.PolySub(a, f.PolyMul(quotient, b))
+	}
 	reversed := reverse(quotient)
 	for k := range remainder {
 		from := max(0, k-len(quotient)+1)
@@ -96,6 +102,9 @@ func (f Field) DivRem(a, b Poly) (quotient, remainder Poly) {
 func (f Field) Quo(a, b Poly) Poly {
 	if len(a) < len(b) {
 		return nil
+	}
+	if n := len(a) - len(b) + 1; min(n, len(b)) >= 8*transformFrom && f.canTransform(n, n) {
+		return reverse(f.PolyMul(reverse(a)[:n], f.seriesInverse(reverse(b), n))[:n])
 	}
 	quotient, below, inverse := make(Poly, len(a)-len(b)+1), reverse(b)[1:], f.Inv(b.Lead())
 	for k := len(quotient) - 1; k >= 0; k-- {
