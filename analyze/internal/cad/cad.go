@@ -59,7 +59,7 @@ func Sample(ctx context.Context, problem Problem, visit func(batch [][]*big.Rat)
 	if problem.Vars == 0 {
 		return visit([][]*big.Rat{{}})
 	}
-	levels, err := project(ctx, problem)
+	levels, err := project(ctx, problem, obliqueFrom)
 	if err != nil {
 		return err
 	}

@@ -19,6 +19,8 @@ type projector struct {
 	signs    orthant
 	families map[string]family
 	budget   *budget
+
+	obliqueFrom int
 }
 
 // A family is the projection along some variables: distinct polynomials, irreducible unless only one
@@ -29,12 +31,12 @@ type family struct {
 }
 
 // project eliminates the variables one by one, and returns their levels in the order of lifting.
-func project(ctx context.Context, problem Problem) ([]level, error) {
+func project(ctx context.Context, problem Problem, obliqueFrom int) ([]level, error) {
 	polys, domain, err := problem.Factors(ctx)
 	if err != nil {
 		return nil, err
 	}
-	p := &projector{vars: problem.Vars, signs: knownSigns(problem.Vars, domain), budget: &budget{limit: problem.Budget}}
+	p := &projector{vars: problem.Vars, signs: knownSigns(problem.Vars, domain), budget: &budget{limit: problem.Budget}, obliqueFrom: obliqueFrom}
 	p.families = map[string]family{p.key(nil): {polys: p.signs.simplify(polys)}}
 	left := make([]int, problem.Vars)
 	for v := range left {
@@ -106,8 +108,11 @@ func (p *projector) family(ctx context.Context, order []int) (family, error) {
 		if parent, err = p.family(ctx, append(slices.Clone(order[:n-2]), order[n-1])); err != nil {
 			return family{}, err
 		}
+		third := func() (step, error) {
+			return step{p.families[p.key(order[:n-2])].polys, order[n-2], main.varsLeft + 1, p.budget}.oblique(ctx, order[n-1])
+		}
 		f.pruned = true
-		f.polys, err = main.commonWith(ctx, step{parent.polys, order[n-2], main.varsLeft, p.budget})
+		f.polys, err = main.commonWith(ctx, step{parent.polys, order[n-2], main.varsLeft, p.budget}, third, p.obliqueFrom)
 	}
 	if err != nil {
 		return family{}, err

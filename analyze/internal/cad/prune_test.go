@@ -50,7 +50,7 @@ func TestPruningAndSkippingLoseNoSigns(t *testing.T) {
 		for _, degree := range [][]int{{2, 2, 1, 1}, {1, 1, 1, 1, 1, 2}, {2, 1, 1, 1}}[round%3] {
 			problem.Boundaries = append(problem.Boundaries, randomSurface(random, problem.Vars, degree, 1+round%2*4))
 		}
-		levels, err := project(t.Context(), problem)
+		levels, err := project(t.Context(), problem, []int{obliqueFrom, 1}[round/2%2])
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -75,6 +75,32 @@ func TestPruningAndSkippingLoseNoSigns(t *testing.T) {
 	}
 	if counts[1] > counts[0]*2/3 || counts[2] > counts[1]*2/3 {
 		t.Errorf("plain, pruned and skipping give %v points: too little is saved", counts)
+	}
+}
+
+// Swapping y and z swaps the two orders, so only the oblique one shows which crossings are false.
+func TestObliqueOrderPrunesSymmetricProblems(t *testing.T) {
+	random, problem := rand.New(rand.NewPCG(8, 9)), Problem{Vars: 3}
+	for range 3 {
+		plane := poly.Int(3, 1)
+		for v := range 3 {
+			plane = plane.Add(poly.Var(3, v).Scale(big.NewInt(1 + random.Int64N(99))))
+		}
+		problem.Boundaries = append(problem.Boundaries, plane, plane.Rename(3, []int{0, 2, 1}))
+	}
+	var degrees [2]int
+	for i, from := range []int{obliqueFrom, 1} {
+		levels, err := project(t.Context(), problem, from)
+		if err != nil || levels[0].v != 0 {
+			t.Fatal(levels, err)
+		}
+		for _, degree := range levels[0].degrees {
+			degrees[i] += degree
+		}
+	}
+	// The 20 points in which three of the planes meet come in mirror pairs.
+	if degrees[1] > 10 || degrees[0] <= 10 {
+		t.Errorf("two orders and three leave the degrees %v", degrees)
 	}
 }
 

@@ -76,7 +76,12 @@ func (s step) each(ctx context.Context, verb string, shadows []resultant.Shadow,
 // whole returns the leading coefficients, discriminants and resultants.
 func (s step) whole(ctx context.Context) ([]poly.Poly, error) {
 	if s.varsLeft > 1 {
-		return s.keep(ctx, randomLine(s.polys), func(part zp.Poly) zp.Poly { return part })
+		line := randomLine(s.polys)
+		own, err := s.sketch(ctx, line)
+		if err != nil {
+			return nil, err
+		}
+		return s.keep(ctx, line, own, func(part zp.Poly) zp.Poly { return part })
 	}
 	free, leads, shadows := s.jobs()
 	results := make([][]poly.Poly, len(shadows))
@@ -139,35 +144,9 @@ func (s step) sketch(ctx context.Context, line resultant.Line) (sketch, error) {
 	return sketch{slices.CompactFunc(factors, poly.Poly.Equal), shadows, parts}, err
 }
 
-// commonWith returns the factors of the projection that another step's has too, and perhaps a few more.
-func (s step) commonWith(ctx context.Context, other step) ([]poly.Poly, error) {
-	if len(s.polys) == 0 {
-		return nil, nil
-	}
-	line := randomLine(slices.Concat(s.polys, other.polys))
-	theirs, err := other.sketch(ctx, line)
-	if err != nil {
-		return nil, err
-	}
-	all := rootSet{field: line.Field}
-	for _, p := range theirs.plain {
-		all.add(line.Restrict(p))
-	}
-	for _, part := range slices.Concat(theirs.parts...) {
-		if all.add(part.Poly); ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-	}
-	return s.keep(ctx, line, all.common)
-}
-
 // keep returns the factors of the projection that divide, on the line, what wanted leaves of their part.
 // Each comes from the cheapest shadow that has it.
-func (s step) keep(ctx context.Context, line resultant.Line, wanted func(part zp.Poly) zp.Poly) ([]poly.Poly, error) {
-	own, err := s.sketch(ctx, line)
-	if err != nil {
-		return nil, err
-	}
+func (s step) keep(ctx context.Context, line resultant.Line, own sketch, wanted func(part zp.Poly) zp.Poly) ([]poly.Poly, error) {
 	f, covered := line.Field, rootSet{field: line.Field}
 	kept := slices.DeleteFunc(own.plain, func(p poly.Poly) bool { return covered.add(wanted(line.Restrict(p))).Degree() < 1 })
 	var shadows []resultant.Shadow
@@ -192,7 +171,7 @@ func (s step) keep(ctx context.Context, line resultant.Line, wanted func(part zp
 		}
 	}
 	results := make([][]poly.Poly, len(shadows))
-	err = s.each(ctx, "projecting", shadows, func(i int) error {
+	err := s.each(ctx, "projecting", shadows, func(i int) error {
 		job, product := partsJob{Shadow: shadows[i], Factor: s.varsLeft > 1, FactorSmall: surplus[i]}, zp.Poly{1}
 		for _, part := range needs[i] {
 			job.Powers, product = append(job.Powers, part.Power), f.PolyMul(product, part.Poly)

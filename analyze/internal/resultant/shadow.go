@@ -158,8 +158,8 @@ func (e *elimination) onLine(ctx context.Context, line Line, powers []int) (zp.P
 	return nil, ctx.Err()
 }
 
-// maxLineDegree keeps each step on a line within seconds.
-const maxLineDegree = 1 << 17
+// maxLineDegree keeps each step on a line within minutes.
+const maxLineDegree = 1 << 19
 
 // interpolate returns the result over t^lowest as a polynomial in t, given how to move to each t. It returns
 // nil if a node is unlucky or ctx has ended.
