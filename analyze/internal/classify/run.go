@@ -66,35 +66,15 @@ func (r *run) publish(s state) {
 // returns at once with what it has.
 func Run(ctx context.Context, m *model.Model, options Options, analyse func(context.Context) (*hermite.Analysis, error)) (Findings, error) {
 	r := &run{model: m, options: options, phase: "analysing"}
-	working, stop := context.WithCancelCause(progress.With(ctx, func(phase string, share float64) { r.report(ctx, phase, share) }))
-	defer stop(nil)
 	defer r.isOver.Store(true)
-	if options.Memory > 0 {
-		go watchMemory(working, options.Memory, stop)
-	}
-	done := make(chan error, 1)
-	go func() { done <- r.work(working, analyse) }()
-	var err error
-	select {
-	case err = <-done:
-	case <-working.Done():
-		err = working.Err()
-	}
-	var reason Reason
-	switch cause := context.Cause(working); {
-	case err == nil:
-	case errors.Is(cause, errMemory):
-		reason = OutOfMemory
-	case errors.Is(working.Err(), context.DeadlineExceeded):
-		reason = OutOfTime
-	case cause != nil:
-		reason = Interrupted
-	case errors.Is(err, errTooLarge):
-		reason = TooLarge
-	default:
+	reporting := progress.With(ctx, func(phase string, share float64) { r.report(ctx, phase, share) })
+	reason, err := Within(reporting, options.Memory, func(ctx context.Context) error {
+		_, err := parallel.Await(ctx, func() (struct{}, error) { return struct{}{}, r.work(ctx, analyse) })
+		return err
+	})
+	if err != nil {
 		return Findings{}, err
 	}
-	stop(nil)
 	return r.conclude(ctx, reason)
 }
 

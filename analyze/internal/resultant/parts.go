@@ -2,10 +2,10 @@ package resultant
 
 import (
 	"context"
+	"errors"
 	"math/big"
 	"slices"
 
-	"github.com/rootgen/rootgen/analyze/internal/parallel"
 	"github.com/rootgen/rootgen/analyze/internal/zp"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
@@ -20,7 +20,7 @@ func ResultantParts(ctx context.Context, p, q poly.Poly, v int) ([]poly.Poly, er
 		whole, err := Resultant(ctx, p, q, v)
 		return []poly.Poly{whole}, err
 	}
-	return newElimination(v, p, q).parts(ctx)
+	return allParts(ctx, v, p, q)
 }
 
 // DiscriminantParts is like ResultantParts, for the discriminant where the leading coefficient is not zero.
@@ -33,7 +33,7 @@ func DiscriminantParts(ctx context.Context, p poly.Poly, v int) ([]poly.Poly, er
 		whole, err := Discriminant(ctx, p, v)
 		return []poly.Poly{whole}, err
 	}
-	return newElimination(v, p).parts(ctx)
+	return allParts(ctx, v, p)
 }
 
 // deflate divides the exponents of variable v by step.
@@ -49,101 +49,21 @@ func deflate(p poly.Poly, v, step int) poly.Poly {
 	return poly.New(p.Vars(), terms)
 }
 
-// A split is the square-free decomposition of the result modulo one prime.
-type split struct {
-	field zp.Field
-	lead  uint64 // 0 for the zero polynomial
-	parts []zp.Part
-}
-
-// luck is larger for a better prime: an unlucky one loses degree or merges roots.
-func (s split) luck() []int {
-	degree, distinct := 0, 0
-	for _, part := range s.parts {
-		degree, distinct = degree+part.Power*part.Poly.Degree(), distinct+part.Poly.Degree()
+// allParts returns the square-free parts of an elimination that leaves one variable, and otherwise the whole.
+func allParts(ctx context.Context, v int, inputs ...poly.Poly) ([]poly.Poly, error) {
+	e := newElimination(v, inputs...)
+	if len(e.axes) != 1 {
+		whole, err := e.exact(ctx)
+		return []poly.Poly{whole}, err
 	}
-	return []int{int(min(s.lead, 1)), degree, distinct}
-}
-
-func (e *elimination) parts(ctx context.Context) ([]poly.Poly, error) {
-	for len(e.axes) == 1 {
-		g, err := e.probe(ctx)
-		if err != nil {
-			return nil, err
-		}
-		shape, lifted, err := e.liftParts(ctx, g)
-		if err != nil {
-			return nil, err
-		}
-		if shape.lead == 0 {
-			break
-		}
-		parts := make([]poly.Poly, len(lifted))
-		for i, coefs := range lifted {
-			parts[i] = e.assemble(g, coefs).Normal()
-		}
-		if e.isProportional(shape, parts) {
-			return parts, nil
-		}
+	parts, lowest, err := e.split(ctx, nil)
+	switch vars := inputs[0].Vars(); {
+	case errors.Is(err, ErrZero):
+		return []poly.Poly{poly.Int(vars, 0)}, nil
+	case err == nil && lowest[0] > 0:
+		parts = append(parts, poly.Var(vars, e.axes[0]))
 	}
-	whole, err := e.exact(ctx)
-	return []poly.Poly{whole}, err
-}
-
-// isProportional checks the product of the parts against the result at two random points.
-func (e *elimination) isProportional(shape split, parts []poly.Poly) bool {
-	f := e.nextPrime()
-	var want, got [2]uint64
-	for k := range want {
-		point := randomPoint(e.random, f, 1)
-		want[k], _ = e.newEvaluator(f).valueAt(point)
-		got[k] = 1
-		for i, part := range parts {
-			got[k] = f.Mul(got[k], f.Pow(e.valueOf(part, f, point), uint64(shape.parts[i].Power)))
-		}
-	}
-	return want[0] != 0 && f.Mul(want[0], got[1]) == f.Mul(want[1], got[0])
-}
-
-// liftParts returns the split of a lucky prime, and an integer multiple of each of its parts.
-func (e *elimination) liftParts(ctx context.Context, g *grid) (split, [][]*big.Int, error) {
-	var shape split
-	var lead zp.Lift
-	var lifts []zp.Lift
-	var lifted [][]*big.Int
-	for lifted == nil || slices.ContainsFunc(lifted, func(coefs []*big.Int) bool { return coefs == nil }) {
-		fields := e.nextPrimes(g)
-		splits, err := parallel.Map(ctx, len(fields), func(i int) (split, error) {
-			image := zp.Trim(e.image(ctx, g, fields[i]))
-			return split{fields[i], image.Lead(), fields[i].SquareFree(image)}, nil
-		})
-		if err != nil {
-			return split{}, nil, err
-		}
-		for _, s := range splits {
-			if lifted == nil || slices.Compare(s.luck(), shape.luck()) > 0 {
-				shape, lead, lifts, lifted = s, zp.Lift{}, make([]zp.Lift, len(s.parts)), make([][]*big.Int, len(s.parts))
-			}
-			if slices.Equal(s.luck(), shape.luck()) {
-				lead.Add(s.field, []uint64{s.lead})
-			}
-		}
-		err = parallel.Each(ctx, len(lifts), func(i int) error {
-			if lifted[i] == nil {
-				for _, s := range splits {
-					if slices.Equal(s.luck(), shape.luck()) && ctx.Err() == nil {
-						lifts[i].Add(s.field, s.parts[i].Poly)
-					}
-				}
-				lifted[i] = clearDenominators(&lifts[i], &lead)
-			}
-			return nil
-		})
-		if err != nil {
-			return split{}, nil, err
-		}
-	}
-	return shape, lifted, nil
+	return parts, err
 }
 
 // clearDenominators returns an integer multiple of a monic part, or nil if that needs more primes.

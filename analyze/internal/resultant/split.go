@@ -16,14 +16,20 @@ import (
 // They are split off modulo each prime, so the whole, which is far larger, is never computed.
 func (s Shadow) Parts(ctx context.Context, powers []int) ([]poly.Poly, error) {
 	inputs, _ := s.deflated()
-	e := newElimination(s.V, sheared(inputs, s.V)...)
+	parts, _, err := newElimination(s.V, sheared(inputs, s.V)...).split(ctx, powers)
+	return parts, err
+}
+
+// split returns the parts with the given powers; with one axis, nil asks for all. They leave out the axes themselves,
+// whose powers it returns too.
+func (e *elimination) split(ctx context.Context, powers []int) (parts []poly.Poly, lowest []int, err error) {
 	for {
 		sp, err := e.newSplitter(ctx, powers)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		if parts, err := sp.lift(ctx); parts != nil || err != nil {
-			return parts, err
+			return parts, sp.lowest, err
 		}
 	}
 }
@@ -61,9 +67,13 @@ func (e *elimination) newSplitter(ctx context.Context, powers []int) (*splitter,
 			return nil, err
 		}
 		rest, _ := withoutAxes(sp.line, whole)
-		sp.onLine = sp.choose(f, rest)
+		parts := f.SquareFree(rest)
+		for i := 0; powers == nil && i < len(parts); i++ {
+			sp.powers = append(sp.powers, parts[i].Power)
+		}
+		sp.onLine = sp.choose(parts)
 		degrees := degreesOf(sp.onLine)
-		if total = slices.Max(degrees); axis < k {
+		if total = slices.Max(append([]int{0}, degrees...)); axis < k {
 			sp.lowest, sp.whole = append(sp.lowest, whole.Degree()-rest.Degree()), append(sp.whole, rest.Degree())
 			sp.degrees, gridDegrees = append(sp.degrees, degrees), append(gridDegrees, total)
 		}
@@ -73,10 +83,10 @@ func (e *elimination) newSplitter(ctx context.Context, powers []int) (*splitter,
 	return sp, err
 }
 
-// choose returns the part of p of each power, which may be 1.
-func (sp *splitter) choose(f zp.Field, p zp.Poly) []zp.Poly {
+// choose returns the part of each power, which may be 1.
+func (sp *splitter) choose(parts []zp.Part) []zp.Poly {
 	chosen := slices.Repeat([]zp.Poly{{1}}, len(sp.powers))
-	for _, part := range f.SquareFree(p) {
+	for _, part := range parts {
 		if i := slices.Index(sp.powers, part.Power); i >= 0 {
 			chosen[i] = part.Poly
 		}
@@ -124,7 +134,7 @@ func (sp *splitter) image(ctx context.Context, f zp.Field) []zp.Poly {
 					ev.set(after, nodes[after].Points[0])
 				}
 			})
-			parts := sp.choose(f, whole)
+			parts := sp.choose(f.SquareFree(whole))
 			if len(whole) == 0 || !slices.Equal(degreesOf(parts), sp.degrees[axis]) {
 				return nil
 			}
