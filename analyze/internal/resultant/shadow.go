@@ -5,7 +5,9 @@ import (
 	"errors"
 	"math/rand/v2"
 	"slices"
+	"sync/atomic"
 
+	"github.com/rootgen/rootgen/analyze/internal/parallel"
 	"github.com/rootgen/rootgen/analyze/internal/zp"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
@@ -138,22 +140,32 @@ func (e *elimination) onLine(ctx context.Context, line Line, powers []int) (zp.P
 		return nil, ErrTooLarge
 	}
 	f := line.Field
-	for ev := e.newEvaluator(f); ctx.Err() == nil; {
+	for ctx.Err() == nil {
 		nodes, ok := f.NewProgression(e.random.Uint64N(f.P), e.random.Uint64N(f.P), bound+1)
 		if !ok {
 			continue
 		}
-		whole := ev.interpolate(ctx, nodes, 0, func(t uint64) {
-			for axis, x := range line.Point {
-				ev.set(axis, f.Pow(f.Add(x, f.Mul(t, line.Direction[axis])), uint64(powers[axis])))
+		values, share := make([]uint64, bound+1), max(4096, bound/64)
+		var unlucky atomic.Bool
+		err := parallel.Each(ctx, bound/share+1, func(k int) error {
+			ev, from, to := e.newEvaluator(f), k*share, min((k+1)*share, bound+1)
+			move := func(t uint64) {
+				for axis, x := range line.Point {
+					ev.set(axis, f.Pow(f.Add(x, f.Mul(t, line.Direction[axis])), uint64(powers[axis])))
+				}
 			}
+			if !ev.sample(ctx, values[from:to], nodes.Points[from:to], 0, move) {
+				unlucky.Store(true)
+			}
+			return nil
 		})
-		if whole != nil && len(whole) == 0 {
-			return nil, ErrZero
+		if err != nil || unlucky.Load() {
+			continue
 		}
-		if whole != nil {
+		if whole := nodes.Interpolate(values); len(whole) > 0 {
 			return whole, nil
 		}
+		return nil, ErrZero
 	}
 	return nil, ctx.Err()
 }
@@ -161,14 +173,14 @@ func (e *elimination) onLine(ctx context.Context, line Line, powers []int) (zp.P
 // maxLineDegree keeps each step on a line within minutes.
 const maxLineDegree = 1 << 19
 
-// interpolate returns the result over t^lowest as a polynomial in t, given how to move to each t. It returns
-// nil if a node is unlucky or ctx has ended.
-func (ev *evaluator) interpolate(ctx context.Context, nodes *zp.Progression, lowest int, move func(t uint64)) zp.Poly {
-	values, dens := make([]uint64, len(nodes.Points)), make([]uint64, len(nodes.Points))
-	for i, t := range nodes.Points {
+// sample sets values to the result over t^lowest at each t of points, given how to move there. It fails
+// if a point is unlucky or ctx has ended.
+func (ev *evaluator) sample(ctx context.Context, values, points []uint64, lowest int, move func(t uint64)) bool {
+	dens := make([]uint64, len(points))
+	for i, t := range points {
 		move(t)
 		if values[i], dens[i] = ev.fraction(); dens[i] == 0 || i%256 == 0 && ctx.Err() != nil {
-			return nil
+			return false
 		}
 		dens[i] = ev.field.Mul(dens[i], ev.field.Pow(t, uint64(lowest)))
 	}
@@ -176,9 +188,7 @@ func (ev *evaluator) interpolate(ctx context.Context, nodes *zp.Progression, low
 	for i, inverse := range dens {
 		values[i] = ev.field.Mul(values[i], inverse)
 	}
-	nodes.ToNewton(values)
-	nodes.ToMonomial(values)
-	return zp.Trim(values)
+	return true
 }
 
 // withoutAxes divides the non-zero p by the line's coordinates as often as it can, and lists those that did.

@@ -128,12 +128,17 @@ func (sp *splitter) image(ctx context.Context, f zp.Field) []zp.Poly {
 			for before := range axis {
 				ev.set(before, nodes[before].Points[start[before]])
 			}
-			whole := ev.interpolate(ctx, nodes[axis], sp.lowest[axis], func(t uint64) {
+			move := func(t uint64) {
 				ev.set(axis, t)
 				for after := axis + 1; after < len(nodes); after++ {
 					ev.set(after, nodes[after].Points[0])
 				}
-			})
+			}
+			samples := make([]uint64, len(nodes[axis].Points))
+			if !ev.sample(ctx, samples, nodes[axis].Points, sp.lowest[axis], move) {
+				return nil
+			}
+			whole := nodes[axis].Interpolate(samples)
 			parts := sp.choose(f.SquareFree(whole))
 			if len(whole) == 0 || !slices.Equal(degreesOf(parts), sp.degrees[axis]) {
 				return nil

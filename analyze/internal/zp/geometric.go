@@ -69,5 +69,12 @@ func (g *Progression) ToMonomial(v []uint64) {
 	}
 }
 
+// Interpolate returns the polynomial with the given values, in their memory.
+func (g *Progression) Interpolate(values []uint64) Poly {
+	g.ToNewton(values)
+	g.ToMonomial(values)
+	return Trim(values)
+}
+
 // isLong reports whether a whole product by the transform is quicker than the half that is needed.
 func (g *Progression) isLong(v []uint64) bool { return g.field.canTransform(len(v)/4, 2*len(v)) }

@@ -40,8 +40,7 @@ func TestLongInterpolation(t *testing.T) {
 	for i := range got {
 		got[i] = f.Eval(want, nodes.Points[i])
 	}
-	nodes.ToNewton(got)
-	if nodes.ToMonomial(got); !slices.Equal(got, want) {
+	if !slices.Equal(nodes.Interpolate(got), want) {
 		t.Error("the values give another polynomial")
 	}
 }
