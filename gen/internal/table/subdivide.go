@@ -168,13 +168,17 @@ func (s *subdivider) split(c *cell) (work float64) {
 		}
 		c.children[corner] = child
 	}
-	slabs := make([][]slab, len(c.children))
+	slabs, finest := make([][]piece, len(c.children)), finestRadius
+	if c.depth+1 < s.gridBits { // the children will be split in any case
+		finest = 1
+	}
 	for _, inherited := range c.inherited {
 		own, cost := s.modelOn(c, inherited)
 		work += cost
 		for corner, part := range s.parts(own) {
-			if found := s.thinnestSlab(part); !found.empty() {
-				slabs[corner] = append(slabs[corner], found)
+			known := len(slabs[corner])
+			slabs[corner], cost = s.pieces(slabs[corner], part, [3]float64{}, 1, finest)
+			if work += cost; len(slabs[corner]) > known {
 				c.children[corner].inherited = append(c.children[corner].inherited, own)
 			}
 		}
@@ -207,18 +211,5 @@ func (s *subdivider) modelOn(c *cell, m taylorModel) (_ taylorModel, work float6
 		m, work = s.rounded(m.source, exact), bigWork*float64(len(exact.coefs))*float64(exact.degree+8)
 	}
 	m.coefs = slices.Clone(m.coefs) // lets go of the truncated part
-	return m, work + float64(float64(len(m.coefs))*float64((m.degree+32)<<s.params)/2)
-}
-
-// parts returns a model on each child of its cell.
-func (s *subdivider) parts(m taylorModel) []taylorModel {
-	parts := []taylorModel{m}
-	for axis := range s.params {
-		var lower, upper []taylorModel
-		for _, part := range parts {
-			lower, upper = append(lower, s.half(part, axis, false)), append(upper, s.half(part, axis, true))
-		}
-		parts = append(lower, upper...)
-	}
-	return parts
+	return m, work + s.splittingWork(m)
 }

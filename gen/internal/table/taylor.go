@@ -7,9 +7,9 @@ import (
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
-// Each cell is certified on a cube that is 2^-20 wider than itself, which takes in the rounding of a
-// point's coordinates. There a monomial of degree up to maxDegree is below slack, and the rest of slack
-// covers the roundings of the bounds themselves.
+// Each cell, or quarter of its width, is certified on a cube that is 2^-20 wider than itself. That takes in
+// the rounding of a point's coordinates, which is below 2^-27 of it at maxDepth. There a monomial of degree up
+// to maxDegree is below slack, and the rest of slack covers the roundings of the bounds themselves.
 const (
 	maxDegree = 500
 	slack     = 1 + 0x1p-10
@@ -85,13 +85,19 @@ func (l *layout) rounded(source int, exact exactModel) taylorModel {
 	// halving never enlarges an error.
 	m.norm = sumOfSizes(m.coefs)
 	m.err = float64(m.norm*roundoff) + 0x1p-900
-	return l.truncated(m)
+	return l.truncated(m, closely)
 }
 
+// The shares of a model's norm that are negligible, if it is to be halved many times or only a few.
+const (
+	closely = 0x1p-44
+	roughly = 0x1p-12
+)
+
 // truncated moves the highest degrees into the error while they are negligible.
-func (l *layout) truncated(m taylorModel) taylorModel {
+func (l *layout) truncated(m taylorModel, negligible float64) taylorModel {
 	m.norm = sumOfSizes(m.coefs)
-	for allowed := float64(m.norm * 0x1p-44); m.degree > 2; m.degree-- {
+	for allowed := float64(m.norm * negligible); m.degree > 2; m.degree-- {
 		top := sumOfSizes(m.coefs[l.sizes[m.degree-1]:])
 		if allowed -= top; allowed < 0 {
 			break
@@ -126,7 +132,7 @@ func (l *layout) half(m taylorModel, axis int, upper bool) taylorModel {
 		}
 	})
 	m.coefs, m.err = coefs, m.err+float64(float64(m.degree+2)*roundoff*m.norm)
-	return l.truncated(m)
+	return l.truncated(m, closely)
 }
 
 func sumOfSizes(coefs []float64) (sum float64) {
@@ -134,4 +140,22 @@ func sumOfSizes(coefs []float64) (sum float64) {
 		sum += math.Abs(c)
 	}
 	return sum
+}
+
+// parts returns a model on each child of its cell.
+func (l *layout) parts(m taylorModel) []taylorModel {
+	parts := []taylorModel{m}
+	for axis := range l.params {
+		var lower, upper []taylorModel
+		for _, part := range parts {
+			lower, upper = append(lower, l.half(part, axis, false)), append(upper, l.half(part, axis, true))
+		}
+		parts = append(lower, upper...)
+	}
+	return parts
+}
+
+// splittingWork estimates the multiply-adds in a model's parts and their slabs.
+func (l *layout) splittingWork(m taylorModel) float64 {
+	return float64(len(m.coefs) * ((m.degree + 32) << l.params) / 2)
 }
