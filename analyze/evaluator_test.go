@@ -215,3 +215,34 @@ func BenchmarkExactTiers(b *testing.B) {
 		}
 	}
 }
+
+func TestFalseRelationsWithRootsOutrankDegeneracy(t *testing.T) {
+	for _, c := range []struct {
+		relations string
+		b         int64
+		isZero    bool
+	}{
+		{"a*x = 0\nsqrt(b) > c", 1, true},
+		{"a*x = 0\nsqrt(b) > c", -1, true},
+		{"a*x = 0\nsqrt(b) > c", 9, false},
+		{"a*x = 0\nabs(b) > a + 2", 1, true},
+		{"a*x = 0\nabs(b) > a + 2", -3, false},
+		{"a*x = 0\nsqrt(c + sqrt(b)) = b - c", 4, false},
+		{"a*x = 0\nsqrt(c + sqrt(b)) = b - c", 1, true},
+		{"a*x/(sqrt(b) - 1) = 0", 1, true},
+		{"a*x/(sqrt(b) - 1) = 0", 4, false},
+		{"a*x = 0\nsqrt(b) + sqrt(x^2 + 1) < 0", 1, false},
+	} {
+		m := modelFromText(t, "vars x\nparams a, b, c\n"+c.relations)
+		point := []*big.Rat{new(big.Rat), big.NewRat(c.b, 1), big.NewRat(2, 1)}
+		n, err := NewEvaluator(m).Count(point)
+		_, solveErr := Solve(t.Context(), m, point, 3)
+		want := runtime.ErrDegenerate
+		if c.isZero {
+			want = nil
+		}
+		if n != 0 || !errors.Is(err, want) || !errors.Is(solveErr, want) {
+			t.Errorf("%q at b = %d: got %d, %v and %v; want %v", c.relations, c.b, n, err, solveErr, want)
+		}
+	}
+}

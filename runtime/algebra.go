@@ -32,9 +32,11 @@ func AlgebraAt(c *Counter, point []*big.Rat) (*Algebra, error) {
 	if !w.meets(w.conditions) {
 		return &Algebra{}, nil
 	}
-	equations, constraints := w.specialiseModel()
+	equations, constraints := w.specialiseSystem(w.model)
 	ring, err := newQuotientRing(w.unknowns, equations, constraints)
-	if err != nil {
+	if err != nil && w.failsRootConditions() {
+		return &Algebra{}, nil
+	} else if err != nil {
 		return nil, err
 	}
 	a, form := &Algebra{}, ring.traceForm()

@@ -84,13 +84,27 @@ func (w *workspace) count() (int, error) {
 			return w.countMeeting(w.specialiseAlgebra()), nil
 		}
 	}
-	equations, constraints := w.specialiseModel()
+	equations, constraints := w.specialiseSystem(w.model)
 	if len(w.poles) > 0 {
 		if p := w.specialise(w.poles[0]); len(p) > 0 {
 			return w.countPoles(p, w.specialise(w.poles[1]), equations, constraints)
 		}
 	}
-	return w.countBySolving(w.unknowns, equations, constraints)
+	count, err := w.countBySolving(w.unknowns, equations, constraints)
+	if err != nil && w.failsRootConditions() {
+		return 0, nil
+	}
+	return count, err
+}
+
+// failsRootConditions reports whether a relation in parameters alone is false that the conditions cannot express.
+func (w *workspace) failsRootConditions() bool {
+	if len(w.rootConditions.equations) == 0 {
+		return false
+	}
+	equations, constraints := w.specialiseSystem(w.rootConditions)
+	count, err := w.countBySolving(w.unknowns, equations, constraints)
+	return count == 0 && err == nil
 }
 
 // countByForms sums weighted signatures, which gives the count if no form is singular.

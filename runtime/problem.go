@@ -15,9 +15,9 @@ type problem struct {
 	coefficients     [][]paramTerm
 
 	assumptions, conditions []condition
-	equations               []family
-	constraints             []familyConstraint
-	poles                   []family // none, or the polynomials that countPoles takes
+	model                   familySystem
+	rootConditions          familySystem // the relations in parameters alone that have a square root
+	poles                   []family     // none, or the polynomials that countPoles takes
 
 	analysed        bool
 	guard           []condition
@@ -51,6 +51,10 @@ type (
 		poly  family
 		signs signSet
 	}
+	familySystem struct {
+		equations   []family
+		constraints []familyConstraint
+	}
 	weightedForm struct {
 		weight  int
 		entries [][]int
@@ -82,6 +86,8 @@ func decodeProblem(data string) *problem {
 	poly := func() family {
 		return decodeList(number, func() familyTerm { return familyTerm{numbers(), number()} })
 	}
+	constraint := func() familyConstraint { return familyConstraint{poly(), signSet(number())} }
+	system := func() familySystem { return familySystem{decodeList(number, poly), decodeList(number, constraint)} }
 
 	p.monomials = decodeList(number, func() monomial { return numbers() })
 	for _, m := range p.monomials {
@@ -95,8 +101,7 @@ func decodeProblem(data string) *problem {
 		})
 	})
 	p.assumptions, p.conditions = decodeList(number, relation), decodeList(number, relation)
-	p.equations = decodeList(number, poly)
-	p.constraints = decodeList(number, func() familyConstraint { return familyConstraint{poly(), signSet(number())} })
+	p.model, p.rootConditions = system(), system()
 	p.poles = decodeList(number, poly)
 	if p.analysed = number() != 0; p.analysed {
 		p.guard = decodeList(number, relation)

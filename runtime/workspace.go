@@ -185,11 +185,11 @@ func (w *workspace) specialise(f family) polynomial {
 	return p.primitive()
 }
 
-func (w *workspace) specialiseModel() (equations []polynomial, constraints []constraint) {
-	for _, f := range w.equations {
+func (w *workspace) specialiseSystem(s familySystem) (equations []polynomial, constraints []constraint) {
+	for _, f := range s.equations {
 		equations = append(equations, w.specialise(f))
 	}
-	for _, c := range w.constraints {
+	for _, c := range s.constraints {
 		constraints = append(constraints, constraint{w.specialise(c.poly), c.signs})
 	}
 	return equations, constraints

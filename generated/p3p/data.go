@@ -840,17 +840,17 @@ var exactCounter = newCounter(("5 3 2eb 5 1 0 0 0 0 5 0 1 0 0 0 5 0 0 1 0 0 5 0 
 		" -1 1vr -8 1vs -3 1vt -c 1vu k 1vv o 1vw -9 1vx 1c 17j -1c 1vy 2 1vz 3 1w1 3 1w2 4 1w3 -n 1w5 9 1w6 -1a 17l 14" +
 		" 1w7 1 1w8 -8 e9 g 1w9 -1 1wb -4 1wc 6 1we -3 1wf c 1wg -2 1wh g eb -w 1wj 1 1wl 2 zt -8 1wm 1 1wn -8 ed g 8 0" +
 		" 4 1 4 2 4 3 1 4 4 5 1 6 4 7 1 0 3 4 3 2 0 0 8 3 1 1 0 9 3 0 2 0 8 3 0 0 0 a 4 3 0 2 0 8 3 0 1 1 b 3 0 0 2 8 3" +
-		" 0 0 0 c 4 3 2 0 0 8 3 1 0 1 d 3 0 0 2 8 3 0 0 0 e 3 1 3 1 0 0 8 4 1 3 0 1 0 8 4 1 3 0 0 1 8 4 0 1 3 f 5 g 5 h" +
-		" 5 0 4 4 1 4 4 i j k l 4 j m n o 4 k n p q 4 l o q r 1 4 4 q s t u 4 s v w x 4 t w y z 4 u x z 10 1 4 4 o q r " +
-		"11 4 q s t 12 4 r t 13 14 4 11 12 14 15 1 4 4 n q p 16 4 q t s 12 4 p s 17 18 4 16 12 18 19 8 8 i 1a 1a 1a j k" +
-		" l 1a 8 1a 1b 1c 1d 1a 1a 1a 1e 8 1a 1c 1f 1g 1a 1a 1a 1h 8 1a 1d 1g 1i 1a 1a 1a 1j 8 j 1a 1a 1a m n o 1a 8 k " +
-		"1a 1a 1a n p q 1a 8 l 1a 1a 1a o q r 1a 8 1a 1e 1h 1j 1a 1a 1a 1k 3 8 8 1a 1a 1l 1m 1a 1a 1a 1n 8 1a 1a 1a 1a " +
-		"1o 1p 1q 1a 8 1a 1a 1a 1a 1r 1s 1t 1a 8 1u 1a 1a 1a 1v 1w 1x 1a 8 1a 1a 1y 1z 1a 1a 1a 20 8 1a 1a 21 1a 1a 1a " +
-		"1a 22 8 1a 23 24 25 1a 1a 1a 26 8 1a 1a 1a 1a 27 28 29 1a 4 8 8 1a 1a 2a 1l 1a 1a 1a 2b 8 1a 1a 1a 1a 2c 2d 1p" +
-		" 1a 8 1u 1a 1a 1a 2e 2f 1s 1a 8 1a 1a 1a 1a 2g 2h 1w 1a 8 1a 1a 1z 1y 1a 1a 1a 2i 8 1a 23 2j 21 1a 1a 1a 2k 8 " +
-		"1a 1a 1a 24 1a 1a 1a 2l 8 1a 1a 1a 1a 2m 29 28 1a 4 8 8 1a 1a 1a 1a 1a 1a 1a 2n 8 1u 1a 1a 1a 1a 2c 1o 1a 8 1a" +
-		" 1a 1a 1a 1a 2e 1r 1a 8 1a 1a 1a 1a 1a 2g 1v 1a 8 1a 23 1a 1a 1a 1a 1a 2o 8 1a 1a 23 1a 1a 1a 1a 2p 8 1a 1a 1a" +
-		" 23 1a 1a 1a 2q 8 1a 1a 1a 1a 1u 2m 27 1a 4 "))
+		" 0 0 0 c 4 3 2 0 0 8 3 1 0 1 d 3 0 0 2 8 3 0 0 0 e 3 1 3 1 0 0 8 4 1 3 0 1 0 8 4 1 3 0 0 1 8 4 0 0 0 1 3 f 5 g" +
+		" 5 h 5 0 4 4 1 4 4 i j k l 4 j m n o 4 k n p q 4 l o q r 1 4 4 q s t u 4 s v w x 4 t w y z 4 u x z 10 1 4 4 o " +
+		"q r 11 4 q s t 12 4 r t 13 14 4 11 12 14 15 1 4 4 n q p 16 4 q t s 12 4 p s 17 18 4 16 12 18 19 8 8 i 1a 1a 1a" +
+		" j k l 1a 8 1a 1b 1c 1d 1a 1a 1a 1e 8 1a 1c 1f 1g 1a 1a 1a 1h 8 1a 1d 1g 1i 1a 1a 1a 1j 8 j 1a 1a 1a m n o 1a " +
+		"8 k 1a 1a 1a n p q 1a 8 l 1a 1a 1a o q r 1a 8 1a 1e 1h 1j 1a 1a 1a 1k 3 8 8 1a 1a 1l 1m 1a 1a 1a 1n 8 1a 1a 1a" +
+		" 1a 1o 1p 1q 1a 8 1a 1a 1a 1a 1r 1s 1t 1a 8 1u 1a 1a 1a 1v 1w 1x 1a 8 1a 1a 1y 1z 1a 1a 1a 20 8 1a 1a 21 1a 1a" +
+		" 1a 1a 22 8 1a 23 24 25 1a 1a 1a 26 8 1a 1a 1a 1a 27 28 29 1a 4 8 8 1a 1a 2a 1l 1a 1a 1a 2b 8 1a 1a 1a 1a 2c 2" +
+		"d 1p 1a 8 1u 1a 1a 1a 2e 2f 1s 1a 8 1a 1a 1a 1a 2g 2h 1w 1a 8 1a 1a 1z 1y 1a 1a 1a 2i 8 1a 23 2j 21 1a 1a 1a 2" +
+		"k 8 1a 1a 1a 24 1a 1a 1a 2l 8 1a 1a 1a 1a 2m 29 28 1a 4 8 8 1a 1a 1a 1a 1a 1a 1a 2n 8 1u 1a 1a 1a 1a 2c 1o 1a " +
+		"8 1a 1a 1a 1a 1a 2e 1r 1a 8 1a 1a 1a 1a 1a 2g 1v 1a 8 1a 23 1a 1a 1a 1a 1a 2o 8 1a 1a 23 1a 1a 1a 1a 2p 8 1a 1" +
+		"a 1a 23 1a 1a 1a 2q 8 1a 1a 1a 1a 1u 2m 27 1a 4 "))
 var planOfMinors = floatPlan{
 	halvings: 1,
 	matrices: []floatMatrix{

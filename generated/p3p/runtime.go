@@ -213,13 +213,27 @@ func (w *workspace) count() (int, error) {
 			return w.countMeeting(w.specialiseAlgebra()), nil
 		}
 	}
-	equations, constraints := w.specialiseModel()
+	equations, constraints := w.specialiseSystem(w.model)
 	if len(w.poles) > 0 {
 		if p := w.specialise(w.poles[0]); len(p) > 0 {
 			return w.countPoles(p, w.specialise(w.poles[1]), equations, constraints)
 		}
 	}
-	return w.countBySolving(w.unknowns, equations, constraints)
+	count, err := w.countBySolving(w.unknowns, equations, constraints)
+	if err != nil && w.failsRootConditions() {
+		return 0, nil
+	}
+	return count, err
+}
+
+// failsRootConditions reports whether a relation in parameters alone is false that the conditions cannot express.
+func (w *workspace) failsRootConditions() bool {
+	if len(w.rootConditions.equations) == 0 {
+		return false
+	}
+	equations, constraints := w.specialiseSystem(w.rootConditions)
+	count, err := w.countBySolving(w.unknowns, equations, constraints)
+	return count == 0 && err == nil
 }
 
 // countByForms sums weighted signatures, which gives the count if no form is singular.
@@ -935,9 +949,9 @@ type problem struct {
 	coefficients     [][]paramTerm
 
 	assumptions, conditions []condition
-	equations               []family
-	constraints             []familyConstraint
-	poles                   []family // none, or the polynomials that countPoles takes
+	model                   familySystem
+	rootConditions          familySystem // the relations in parameters alone that have a square root
+	poles                   []family     // none, or the polynomials that countPoles takes
 
 	analysed        bool
 	guard           []condition
@@ -971,6 +985,10 @@ type (
 		poly  family
 		signs signSet
 	}
+	familySystem struct {
+		equations   []family
+		constraints []familyConstraint
+	}
 	weightedForm struct {
 		weight  int
 		entries [][]int
@@ -1002,6 +1020,8 @@ func decodeProblem(data string) *problem {
 	poly := func() family {
 		return decodeList(number, func() familyTerm { return familyTerm{numbers(), number()} })
 	}
+	constraint := func() familyConstraint { return familyConstraint{poly(), signSet(number())} }
+	system := func() familySystem { return familySystem{decodeList(number, poly), decodeList(number, constraint)} }
 
 	p.monomials = decodeList(number, func() monomial { return numbers() })
 	for _, m := range p.monomials {
@@ -1015,8 +1035,7 @@ func decodeProblem(data string) *problem {
 		})
 	})
 	p.assumptions, p.conditions = decodeList(number, relation), decodeList(number, relation)
-	p.equations = decodeList(number, poly)
-	p.constraints = decodeList(number, func() familyConstraint { return familyConstraint{poly(), signSet(number())} })
+	p.model, p.rootConditions = system(), system()
 	p.poles = decodeList(number, poly)
 	if p.analysed = number() != 0; p.analysed {
 		p.guard = decodeList(number, relation)
@@ -1922,11 +1941,11 @@ func (w *workspace) specialise(f family) polynomial {
 	return p.primitive()
 }
 
-func (w *workspace) specialiseModel() (equations []polynomial, constraints []constraint) {
-	for _, f := range w.equations {
+func (w *workspace) specialiseSystem(s familySystem) (equations []polynomial, constraints []constraint) {
+	for _, f := range s.equations {
 		equations = append(equations, w.specialise(f))
 	}
-	for _, c := range w.constraints {
+	for _, c := range s.constraints {
 		constraints = append(constraints, constraint{w.specialise(c.poly), c.signs})
 	}
 	return equations, constraints

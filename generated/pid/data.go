@@ -8,8 +8,8 @@ var exactCounter = newCounter("3 2 a 3 0 0 1 3 0 0 0 3 1 0 0 3 0 1 0 3 1 0 1 3 0
 	" 4 -p 2 -p 5 -b4 0 -bo 1 -k 2 6 -k 3 -k 3 7 -g 8 -1 3 -g 7 9 -28 7 -5 4 -zk 2 -40 3 24 0 -zk 1 -1s 8 9 -1e 4 m" +
 	"8 2 1sg 6 46 3 46 5 -9vk 0 v4 1 1ts 8 9 -b4 7 -p 4 -4xs 2 -k0 6 2gw 3 2rg 0 -4xs 1 -8w 7 9 -9vk 7 m8 2 -jr4 8 " +
 	"-1e 6 tmo 3 8w 1 -9vk 0 0 2 6 2 3 0 0 2 2 0 1 2 1 2 2 2 1 0 3 2 0 2 4 2 0 0 5 4 2 2 1 6 2 1 1 7 2 0 3 8 2 0 1 " +
-	"3 1 1 2 1 0 9 6 2 4 2 3 0 0 2 2 0 1 2 1 0 3 2 0 0 5 1 2 0 0 9 1 1 a 5 3 2 3 1 2 2 b c 2 c d 1 1 1 e 0 2 2 f g " +
-	"2 g h 0 0 ")
+	"3 1 1 2 1 0 9 6 0 0 2 4 2 3 0 0 2 2 0 1 2 1 0 3 2 0 0 5 1 2 0 0 9 1 1 a 5 3 2 3 1 2 2 b c 2 c d 1 1 1 e 0 2 2 " +
+	"f g 2 g h 0 0 ")
 var planOfMinors = floatPlan{
 	halvings: 0,
 	matrices: []floatMatrix{},

@@ -31,6 +31,8 @@ type path struct {
 	near  []float64 // point, rounded
 	exits []segment // for each coordinate so far that has one, where the gap before its own has its value
 	short bool      // all its denominators are small, which makes it worth having in any case
+
+	refused int // values tried in vain for its coordinates; each changes what the later gaps try
 }
 
 const (
@@ -98,8 +100,12 @@ func (p path) through(ctx context.Context, levels []level, list []gap, i, tries 
 		if err := ctx.Err(); err != nil {
 			return nil, false, err
 		}
-		x := list[i].value(try)
-		next := path{slices.Clone(p.point), slices.Clone(p.near), p.exits, p.short && x.Denom().BitLen() <= 2}
+		refused := p.refused + try
+		x := list[i].value(min(try, 1))
+		if try > 1 {
+			x = list[i].value(refused)
+		}
+		next := path{slices.Clone(p.point), slices.Clone(p.near), p.exits, p.short && x.Denom().BitLen() <= 2, refused}
 		next.point[here.v], next.near[here.v] = x, nearest(x)
 		if next.isJoinedToEarlier(here.walls) {
 			return nil, true, nil
@@ -110,7 +116,7 @@ func (p path) through(ctx context.Context, levels []level, list []gap, i, tries 
 		if i > 0 {
 			next.exits = append([]segment{{axis: here.v, to: nearest(list[i-1].Value)}}, p.exits...)
 		}
-		if above := fix(levels[1:], here.v, x); !here.pruned || above[0].isGeneric(try) {
+		if above := fix(levels[1:], here.v, x); !here.pruned || above[0].isGeneric(refused) {
 			if points, ok, err = next.lift(ctx, above); err != nil {
 				return nil, false, err
 			}

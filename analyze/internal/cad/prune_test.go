@@ -116,6 +116,25 @@ func TestValuesAvoidPrunedFactors(t *testing.T) {
 	}
 }
 
+// Two wedges seem to meet over the first four values that a gap of b offers, whatever a is.
+func TestRetriesDoNotRepeatTheirValues(t *testing.T) {
+	number := func(n int64) poly.Poly { return poly.Int(4, n) }
+	a, b, c, d := poly.Var(4, 0), poly.Var(4, 1), poly.Var(4, 2), poly.Var(4, 3)
+	shift, unit := number(1), gap{Value: new(big.Rat), Next: big.NewRat(1, 1)}
+	for try := range maxTries {
+		x := unit.value(try)
+		shift = shift.Mul(b.Scale(x.Denom()).Sub(poly.Const(4, x.Num())))
+	}
+	across, up := c.Mul(number(1e9)).Sub(shift), d.Sub(number(10)).Mul(number(1e9))
+	// Four lines cut the plane of c and d into 11 parts, for each sign of the last polynomial.
+	seen := sampledSigns(t, Problem{Vars: 4, Boundaries: []poly.Poly{
+		d.Sub(c), d.Add(c), up.Sub(across.Mul(number(2))), up.Add(across.Mul(number(3))), a.Pow(21).Sub(number(2)),
+	}})
+	if len(seen) < 2*11 {
+		t.Errorf("only the signs %v", seen)
+	}
+}
+
 // TestClearSegmentsAreClear puts roots within a few roundings of a segment's end, on either side.
 func TestClearSegmentsAreClear(t *testing.T) {
 	random, cleared := rand.New(rand.NewPCG(4, 5)), 0

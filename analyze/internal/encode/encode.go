@@ -22,15 +22,36 @@ func Problem(m *model.Model, analysis *hermite.Analysis) string {
 		constraints = append(slices.Clone(count.Divisors), count.Region)
 		polePolys = []poly.Poly{count.Poly, count.Excluded}
 	}
-	body := list(m.Assumptions, e.condition) + list(m.Conditions, e.condition) + list(m.Equations, e.family) +
-		list(constraints, func(c poly.Constraint) string { return e.family(c.Poly) + number(int(c.Signs)) }) +
+	body := list(m.Assumptions, e.condition) + list(m.Conditions, e.condition) +
+		e.system(m.Equations, constraints) + e.system(rootSystem(m)) +
 		list(polePolys, e.family) + e.analysis(analysis)
 	return number(e.params) + number(e.unknowns) + e.monomials.String() + e.coefficients.String() + body
+}
+
+// rootSystem returns the model's RootConditions, with the unknowns that they do not use set to zero.
+func rootSystem(m *model.Model) (equations []poly.Poly, constraints []poly.Constraint) {
+	for _, c := range m.RootConditions {
+		if c.Signs == poly.Zero {
+			equations = append(equations, c.Poly)
+		} else {
+			constraints = append(constraints, c)
+		}
+	}
+	for v := 0; len(m.RootConditions) > 0 && v < len(m.Unknowns); v++ {
+		if !slices.ContainsFunc(m.RootConditions, func(c poly.Constraint) bool { return c.Poly.Degree(v) > 0 }) {
+			equations = append(equations, poly.Var(len(m.Unknowns)+len(m.Params), v))
+		}
+	}
+	return equations, constraints
 }
 
 type encoder struct {
 	unknowns, params        int
 	monomials, coefficients pool
+}
+
+func (e *encoder) system(equations []poly.Poly, constraints []poly.Constraint) string {
+	return list(equations, e.family) + list(constraints, func(c poly.Constraint) string { return e.family(c.Poly) + number(int(c.Signs)) })
 }
 
 func (e *encoder) analysis(a *hermite.Analysis) string {

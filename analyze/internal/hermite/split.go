@@ -1,8 +1,9 @@
 package hermite
 
 import (
-	"math/rand/v2"
+	"slices"
 
+	"github.com/rootgen/rootgen/analyze/internal/groebner"
 	"github.com/rootgen/rootgen/analyze/internal/zp"
 )
 
@@ -16,7 +17,7 @@ func (a *Analysis) AddForm(label string, weight int, m Matrix) {
 			h[i][j] = q.ring.from(p)
 		}
 	}
-	random := rand.New(rand.NewPCG(1, 2))
+	random := groebner.Random(slices.Concat(m...))
 	at := probe{field: zp.RandomPrime(random)}
 	for range q.ring.params {
 		at.point = append(at.point, random.Uint64N(at.field.P))

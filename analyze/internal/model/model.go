@@ -23,6 +23,10 @@ type Model struct {
 	Conditions  []poly.Constraint `json:"conditions"`  // where one is false the count is 0
 	Assumptions []poly.Constraint `json:"assumptions"` // where one is false the point is outside the domain
 
+	// RootConditions are the relations and divisors in parameters alone that keep a root, with the definitions of
+	// those roots. Equations and Constraints have them too, but if these alone have no solution, that outranks degeneracy.
+	RootConditions []poly.Constraint `json:"rootConditions,omitempty"`
+
 	Warnings []string `json:"-"` // located, for gen to print
 }
 

@@ -119,6 +119,10 @@ func (l *lowering) relation(chain syntax.Chain) {
 				l.addBounds(&l.conditions, conditions, c.at)
 				continue
 			}
+			l.rootConditions = append(l.rootConditions, c.parts...)
+			for _, index := range c.needs.roots {
+				l.rootConditions = append(l.rootConditions, poly.Constraint{Poly: poly.Var(l.vars, l.roots[index].slot), Signs: nonNegative})
+			}
 		}
 		for _, part := range c.parts {
 			if part.Signs == poly.Zero && usesBefore(part.Poly, l.firstParam) {
@@ -128,7 +132,10 @@ func (l *lowering) relation(chain syntax.Chain) {
 			}
 		}
 		for _, index := range c.needs.divisors {
-			l.require(poly.Constraint{Poly: l.divisors[index], Signs: nonZero})
+			divisor := poly.Constraint{Poly: l.divisors[index], Signs: nonZero}
+			if l.require(divisor); l.inParams(divisor.Poly) && usesBefore(divisor.Poly, l.firstParam) {
+				l.rootConditions = append(l.rootConditions, divisor)
+			}
 		}
 		for _, index := range c.needs.roots {
 			l.useRoot(index)
@@ -151,9 +158,31 @@ func (l *lowering) useRoot(index int) {
 		return
 	}
 	l.usedRoots = union(l.usedRoots, []int{index})
-	radicand, r := l.roots[index].radicand, poly.Var(l.vars, l.roots[index].slot)
-	l.equations = append(l.equations, l.times(r.Pow(2), radicand.den).Sub(radicand.num).Normal())
-	l.constraints.add(poly.Constraint{Poly: r, Signs: nonNegative})
+	equation, sign := l.definition(l.roots[index])
+	l.equations = append(l.equations, equation.Poly)
+	l.constraints.add(sign)
+}
+
+// definition returns r² = e and r >= 0.
+func (l *lowering) definition(of root) (equation, sign poly.Constraint) {
+	r := poly.Var(l.vars, of.slot)
+	square := r.Pow(2).Mul(of.radicand.den).Sub(of.radicand.num).Normal()
+	return poly.Constraint{Poly: square, Signs: poly.Zero}, poly.Constraint{Poly: r, Signs: nonNegative}
+}
+
+// withRootDefinitions adds those of the roots that constraints use, and of the roots inside these.
+func (l *lowering) withRootDefinitions(constraints []poly.Constraint) []poly.Constraint {
+	for _, r := range slices.Backward(l.roots) {
+		if slices.ContainsFunc(constraints, func(c poly.Constraint) bool { return c.Poly.Degree(r.slot) > 0 }) {
+			equation, sign := l.definition(r)
+			constraints = append(constraints, equation, sign)
+		}
+	}
+	var distinct constraintSet
+	for _, c := range constraints {
+		distinct.add(c)
+	}
+	return distinct.list
 }
 
 // A constraintSet keeps constraints in the order of the text, with those on one polynomial merged.

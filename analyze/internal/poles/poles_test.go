@@ -77,6 +77,13 @@ func TestPoleCountsAgreeWithRealAndImaginaryParts(t *testing.T) {
 	}
 }
 
+// The coefficient is the first prime of a generator with the seed 1, 2.
+func TestNoCoefficientIsAKnownPrime(t *testing.T) {
+	if _, ok := poles.Analyze(parse(t, "s + 4364004562198069249*a = 0\nre(s) < 0")); !ok {
+		t.Error("not analysed as a pole count")
+	}
+}
+
 func TestOtherModelsAreNoPoleCounts(t *testing.T) {
 	for _, relations := range []string{
 		"s^2 + a*re(s) + b = 0",
