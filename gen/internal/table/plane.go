@@ -16,8 +16,8 @@ const (
 	thinEnough = 0.06
 )
 
-// pieces appends slabs that together hold the zeros of a model on a cube, and returns the work that took.
-// Far from linear, a polynomial has a wide slab even where it has no zero; on parts of the cube it has not.
+// pieces appends slabs that together hold the zeros of a model's polynomial on a cube, and returns the work
+// that took. Far from linear, it has a wide slab even where it has no zero; on parts of the cube it has not.
 func (l *layout) pieces(found []piece, m taylorModel, centre [3]float64, radius, finest float64) (_ []piece, work float64) {
 	s := l.thinnestSlab(m)
 	if s.empty() {

@@ -169,8 +169,11 @@ func (s *subdivider) split(c *cell) (work float64) {
 		c.children[corner] = child
 	}
 	slabs, finest := make([][]piece, len(c.children)), finestRadius
-	if c.depth+1 < s.gridBits { // the children will be split in any case
+	switch {
+	case c.depth+1 < s.gridBits: // the children will be split in any case
 		finest = 1
+	case c.depth < s.gridBits && s.work > maxWork/12: // nothing stops the grid's last level once it starts
+		finest = 2 * finestRadius
 	}
 	for _, inherited := range c.inherited {
 		own, cost := s.modelOn(c, inherited)

@@ -7,9 +7,9 @@ import (
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
-// Each cell, or quarter of its width, is certified on a cube that is 2^-20 wider than itself. That takes in
-// the rounding of a point's coordinates, which is below 2^-27 of it at maxDepth. There a monomial of degree up
-// to maxDegree is below slack, and the rest of slack covers the roundings of the bounds themselves.
+// Each slab holds on a cube 2^-20 wider than its own, which has at least a quarter of a cell's width. A point's
+// coordinates are rounded by less than 2^-27 of that quarter at maxDepth. On the wider cube a monomial of degree
+// up to maxDegree is below slack, and the rest of slack covers the roundings of the bounds themselves.
 const (
 	maxDegree = 500
 	slack     = 1 + 0x1p-10
@@ -157,5 +157,5 @@ func (l *layout) parts(m taylorModel) []taylorModel {
 
 // splittingWork estimates the multiply-adds in a model's parts and their slabs.
 func (l *layout) splittingWork(m taylorModel) float64 {
-	return float64(len(m.coefs) * ((m.degree + 32) << l.params) / 2)
+	return float64(int64(len(m.coefs)) * int64((m.degree+32)<<l.params) / 2)
 }
