@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math"
 	"math/rand"
+	"runtime"
 	"slices"
 	"sync"
-	"testing"
 )
 
 // A Model is the insides of a generated package.
@@ -215,12 +215,25 @@ func (p prober) checkTypical(near [][]float64, _ []int) error {
 		}
 	}
 	lo, hi := p.around(near[0], -1e-3), p.around(near[0], 1e-3)
-	allocations := testing.AllocsPerRun(1, func() { p.Tiers["CountFast"](near[0]); p.Within(lo, hi) })
+	allocations := allocationsOf(func() { p.Tiers["CountFast"](near[0]); p.Within(lo, hi) })
 	if fast < counted*999/1000 || within < boxes*9/10-1 || allocations > 0 {
-		return fmt.Errorf("CountFast decides %d of %d points and CountWithin %d of %d boxes, with %g allocations", fast, counted, within, boxes, allocations)
+		return fmt.Errorf("CountFast decides %d of %d points and CountWithin %d of %d boxes, with %d allocations", fast, counted, within, boxes, allocations)
 	}
 	fmt.Printf("%s: %d hard points right; %d of %d boxes proved\n", p.Name, len(near), within, boxes)
 	return nil
+}
+
+// allocationsOf spares compiling package testing for every target. It rounds the mean down, since the
+// runtime may allocate meanwhile.
+func allocationsOf(f func()) uint64 {
+	const runs = 100
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	for range runs {
+		f()
+	}
+	runtime.ReadMemStats(&after)
+	return (after.Mallocs - before.Mallocs) / runs
 }
 
 // around moves a point by a share of each typical range.
