@@ -1,0 +1,2 @@
+// Package templates holds the fixed text of rootgen's output: Go, C and HTML.
+package templates
