@@ -24,6 +24,7 @@ const (
 	barRefresh     = 100 * time.Millisecond
 	firstLineDelay = 3 * time.Second // plain lines come at doubling intervals, up to the longest
 	longestSilence = time.Minute
+	longestStall   = 20 * time.Second // a share that stands still for longer says nothing of the pace
 )
 
 // timeoutFlag gives cmd the flag --timeout.
@@ -59,6 +60,7 @@ type job struct {
 	phase      string
 	share      float64
 	phaseStart time.Time
+	lastStep   time.Time // when the share last changed
 }
 
 // startJob starts a job with a time limit, which is none if it is 0.
@@ -94,6 +96,9 @@ func startJob(cmd *cobra.Command, timeout time.Duration) *job {
 func (j *job) report(phase string, share float64) {
 	j.mu.Lock()
 	defer j.mu.Unlock()
+	if phase != j.phase || share != j.share {
+		j.lastStep = time.Now()
+	}
 	if phase != j.phase {
 		j.phase, j.phaseStart = phase, time.Now()
 	}
@@ -105,7 +110,7 @@ func (j *job) status(now time.Time) (phase string, share float64, words string) 
 	j.mu.Lock()
 	defer j.mu.Unlock()
 	words = fmt.Sprintf("%d%%", int(100*j.share))
-	if spent := now.Sub(j.phaseStart); j.share >= 0.01 && j.share < 1 && spent >= time.Second {
+	if spent := now.Sub(j.phaseStart); j.share >= 0.01 && j.share < 1 && spent >= time.Second && now.Sub(j.lastStep) < longestStall {
 		left := time.Duration(float64(spent) * (1 - j.share) / j.share)
 		words += ", about " + max(time.Second, left.Round(time.Second)).String() + " left"
 	}
