@@ -28,17 +28,15 @@ type saved struct {
 func (c *Classification) Save() ([]byte, error) {
 	portable, m := *c, *c.Model
 	m.File, portable.Model = filepath.Base(m.File), &m // the bytes must not depend on the folder
-	var compact bytes.Buffer
-	encoder := json.NewEncoder(&compact)
-	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(saved{Format: savedFormat, Classification: &portable}); err != nil {
-		return nil, err
-	}
-	sum, err := checksum(compact.Bytes())
+	compact, err := marshalPlainly(saved{Format: savedFormat, Classification: &portable})
 	if err != nil {
 		return nil, err
 	}
-	file, members := bytes.NewBufferString("{\n"), json.NewDecoder(&compact)
+	sum, err := checksum(compact)
+	if err != nil {
+		return nil, err
+	}
+	file, members := bytes.NewBufferString("{\n"), json.NewDecoder(bytes.NewReader(compact))
 	for _, err = members.Token(); err == nil && members.More(); {
 		var name json.Token
 		var value json.RawMessage

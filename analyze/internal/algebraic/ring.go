@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/factor"
+	"github.com/rootgen/rootgen/analyze/internal/parallel"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
@@ -57,24 +58,14 @@ func (r *Ring) Check(err error) {
 func await[T any](r *Ring, inputs []poly.Poly, job func() (T, error)) T {
 	const short = 16 // terms
 	var result T
-	done := make(chan error, 1)
-	run := func() {
-		var err error
-		result, err = job()
-		done <- err
-	}
+	var err error
 	if slices.ContainsFunc(inputs, func(p poly.Poly) bool { return len(p.Terms()) > short }) {
-		go run()
+		result, err = parallel.Await(r.ctx, job)
 	} else {
-		run()
+		result, err = job()
 	}
-	select {
-	case err := <-done:
-		r.Check(err)
-		return result
-	case <-r.ctx.Done():
-		panic(failure{r.ctx.Err()})
-	}
+	r.Check(err)
+	return result
 }
 
 // Context returns the context of Run.

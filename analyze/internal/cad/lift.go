@@ -100,11 +100,11 @@ func (p path) through(ctx context.Context, levels []level, list []gap, i, tries 
 		if err := ctx.Err(); err != nil {
 			return nil, false, err
 		}
-		refused := p.refused + try
-		x := list[i].value(min(try, 1))
-		if try > 1 {
-			x = list[i].value(refused)
+		refused, choice := p.refused+try, try
+		if try > 1 { // past the two simplest values
+			choice = refused
 		}
+		x := list[i].value(choice)
 		next := path{slices.Clone(p.point), slices.Clone(p.near), p.exits, p.short && x.Denom().BitLen() <= 2, refused}
 		next.point[here.v], next.near[here.v] = x, nearest(x)
 		if next.isJoinedToEarlier(here.walls) {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/rootgen/rootgen/analyze/internal/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/notation"
 )
 
 // Longer texts are left to the expanded report.
@@ -65,18 +66,9 @@ func joinInts(values []int) string {
 	return strings.Join(texts, ", ")
 }
 
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 func (r *report) headline() {
-	why := map[Reason]string{
-		OutOfTime: "out of time", Interrupted: "interrupted", OutOfMemory: "at the memory limit", TooLarge: "the boundary is too large",
-	}[r.Stopped]
-	counts := fmt.Sprintf("%s, of %s", joinInts(r.Counts), plural(r.Complex, "complex solution"))
+	why := r.Stopped.Words()
+	counts := fmt.Sprintf("%s, of %s", joinInts(r.Counts), notation.Plural(r.Complex, "complex solution"))
 	switch {
 	case len(r.Counts) == 0 && r.Complete:
 		r.WriteString("No counts (complete): the assumptions hold on no open set.\n")
@@ -200,7 +192,7 @@ func (r *report) formulas() {
 		} else if len(where) > 100 {
 			where = strings.ReplaceAll(where, " or ", "\n    or ")
 		}
-		fmt.Fprintf(r, "%s %s", plural(formula.Count, "solution"), where)
+		fmt.Fprintf(r, "%s %s", notation.Plural(formula.Count, "solution"), where)
 		if len(samples) > 0 {
 			fmt.Fprintf(r, "; for example %s", strings.Join(samples, "\n    and "))
 		}

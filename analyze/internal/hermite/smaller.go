@@ -15,7 +15,7 @@ const minReducedTerms = 100
 func (a *Analysis) shrinkForms(ctx context.Context) error {
 	forms, smaller := a.Forms, make([]Matrix, len(a.Forms))
 	err := parallel.Each(ctx, len(forms), func(i int) error {
-		if terms([]block{{entries: forms[i].Entries}}) >= minReducedTerms {
+		if forms[i].Entries.terms() >= minReducedTerms {
 			// A new factor in the determinant would be a boundary that the count does not have.
 			degree := func(m Matrix) int { return newDeterminant(m, len(m), a.Guard).findPowers(ctx) }
 			accept := func(m [][]poly.Poly) bool { return degree(m) == degree(forms[i].Entries) }

@@ -13,7 +13,8 @@ type root struct {
 	Unknown
 	slot     int
 	radicand fraction
-	ofParams bool // the radicand uses parameters and such roots only
+	ofParams bool      // the radicand uses parameters and such roots only
+	equation poly.Poly // r² = radicand, once the root is used
 }
 
 func (l *lowering) call(e *syntax.Call) fraction {
@@ -102,7 +103,7 @@ func (l *lowering) root(radicand fraction, e *syntax.Call, name string) fraction
 	if index < 0 {
 		index = len(l.roots)
 		ofParams := l.inParams(radicand.num) && l.inParams(radicand.den)
-		l.roots = append(l.roots, root{Unknown{name, Root, e.Line, e.Column}, len(l.unknowns) + index, radicand, ofParams})
+		l.roots = append(l.roots, root{Unknown{name, Root, e.Line, e.Column}, len(l.unknowns) + index, radicand, ofParams, poly.Poly{}})
 	}
 	l.needs.include(needs{roots: []int{index}})
 	return l.variable(l.roots[index].slot)

@@ -37,7 +37,7 @@ type lowering struct {
 	// The model so far, in the ring's variables.
 	equations                            []poly.Poly
 	constraints, conditions, assumptions constraintSet
-	rootConditions                       []poly.Constraint
+	rootConditions                       constraintSet
 	usedRoots                            []int
 	warnings                             []string
 }
@@ -148,9 +148,8 @@ func (l *lowering) model(params []Param) *Model {
 	m.Constraints = l.constraints.renamed(vars, all)
 	m.Conditions = l.conditions.renamed(len(params), paramsOnly)
 	m.Assumptions = l.assumptions.renamed(len(params), paramsOnly)
-	for _, c := range l.withRootDefinitions(l.rootConditions) {
-		m.RootConditions = append(m.RootConditions, poly.Constraint{Poly: c.Poly.Rename(vars, all), Signs: c.Signs})
-	}
+	l.defineConditionRoots()
+	m.RootConditions = l.rootConditions.renamed(vars, all)
 	return m
 }
 

@@ -119,9 +119,11 @@ func (l *lowering) relation(chain syntax.Chain) {
 				l.addBounds(&l.conditions, conditions, c.at)
 				continue
 			}
-			l.rootConditions = append(l.rootConditions, c.parts...)
+			for _, part := range c.parts {
+				l.rootConditions.add(part)
+			}
 			for _, index := range c.needs.roots {
-				l.rootConditions = append(l.rootConditions, poly.Constraint{Poly: poly.Var(l.vars, l.roots[index].slot), Signs: nonNegative})
+				l.rootConditions.add(l.signOf(l.roots[index]))
 			}
 		}
 		for _, part := range c.parts {
@@ -134,7 +136,7 @@ func (l *lowering) relation(chain syntax.Chain) {
 		for _, index := range c.needs.divisors {
 			divisor := poly.Constraint{Poly: l.divisors[index], Signs: nonZero}
 			if l.require(divisor); l.inParams(divisor.Poly) && usesBefore(divisor.Poly, l.firstParam) {
-				l.rootConditions = append(l.rootConditions, divisor)
+				l.rootConditions.add(divisor)
 			}
 		}
 		for _, index := range c.needs.roots {
@@ -158,31 +160,24 @@ func (l *lowering) useRoot(index int) {
 		return
 	}
 	l.usedRoots = union(l.usedRoots, []int{index})
-	equation, sign := l.definition(l.roots[index])
-	l.equations = append(l.equations, equation.Poly)
-	l.constraints.add(sign)
+	r := &l.roots[index]
+	r.equation = l.times(poly.Var(l.vars, r.slot).Pow(2), r.radicand.den).Sub(r.radicand.num).Normal()
+	l.equations = append(l.equations, r.equation)
+	l.constraints.add(l.signOf(*r))
 }
 
-// definition returns r² = e and r >= 0.
-func (l *lowering) definition(of root) (equation, sign poly.Constraint) {
-	r := poly.Var(l.vars, of.slot)
-	square := r.Pow(2).Mul(of.radicand.den).Sub(of.radicand.num).Normal()
-	return poly.Constraint{Poly: square, Signs: poly.Zero}, poly.Constraint{Poly: r, Signs: nonNegative}
+func (l *lowering) signOf(r root) poly.Constraint {
+	return poly.Constraint{Poly: poly.Var(l.vars, r.slot), Signs: nonNegative}
 }
 
-// withRootDefinitions adds those of the roots that constraints use, and of the roots inside these.
-func (l *lowering) withRootDefinitions(constraints []poly.Constraint) []poly.Constraint {
+// defineConditionRoots adds to the root conditions the definitions of the roots that they use, and of those inside these.
+func (l *lowering) defineConditionRoots() {
 	for _, r := range slices.Backward(l.roots) {
-		if slices.ContainsFunc(constraints, func(c poly.Constraint) bool { return c.Poly.Degree(r.slot) > 0 }) {
-			equation, sign := l.definition(r)
-			constraints = append(constraints, equation, sign)
+		if slices.ContainsFunc(l.rootConditions.list, func(c poly.Constraint) bool { return c.Poly.Degree(r.slot) > 0 }) {
+			l.rootConditions.add(poly.Constraint{Poly: r.equation, Signs: poly.Zero})
+			l.rootConditions.add(l.signOf(r))
 		}
 	}
-	var distinct constraintSet
-	for _, c := range constraints {
-		distinct.add(c)
-	}
-	return distinct.list
 }
 
 // A constraintSet keeps constraints in the order of the text, with those on one polynomial merged.

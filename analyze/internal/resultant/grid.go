@@ -71,23 +71,37 @@ func (g *grid) extend(prefix []int32, room int) {
 	}
 }
 
-// image returns the result's coefficients modulo a prime, or nil if that is unlucky or ctx has ended.
-func (e *elimination) image(ctx context.Context, g *grid, f zp.Field) []uint64 {
-	random, nodes := rand.New(rand.NewPCG(f.P, 0)), make([]*zp.Progression, len(g.degrees))
-	for axis, degree := range g.degrees {
+// nodesFor returns the nodes to interpolate at on each axis, up to its degree, or nil if the prime is unlucky.
+func nodesFor(f zp.Field, degrees []int) []*zp.Progression {
+	random, nodes := rand.New(rand.NewPCG(f.P, 0)), make([]*zp.Progression, len(degrees))
+	for axis, degree := range degrees {
 		var ok bool
 		if nodes[axis], ok = f.NewProgression(random.Uint64N(f.P), random.Uint64N(f.P), degree+1); !ok {
 			return nil
 		}
 	}
-	ev, values, dens := e.newEvaluator(f), make([]uint64, len(g.points)), make([]uint64, len(g.points))
-	for i, point := range g.points {
-		changed := i == 0
-		for axis, k := range point {
-			if changed = changed || k != g.points[i-1][axis]; changed {
-				ev.set(axis, nodes[axis].Points[k])
-			}
+	return nodes
+}
+
+// moveTo takes an evaluator to point i from the one before, setting only the axes from the first that differs.
+func (g *grid) moveTo(i int, ev *evaluator, nodes []*zp.Progression) {
+	changed := i == 0
+	for axis, k := range g.points[i] {
+		if changed = changed || k != g.points[i-1][axis]; changed {
+			ev.set(axis, nodes[axis].Points[k])
 		}
+	}
+}
+
+// image returns the result's coefficients modulo a prime, or nil if that is unlucky or ctx has ended.
+func (e *elimination) image(ctx context.Context, g *grid, f zp.Field) []uint64 {
+	nodes := nodesFor(f, g.degrees)
+	if nodes == nil {
+		return nil
+	}
+	ev, values, dens := e.newEvaluator(f), make([]uint64, len(g.points)), make([]uint64, len(g.points))
+	for i := range g.points {
+		g.moveTo(i, ev, nodes)
 		if values[i], dens[i] = ev.fraction(); dens[i] == 0 || i%256 == 0 && ctx.Err() != nil {
 			return nil
 		}

@@ -12,6 +12,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"runtime"
+	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/parallel"
 	"github.com/rootgen/rootgen/analyze/internal/zp"
@@ -65,10 +66,8 @@ type elimination struct {
 
 func newElimination(v int, inputs ...poly.Poly) *elimination {
 	e, hash := &elimination{inputs: inputs, v: v, used: map[uint64]bool{}}, sha256.New()
-	for w := range inputs[0].Vars() {
-		if step := exponentGCD(w, inputs...); w != v && step > 0 {
-			e.axes, e.steps = append(e.axes, w), append(e.steps, step)
-		}
+	for _, w := range otherVariables(v, inputs) {
+		e.axes, e.steps = append(e.axes, w), append(e.steps, exponentGCD(w, inputs...))
 	}
 	for _, p := range inputs {
 		e.plans = append(e.plans, e.newPlan(p))
@@ -80,6 +79,16 @@ func newElimination(v int, inputs ...poly.Poly) *elimination {
 	}
 	e.random = rand.New(rand.NewChaCha8([32]byte(hash.Sum(nil))))
 	return e
+}
+
+// otherVariables returns those beside v that polys use.
+func otherVariables(v int, polys []poly.Poly) (others []int) {
+	for w := range polys[0].Vars() {
+		if w != v && slices.ContainsFunc(polys, func(p poly.Poly) bool { return p.Degree(w) > 0 }) {
+			others = append(others, w)
+		}
+	}
+	return others
 }
 
 // exponentGCD returns the gcd of the exponents of variable v, which is 0 if it is not used.

@@ -75,12 +75,7 @@ func (s Shadow) deflated() (inputs, extra []poly.Poly) {
 // multiples of some step, as under a central symmetry. Then they are polynomials in that power of t, which
 // divides the degree of their elimination by the step, and changes it only by a power of t.
 func sheared(inputs []poly.Poly, v int) []poly.Poly {
-	var others []int
-	for w := range inputs[0].Vars() {
-		if w != v && exponentGCD(w, inputs...) > 0 {
-			others = append(others, w)
-		}
-	}
+	others := otherVariables(v, inputs)
 	if len(others) != 1 {
 		return inputs
 	}

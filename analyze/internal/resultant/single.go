@@ -3,7 +3,6 @@ package resultant
 import (
 	"context"
 	"errors"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/parallel"
@@ -100,21 +99,13 @@ func (e *elimination) subresultant(ctx context.Context, j, degree int, of member
 // subresultantImage returns the coefficients on the grid for each power of the variable, or nil if the
 // prime is unlucky or ctx has ended.
 func (e *elimination) subresultantImage(ctx context.Context, g *grid, f zp.Field, degree int, of member) []uint64 {
-	random, nodes := rand.New(rand.NewPCG(f.P, 0)), make([]*zp.Progression, len(g.degrees))
-	for axis := range nodes {
-		var ok bool
-		if nodes[axis], ok = f.NewProgression(random.Uint64N(f.P), random.Uint64N(f.P), g.degrees[axis]+1); !ok {
-			return nil
-		}
+	nodes := nodesFor(f, g.degrees)
+	if nodes == nil {
+		return nil
 	}
 	ev, values := e.newEvaluator(f), make([]uint64, (degree+1)*len(g.points))
 	for i, point := range g.points {
-		changed := i == 0
-		for axis, k := range point {
-			if changed = changed || k != g.points[i-1][axis]; changed {
-				ev.set(axis, nodes[axis].Points[k])
-			}
-		}
+		g.moveTo(i, ev, nodes)
 		a, b := zp.Poly(ev.stages[0][len(point)]), zp.Poly(ev.stages[1][len(point)])
 		if a.Lead() == 0 || b.Lead() == 0 || i%256 == 0 && ctx.Err() != nil {
 			return nil
@@ -162,14 +153,8 @@ func subresultantModulo(f zp.Field, a, b, s, t zp.Poly, j int) zp.Poly {
 func ZeroParts(ctx context.Context, v int, inputs ...poly.Poly) ([]poly.Poly, error) {
 	const smallResult = 24 // in total degree, roughly
 	p, q := inputs[0], inputs[len(inputs)-1]
-	others := 0
-	for w := range p.Vars() {
-		if w != v && exponentGCD(w, inputs...) > 0 {
-			others++
-		}
-	}
 	switch {
-	case others > 1 && min(p.Degree(v), q.Degree(v)) > 1 && p.TotalDegree()*q.TotalDegree() > smallResult:
+	case len(otherVariables(v, inputs)) > 1 && min(p.Degree(v), q.Degree(v)) > 1 && p.TotalDegree()*q.TotalDegree() > smallResult:
 		return Shadow{inputs, v}.all(ctx)
 	case len(inputs) == 1:
 		return DiscriminantParts(ctx, p, v)

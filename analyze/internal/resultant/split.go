@@ -3,7 +3,6 @@ package resultant
 import (
 	"context"
 	"math/big"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/checkpoint"
@@ -106,13 +105,9 @@ func degreesOf(polys []zp.Poly) []int {
 // comes a likely common denominator: with one axis, the result's leading coefficient.
 // It returns nil if the prime is unlucky or ctx has ended.
 func (sp *splitter) image(ctx context.Context, f zp.Field) []zp.Poly {
-	g, ev, random := sp.grid, sp.newEvaluator(f), rand.New(rand.NewPCG(f.P, 0))
-	nodes := make([]*zp.Progression, len(sp.axes))
-	for axis, degree := range sp.whole {
-		var ok bool
-		if nodes[axis], ok = f.NewProgression(random.Uint64N(f.P), random.Uint64N(f.P), degree+1); !ok {
-			return nil
-		}
+	g, ev, nodes := sp.grid, sp.newEvaluator(f), nodesFor(f, sp.whole)
+	if nodes == nil {
+		return nil
 	}
 	values := make([]zp.Poly, len(sp.powers))
 	for i := range values {

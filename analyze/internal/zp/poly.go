@@ -86,10 +86,11 @@ func (f Field) DivRem(a, b Poly) (quotient, remainder Poly) {
 	if len(a) < len(b) {
 		return nil, slices.Clone(a)
 	}
-	quotient, remainder = f.Quo(a, b), make(Poly, len(b)-1)
+	quotient = f.Quo(a, b)
 	if f.canTransform(len(quotient), len(b)) {
 		return quotient, f.PolySub(a, f.PolyMul(quotient, b))
 	}
+	remainder = make(Poly, len(b)-1)
 	reversed := reverse(quotient)
 	for k := range remainder {
 		from := max(0, k-len(quotient)+1)
