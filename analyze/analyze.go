@@ -3,9 +3,9 @@ package analyze
 import (
 	"context"
 
-	"github.com/rootgen/rootgen/analyze/internal/hermite"
-	"github.com/rootgen/rootgen/analyze/internal/parallel"
-	"github.com/rootgen/rootgen/analyze/internal/poles"
+	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/forms/poles"
+	"github.com/rootgen/rootgen/analyze/internal/support/parallel"
 )
 
 // Analyze builds the guard and the Hermite matrices of a model, on all cores.

@@ -4,8 +4,8 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/rootgen/rootgen/analyze/internal/classify"
-	"github.com/rootgen/rootgen/analyze/internal/strata"
+	"github.com/rootgen/rootgen/analyze/internal/answers/classify"
+	"github.com/rootgen/rootgen/analyze/internal/answers/strata"
 )
 
 // Infinite is the Count of a Stratum with infinitely many real solutions.

@@ -6,10 +6,10 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/rootgen/rootgen/analyze/internal/checkpoint"
-	"github.com/rootgen/rootgen/analyze/internal/classify"
-	"github.com/rootgen/rootgen/analyze/internal/hermite"
-	"github.com/rootgen/rootgen/analyze/internal/sturm"
+	"github.com/rootgen/rootgen/analyze/internal/answers/classify"
+	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/forms/sturm"
+	"github.com/rootgen/rootgen/analyze/internal/support/checkpoint"
 )
 
 type (

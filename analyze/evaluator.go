@@ -3,7 +3,7 @@ package analyze
 import (
 	"math/big"
 
-	"github.com/rootgen/rootgen/analyze/internal/encode"
+	"github.com/rootgen/rootgen/analyze/internal/forms/encode"
 	"github.com/rootgen/rootgen/runtime"
 )
 

@@ -3,8 +3,8 @@ package analyze
 import (
 	"io"
 
-	"github.com/rootgen/rootgen/analyze/internal/model"
-	"github.com/rootgen/rootgen/analyze/internal/syntax"
+	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/models/syntax"
 )
 
 // Parse reads a model in any spelling and encoding of the model language, or an input file of

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/rootgen/rootgen/analyze/internal/zp"
+	"github.com/rootgen/rootgen/analyze/internal/arithmetic/zp"
 )
 
 // A dense polynomial in one variable: entry k multiplies the k-th power, and the last is not zero.

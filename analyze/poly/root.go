@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/rootgen/rootgen/analyze/internal/parallel"
+	"github.com/rootgen/rootgen/analyze/internal/support/parallel"
 )
 
 // A Root is a real algebraic number. All its methods are exact.

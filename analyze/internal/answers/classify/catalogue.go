@@ -1,0 +1,269 @@
+package classify
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rootgen/rootgen/analyze/internal/arithmetic/factor"
+	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/support/checkpoint"
+	"github.com/rootgen/rootgen/analyze/internal/support/progress"
+	"github.com/rootgen/rootgen/analyze/poly"
+)
+
+// Limits on the terms of a minor, not counting the factors that are already known.
+const (
+	readableTerms = 60
+	largestTerms  = 1 << 18
+	quotedTerms   = 5000 // a longer polynomial is saved without its text
+)
+
+// minors holds each form's leading minors by rising size. One that is not expanded is nil.
+type minors [][]*poly.Factored
+
+func noMinors(a *hermite.Analysis) minors {
+	table := make(minors, len(a.Forms))
+	for i, form := range a.Forms {
+		table[i] = make([]*poly.Factored, len(form.Entries))
+	}
+	return table
+}
+
+// expand returns the table with more minors: the determinants, or else the others, as far as they are within
+// maxTerms. It reports whether all were.
+func (table minors) expand(ctx context.Context, a *hermite.Analysis, determinants bool, maxTerms int) (minors, bool, error) {
+	known, result, all := slices.Clone(a.Guard), make(minors, len(table)), true
+	learn := func(minor *poly.Factored) {
+		for _, f := range minor.Factors {
+			if !slices.ContainsFunc(known, f.Poly.Equal) {
+				known = append(known, f.Poly)
+			}
+		}
+	}
+	for i, form := range a.Forms {
+		result[i] = slices.Clone(table[i])
+		from, to := 0, len(table[i])-1
+		if determinants {
+			from, to = to, to+1
+		}
+		for k := from; k < to; k++ {
+			if result[i][k] == nil {
+				progress.Report(ctx, "expanding minors", i*len(table[i])+k-from, len(table)*len(table[i]))
+				minor, err := expandMinor(ctx, minorJob{form, k + 1, known, maxTerms})
+				if err != nil {
+					return nil, false, err
+				}
+				if result[i][k] = minor; minor == nil {
+					all = false
+					break // the later ones are larger
+				}
+			}
+			if determinants { // each is a multiple of the first form's
+				learn(result[i][k])
+			}
+		}
+	}
+	return result, all, nil
+}
+
+type minorJob struct {
+	Form     hermite.Form
+	Size     int
+	Known    []poly.Poly
+	MaxTerms int
+}
+
+func expandMinor(ctx context.Context, job minorJob) (*poly.Factored, error) {
+	return checkpoint.Do(ctx, "minor", job, func() (*poly.Factored, error) {
+		minor, ok, err := job.Form.Minor(ctx, job.Size, job.Known, job.MaxTerms)
+		if !ok || err != nil {
+			return nil, err
+		}
+		return &minor, nil
+	})
+}
+
+// A catalogue names the polynomials and minors that a classification speaks of.
+type catalogue struct {
+	names      naming
+	polys      []Polynomial
+	matrices   []Matrix
+	conditions []condition
+}
+
+// A condition is a relation among the parameters, as it is off its zeros.
+type condition struct {
+	name  string // empty if it holds on no open set
+	signs poly.Signs
+}
+
+// naming makes names that no parameter has.
+type naming struct {
+	params []string
+	mark   string
+}
+
+func newNaming(params []string) naming {
+	n := naming{params: params}
+	for slices.ContainsFunc(params, func(name string) bool {
+		digits, ok := strings.CutPrefix(name[1:], n.mark)
+		return ok && strings.ContainsAny(name[:1], "PHV") && digits != "" && strings.Trim(digits, "0123456789") == ""
+	}) {
+		n.mark += "_"
+	}
+	return n
+}
+
+func (n naming) name(letter string, index int) string { return fmt.Sprint(letter, n.mark, index+1) }
+
+func newCatalogue(m *model.Model, a *hermite.Analysis, table minors) *catalogue {
+	c := &catalogue{names: newNaming(m.ParamNames()), polys: []Polynomial{}, matrices: []Matrix{}}
+	for _, row := range table {
+		if determinant := row[len(row)-1]; determinant != nil {
+			c.minor(*determinant, Determinant)
+		}
+	}
+	for _, relation := range m.Conditions {
+		c.minor(factor.Irreducible(relation.Poly), Condition)
+	}
+	for _, assumption := range m.Assumptions {
+		c.minor(factor.Irreducible(assumption.Poly), Assumption)
+	}
+	for _, p := range a.Guard {
+		c.nameOf(p, Guard, false)
+	}
+	for i, row := range table {
+		matrix := Matrix{Name: c.names.name("H", i), Label: a.Forms[i].Label}
+		for k, minor := range row {
+			if minor == nil {
+				matrix.Minors = append(matrix.Minors, Minor{1, []Power{{fmt.Sprintf("%s[%d]", matrix.Name, k+1), 1}}})
+			} else {
+				matrix.Minors = append(matrix.Minors, c.minor(*minor, MinorFactor))
+			}
+		}
+		c.matrices = append(c.matrices, matrix)
+	}
+	for _, relation := range m.Conditions {
+		switch signs := relation.Signs; {
+		case relation.Poly.IsConst() && !relation.Signs.Has(relation.Poly.Lead().Sign()), signs&^poly.Zero == 0 && !relation.Poly.IsZero():
+			c.conditions = append(c.conditions, condition{})
+		case !relation.Poly.IsConst() && signs.Has(1) != signs.Has(-1):
+			name, sign := c.nameOf(relation.Poly.Normal(), Relation, false)
+			if sign != relation.Poly.Lead().Sign() {
+				signs = signs.Flip()
+			}
+			c.conditions = append(c.conditions, condition{name, signs})
+		}
+	}
+	return c
+}
+
+func (c *catalogue) minor(factored poly.Factored, role Role) Minor {
+	minor := Minor{Sign: factored.Sign, Factors: []Power{}}
+	for i, f := range factored.Factors {
+		// The largest factor takes the minor's sign, so that a discriminant reads b^2 - 4*a*c.
+		odd := f.Power%2 == 1
+		name, sign := c.nameOf(f.Poly, role, odd && minor.Sign < 0 && i == len(factored.Factors)-1 && f.Poly.TotalDegree() > 1)
+		if minor.Factors = append(minor.Factors, Power{name, f.Power}); odd {
+			minor.Sign *= sign
+		}
+	}
+	return minor
+}
+
+// nameOf returns the name of a polynomial in normal form, and the sign with which it is listed.
+// It lists a new one, negated if asked.
+func (c *catalogue) nameOf(p poly.Poly, role Role, negate bool) (name string, sign int) {
+	numbered := 0
+	for _, known := range c.polys {
+		if len(known.Poly.Terms()) == len(p.Terms()) && (known.Poly.Equal(p) || known.Poly.Neg().Equal(p)) {
+			return known.Name, known.Poly.Lead().Sign()
+		}
+		if known.Name != known.Text {
+			numbered++
+		}
+	}
+	if negate {
+		p = p.Neg()
+	}
+	entry := Polynomial{Name: c.names.name("P", numbered), Role: role, Poly: p}
+	if len(p.Terms()) <= quotedTerms {
+		if entry.Text = format(p, c.names.params); slices.Contains(c.names.params, entry.Text) {
+			entry.Name = entry.Text
+		}
+	}
+	c.polys = append(c.polys, entry)
+	return entry.Name, p.Lead().Sign()
+}
+
+// format prints a polynomial, turning -a + b into b - a.
+func format(p poly.Poly, names []string) string {
+	text := p.Format(names)
+	if first, second, ok := strings.Cut(text, " + "); ok && len(p.Terms()) == 2 && first[0] == '-' {
+		return second + " - " + first[1:]
+	}
+	return text
+}
+
+// find returns the polynomial with a name, and false for an unexpanded minor.
+func (c *catalogue) find(name string) (Polynomial, bool) {
+	i := slices.IndexFunc(c.polys, func(p Polynomial) bool { return p.Name == name })
+	if i < 0 {
+		return Polynomial{}, false
+	}
+	return c.polys[i], true
+}
+
+// atoms returns the names whose signs decide those of all minors and conditions, the simplest first.
+func (c *catalogue) atoms() []string {
+	var names []string
+	for _, relation := range c.conditions {
+		if relation.name != "" && !slices.Contains(names, relation.name) {
+			names = append(names, relation.name)
+		}
+	}
+	for _, matrix := range c.matrices {
+		for _, minor := range matrix.Minors {
+			for _, f := range minor.Factors {
+				if f.Power%2 == 1 && !slices.Contains(names, f.Name) {
+					names = append(names, f.Name)
+				}
+			}
+		}
+	}
+	rank := func(name string) []int {
+		if p, ok := c.find(name); ok && p.Role == MinorFactor {
+			return []int{1, len(p.Poly.Terms())}
+		} else if ok {
+			return []int{0, len(p.Poly.Terms())}
+		}
+		return []int{2}
+	}
+	slices.SortStableFunc(names, func(a, b string) int { return slices.Compare(rank(a), rank(b)) })
+	return names
+}
+
+// watched returns the atoms whose signs the sample points tell in full, and that a formula can use.
+func (c *catalogue) watched(patterns bool) (names []string, polys []poly.Poly) {
+	atoms := c.atoms()
+	for _, name := range atoms {
+		if p, ok := c.find(name); ok && (patterns || p.Role != MinorFactor && len(atoms) <= maxAtoms) {
+			names, polys = append(names, name), append(polys, p.Poly)
+		}
+	}
+	return names, polys
+}
+
+// boundaries returns the irreducible polynomials whose complement is sampled.
+func (c *catalogue) boundaries(patterns bool) (polys []poly.Poly) {
+	atoms := c.atoms()
+	for _, p := range c.polys {
+		if p.Role != Relation && (p.Role != MinorFactor || patterns && slices.Contains(atoms, p.Name)) {
+			polys = append(polys, p.Poly.Normal())
+		}
+	}
+	return polys
+}

@@ -1,0 +1,235 @@
+package classify
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/rootgen/rootgen/analyze/internal/arithmetic/resultant"
+	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/geometry/cad"
+	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/support/checkpoint"
+	"github.com/rootgen/rootgen/analyze/internal/support/parallel"
+	"github.com/rootgen/rootgen/analyze/internal/support/progress"
+)
+
+// Options choose what a classification does beyond the usual.
+type Options struct {
+	Patterns bool   // sample the complement of all minors, and list only the sign patterns that occur
+	Expand   bool   // expand the large minors too
+	Memory   uint64 // stop before the process holds this many bytes; 0 for no limit
+}
+
+var errTooLarge = errors.New("the boundary is too large to expand")
+
+// A run is a classification under way. Its goroutines may outlive it by a moment if it is stopped, so
+// that no long step of theirs can hold up the answer.
+type run struct {
+	model   *model.Model
+	options Options
+
+	isOver atomic.Bool
+
+	mutex sync.Mutex
+	state
+	phase string
+	share float64
+}
+
+// state is what a run has published so far.
+type state struct {
+	search  *search // nil until the analysis is ready
+	table   minors
+	sampled *survey // nil until sampling starts
+}
+
+func (r *run) current() state {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	return r.state
+}
+
+func (r *run) publish(s state) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	r.state = s
+}
+
+// Run classifies a model by the analysis that analyse makes of it. If ctx ends or a limit is reached, it
+// returns at once with what it has.
+func Run(ctx context.Context, m *model.Model, options Options, analyse func(context.Context) (*hermite.Analysis, error)) (Findings, error) {
+	r := &run{model: m, options: options, phase: "analysing"}
+	defer r.isOver.Store(true)
+	reporting := progress.With(ctx, func(phase string, share float64) { r.report(ctx, phase, share) })
+	reason, err := Within(reporting, options.Memory, func(ctx context.Context) error {
+		_, err := parallel.Await(ctx, func() (struct{}, error) { return struct{}{}, r.work(ctx, analyse) })
+		return err
+	})
+	if err != nil {
+		return Findings{}, err
+	}
+	return r.conclude(ctx, reason)
+}
+
+// report passes progress on to the caller's listener, with the counts found so far. An empty phase repeats the last.
+func (r *run) report(caller context.Context, phase string, share float64) {
+	r.mutex.Lock()
+	if phase != "" {
+		r.phase, r.share = phase, share
+	}
+	phase, share, s := r.phase, r.share, r.search
+	r.mutex.Unlock()
+	if s != nil {
+		if counts := s.countsSoFar(); len(counts) > 0 {
+			phase += " (counts so far: " + joinInts(counts) + ")"
+		}
+	}
+	const steps = 1 << 20
+	if !r.isOver.Load() {
+		progress.Report(caller, phase, int(share*steps), steps)
+	}
+}
+
+func (r *run) work(ctx context.Context, analyse func(context.Context) (*hermite.Analysis, error)) error {
+	a, err := analyse(ctx)
+	if err != nil {
+		return err
+	}
+	announce := func() { progress.Report(ctx, "", 0, 1) }
+	r.publish(state{search: newSearch(newGauge(r.model, a), announce), table: noMinors(a)})
+	beside, stop := context.WithCancel(ctx)
+	defer stop()
+	go r.searchBeside(beside)
+	if err = r.sample(ctx, a); errors.Is(err, errTooLarge) || errors.Is(err, resultant.ErrTooLarge) {
+		stop()
+		r.searchAlone(ctx)
+		return errTooLarge
+	}
+	return err
+}
+
+// sample expands the boundary and surveys a point in each component of its complement.
+func (r *run) sample(ctx context.Context, a *hermite.Analysis) error {
+	s := r.current()
+	expand := func(determinants bool, maxTerms int, needed bool) (err error) {
+		var all bool
+		if s.table, all, err = s.table.expand(ctx, a, determinants, maxTerms); err != nil {
+			return err
+		}
+		if r.publish(s); needed && !all {
+			return errTooLarge
+		}
+		return nil
+	}
+	if err := expand(false, readableTerms, false); err != nil {
+		return err
+	}
+	if err := expand(true, largestTerms, true); err != nil {
+		return err
+	}
+	if r.options.Patterns || r.options.Expand {
+		if err := expand(false, largestTerms, r.options.Patterns); err != nil {
+			return err
+		}
+	}
+	names := newCatalogue(r.model, a, s.table)
+	_, watched := names.watched(r.options.Patterns)
+	s.sampled = newSurvey(watched)
+	r.publish(s)
+	subject, err := checkpoint.Digest(ctx, surveyJob{r.model, a, watched})
+	if err != nil {
+		return err
+	}
+	problem := cad.Problem{Vars: len(r.model.Params), Boundaries: names.boundaries(r.options.Patterns), Domain: r.model.Assumptions, Factored: true}
+	return samplePoints(ctx, problem, func(points [][]*big.Rat) error {
+		regions, err := checkpoint.Do(ctx, "regions", batchJob{subject, points}, func() ([]Region, error) {
+			return s.search.surveyed(ctx, points, watched)
+		})
+		for _, region := range regions {
+			s.sampled.add(region)
+		}
+		return err
+	})
+}
+
+// searchBeside searches while the sample points are computed. It rests more and more once no new count comes.
+func (r *run) searchBeside(ctx context.Context) {
+	const eager = 200 * time.Millisecond
+	start := time.Now()
+	for s := r.current().search; !r.isExhausted() && ctx.Err() == nil; {
+		before := time.Now()
+		s.step(ctx, r.current().table)
+		_, lastNews := s.progress()
+		// Beyond two parameters the regions may never be complete, and then the search is all there is.
+		patience := max(eager, 2*lastNews.Sub(start))
+		if len(r.model.Params) > 2 {
+			patience = max(patience, 15*eager)
+		}
+		rest := min(15, max(0, time.Since(lastNews)/patience)) * time.Since(before)
+		select {
+		case <-ctx.Done():
+		case <-time.After(rest):
+		}
+	}
+}
+
+// searchAlone searches on all cores for a fixed number of lines.
+func (r *run) searchAlone(ctx context.Context) {
+	const lines = 20000
+	s := r.current()
+	first, _ := s.search.progress()
+	_ = parallel.Each(ctx, runtime.GOMAXPROCS(0), func(int) error { // Run reads the error from ctx
+		for done := first; done < first+lines && !r.isExhausted() && ctx.Err() == nil; done, _ = s.search.progress() {
+			progress.Report(ctx, "searching along lines", done-first, lines)
+			s.search.step(ctx, s.table)
+		}
+		return nil
+	})
+}
+
+// isExhausted reports whether more lines can show no more counts.
+func (r *run) isExhausted() bool {
+	s := r.current().search
+	lines, _ := s.progress()
+	return len(r.model.Params) == 0 || len(r.model.Params) == 1 && lines > 0 || slices.Equal(s.countsSoFar(), s.possible)
+}
+
+// conclude gathers the findings. Complete ones rest on the sample points alone, and so are the same in every run.
+func (r *run) conclude(ctx context.Context, reason Reason) (Findings, error) {
+	s := r.current()
+	f := Findings{
+		Complete: reason == "", Stopped: reason, Inequalities: inequalities(r.model),
+		Counts: []int{}, Regions: []Region{}, Formulas: []Formula{}, Polynomials: []Polynomial{}, Matrices: []Matrix{},
+	}
+	if s.search == nil {
+		return f, nil
+	}
+	a, all := s.search.analysis, newSurvey(nil)
+	if s.sampled != nil {
+		f.Regions = append(f.Regions, s.sampled.list()...)
+	}
+	for _, region := range f.Regions {
+		all.add(region)
+	}
+	for _, region := range s.search.found.list() {
+		if _, isNew := all.add(region); isNew && f.Complete {
+			return Findings{}, fmt.Errorf("internal error: no sample point has the signatures of the point %v", region.Sample)
+		}
+	}
+	if !f.Complete {
+		f.Regions = append([]Region{}, all.list()...)
+	}
+	names := newCatalogue(r.model, a, s.table)
+	f.Counts, f.Complex, f.Polynomials, f.Matrices = countsOf(f.Regions), a.Complex, names.polys, names.matrices
+	f.CountsProved = f.Complete || slices.Equal(f.Counts, s.search.possible)
+	f.Formulas = names.formulas(a, f.Regions, f.Complete, r.options.Patterns)
+	sortSolutions(ctx, r.model, f.Regions)
+	return f, nil
+}

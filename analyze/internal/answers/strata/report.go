@@ -1,0 +1,179 @@
+package strata
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
+	"github.com/rootgen/rootgen/analyze/poly"
+)
+
+// Infinite is the count where there are infinitely many real solutions.
+const Infinite = -1
+
+// A Table gives the number of real solutions at every point of the domain.
+type Table struct {
+	Strata      []Stratum             `json:"strata"` // by rising count, Infinite last, and then by falling dimension
+	Polynomials []notation.Polynomial `json:"polynomials"`
+}
+
+// A Stratum is the points of the domain that meet all its Conditions. They have one count.
+// Strata of the same count may overlap.
+type Stratum struct {
+	Count      int         `json:"count"`
+	Dimension  int         `json:"dimension"`
+	Formula    string      `json:"formula"` // Conditions, for people
+	Conditions []Condition `json:"conditions"`
+	Sample     []Number    `json:"sample"`
+}
+
+// A Number is the value of one parameter, given those of the earlier ones. If Root is 0 it is Lo and Hi.
+// Otherwise it is the Root-th distinct real root, from 1 upwards, of the named Polynomial in that parameter,
+// and lies between Lo and Hi, which are nil if it depends on the earlier values.
+type Number struct {
+	Polynomial string   `json:"polynomial,omitempty"`
+	Root       int      `json:"root,omitempty"`
+	Lo         *big.Rat `json:"lo,omitempty"`
+	Hi         *big.Rat `json:"hi,omitempty"`
+}
+
+// A Condition says that a sign is among Signs: if Root is 0 that of the named Polynomial, and otherwise
+// that of parameter number Param minus the Number. It is false where there is no such root.
+type Condition struct {
+	Signs poly.Signs `json:"signs"`
+	Param int        `json:"param"`
+	Number
+}
+
+// newTable words pieces in the parameters' own order and names.
+func (s *space) newTable(pieces []piece, params []string) *Table {
+	slices.SortStableFunc(pieces, func(a, b piece) int {
+		return cmp.Or(cmp.Compare(uint(a.count), uint(b.count)), b.dimension-a.dimension)
+	})
+	w := wording{s, params, notation.NewGlossary(params, 0, "B")}
+	table := &Table{Strata: []Stratum{}}
+	for _, p := range pieces {
+		stratum := Stratum{Count: p.count, Dimension: p.dimension, Sample: []Number{}}
+		stratum.Conditions, stratum.Formula = w.conditions(p.tests)
+		for _, c := range slices.Backward(p.sample.Coordinates(sampleBits)[s.unknowns:]) {
+			number := Number{Root: c.Root, Lo: c.Lo, Hi: c.Hi}
+			if c.Root > 0 {
+				number.Polynomial = w.name(c.Poly)
+			}
+			stratum.Sample = append(stratum.Sample, number)
+		}
+		table.Strata = append(table.Strata, stratum)
+	}
+	table.Polynomials = w.glossary.Polynomials
+	return table
+}
+
+type wording struct {
+	*space
+	params   []string
+	glossary *notation.Glossary
+}
+
+func (w wording) name(p poly.Poly) string {
+	entry, _ := w.glossary.Add(p.Rename(len(w.params), w.toParam))
+	return entry.Name
+}
+
+func (w wording) conditions(tests []test) (conditions []Condition, formula string) {
+	conditions = []Condition{}
+	var words []notation.Comparison
+	for _, t := range tests {
+		param := w.toParam[t.Main]
+		if t.root == nil {
+			inParams := poly.Constraint{Poly: t.Rename(len(w.params), w.toParam), Signs: t.Signs}
+			entry, negated := w.glossary.Add(inParams.Poly)
+			if negated {
+				t.Signs = t.Signs.Flip()
+			}
+			conditions = append(conditions, Condition{t.Signs, param, Number{Polynomial: entry.Name}})
+			words = append(words, w.glossary.Compare(inParams))
+			continue
+		}
+		root := Number{Polynomial: w.name(t.Poly), Root: t.root.Index + 1}
+		if t.IsUnivariate() {
+			c := t.root.Coordinates(sampleBits)[t.Main]
+			root.Lo, root.Hi = c.Lo, c.Hi
+		}
+		conditions = append(conditions, Condition{t.Signs, param, root})
+		words = append(words, notation.Comparison{Left: w.params[param], Signs: t.Signs, Right: notation.Root(root.Polynomial, root.Root, root.Lo)})
+	}
+	return conditions, cmp.Or(notation.And(words), "always")
+}
+
+// Locate returns the strata whose conditions hold at a point. For a point of the domain there is at
+// least one, and they have one count.
+func (t *Table) Locate(point []*big.Rat) []Stratum {
+	polys := map[string]poly.Poly{}
+	for _, p := range t.Polynomials {
+		polys[p.Name] = p.Poly
+	}
+	roots := map[string][]*poly.Root{}
+	fails := func(c Condition) bool {
+		switch x := point[c.Param]; {
+		case c.Root == 0:
+			return !c.Signs.Has(polys[c.Polynomial].Sign(point))
+		case c.Lo != nil && x.Cmp(c.Lo) == x.Cmp(c.Hi):
+			return !c.Signs.Has(x.Cmp(c.Lo))
+		}
+		if _, ok := roots[c.Polynomial]; !ok {
+			fibre := polys[c.Polynomial]
+			for v := 0; v < c.Param && !fibre.IsZero(); v++ {
+				fibre = fibre.At(v, point[v])
+			}
+			roots[c.Polynomial], _ = poly.RealRoots(context.Background(), fibre)
+		}
+		all := roots[c.Polynomial]
+		return c.Root > len(all) || !c.Signs.Has(-all[c.Root-1].CmpRat(point[c.Param]))
+	}
+	return slices.DeleteFunc(slices.Clone(t.Strata), func(s Stratum) bool { return slices.ContainsFunc(s.Conditions, fails) })
+}
+
+// Text returns the table for people to read. Unless expand is set it sums up long polynomials, and of a
+// long table it shows one stratum for each count and dimension.
+func (t *Table) Text(params []string, expand bool) string {
+	const readableStrata = 50
+	if len(t.Strata) == 0 {
+		return "No point meets the assumptions.\n"
+	}
+	shown := t.Strata
+	if len(shown) > readableStrata && !expand {
+		shown = slices.CompactFunc(slices.Clone(shown), func(a, b Stratum) bool { return a.Count == b.Count && a.Dimension == b.Dimension })
+	}
+	var text strings.Builder
+	text.WriteString("On the whole domain, boundaries included:\n")
+	columns := tabwriter.NewWriter(&text, 0, 0, 3, ' ', 0)
+	fmt.Fprintln(columns, "  solutions\twhere\tdimension\tfor example")
+	for _, s := range shown {
+		count, values := fmt.Sprint(s.Count), make([]string, len(params))
+		if s.Count == Infinite {
+			count = "infinitely many"
+		}
+		for i, x := range s.Sample {
+			if values[i] = params[i] + "=" + x.Lo.RatString(); x.Root > 0 {
+				values[i] = params[i] + "=" + notation.Root(x.Polynomial, x.Root, x.Lo)
+			}
+		}
+		fmt.Fprintf(columns, "  %s\t%s\t%d\t%s\n", count, s.Formula, s.Dimension, cmp.Or(strings.Join(values, " "), "-"))
+	}
+	columns.Flush()
+	if len(shown) < len(t.Strata) {
+		fmt.Fprintf(&text, "  These are %d of %d lines, one for each count and dimension; --expand shows all.\n", len(shown), len(t.Strata))
+	}
+	for _, line := range notation.Definitions(t.Polynomials, text.String(), func(p poly.Poly) string { return notation.Format(p, params) }, expand) {
+		text.WriteString("  " + line + "\n")
+	}
+	if strings.Contains(text.String(), "root(") {
+		text.WriteString("  root(P, k) is the k-th real root of P, counted upwards, in the parameter beside it.\n")
+	}
+	return text.String()
+}

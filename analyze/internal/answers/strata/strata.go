@@ -1,0 +1,61 @@
+// Package strata counts a model's real solutions on the whole domain, boundaries included.
+//
+// It cuts the parameter space into cylindrical cells of every dimension on which the count is constant,
+// and then describes them as briefly as it can: by the signs of a few polynomials, or else by the roots
+// that bound them.
+package strata
+
+import (
+	"context"
+	"math"
+
+	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/geometry/algebraic"
+	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/support/progress"
+)
+
+const phase = "counting on boundaries"
+
+// sampleBits is the precision of the intervals around irrational numbers.
+const sampleBits = 53
+
+// A piece is the points of the domain that pass some tests. Its leaf is a cell of its highest dimension.
+type piece struct {
+	leaf
+	tests []test
+}
+
+// A test is a constraint on the sign of a polynomial, or if root is not nil, on that of its main variable
+// minus its real root with the same index.
+type test struct {
+	algebraic.Constraint
+	root *point
+}
+
+// Cover returns the table of a model. Its analysis may be nil, and only saves time.
+func Cover(ctx context.Context, m *model.Model, a *hermite.Analysis) (table *Table, err error) {
+	progress.Report(ctx, phase, 0, 1)
+	err = algebraic.Run(ctx, len(m.Unknowns)+len(m.Params), func(ring *algebraic.Ring) {
+		s := newSpace(ring, m, a)
+		whole := s.decompose(nil, math.MaxInt)
+		pieces := cylinders(whole)
+		if bySigns, ok := s.bySigns(whole); ok && length(bySigns) <= length(pieces) {
+			pieces = bySigns
+		}
+		table = s.newTable(pieces, m.ParamNames())
+	})
+	return table, err
+}
+
+// length measures how hard pieces are to read. Long polynomials get a name, so their length is capped.
+func length(pieces []piece) (total int) {
+	for _, p := range pieces {
+		for _, t := range p.tests {
+			if total += 1 + min(3, len(t.Terms())); t.root != nil {
+				total += 4
+			}
+		}
+	}
+	return total
+}

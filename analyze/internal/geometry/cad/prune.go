@@ -1,0 +1,80 @@
+package cad
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/rootgen/rootgen/analyze/internal/arithmetic/resultant"
+	"github.com/rootgen/rootgen/analyze/internal/arithmetic/zp"
+	"github.com/rootgen/rootgen/analyze/poly"
+)
+
+// obliqueFrom is the degree of a part from which, if the second order has it too, a third is worth its cost.
+const obliqueFrom = 5000
+
+// commonWith returns the factors of the projection that another step's has too, and perhaps a few more.
+//
+// Under a symmetry that swaps the two orders, both show the same false crossings. So if a factor of
+// high degree is left, it asks for a third order, which is far more work.
+func (s step) commonWith(ctx context.Context, other step, third func() (step, error), highDegree int) ([]poly.Poly, error) {
+	if len(s.polys) == 0 {
+		return nil, nil
+	}
+	line := randomLine(slices.Concat(s.polys, other.polys))
+	own, err := s.sketch(ctx, line)
+	if err != nil {
+		return nil, err
+	}
+	theirs, err := other.roots(ctx, line)
+	if err != nil {
+		return nil, err
+	}
+	staysHigh := func(part zp.Part) bool {
+		return part.Poly.Degree() >= highDegree && theirs.common(part.Poly).Degree() >= max(highDegree, part.Poly.Degree()/2)
+	}
+	if !slices.ContainsFunc(slices.Concat(own.parts...), staysHigh) {
+		return s.keep(ctx, line, own, theirs.common)
+	}
+	var oblique *rootSet
+	if other, err = third(); err == nil {
+		oblique, err = other.roots(ctx, line)
+	}
+	if errors.Is(err, resultant.ErrTooLarge) {
+		return s.keep(ctx, line, own, theirs.common)
+	} else if err != nil {
+		return nil, err
+	}
+	return s.keep(ctx, line, own, func(part zp.Poly) zp.Poly { return theirs.common(oblique.common(part)) })
+}
+
+// roots returns those of the whole projection on a line.
+func (s step) roots(ctx context.Context, line resultant.Line) (*rootSet, error) {
+	drawn, err := s.sketch(ctx, line)
+	if err != nil {
+		return nil, err
+	}
+	all := &rootSet{field: line.Field}
+	for _, p := range drawn.plain {
+		all.add(line.Restrict(p))
+	}
+	for _, part := range slices.Concat(drawn.parts...) {
+		if all.add(part.Poly); ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+	}
+	return all, nil
+}
+
+// oblique eliminates along a line in the plane of s.v and w that is neither an axis nor a diagonal, and
+// returns the step that eliminates the rest of that plane.
+func (s step) oblique(ctx context.Context, w int) (step, error) {
+	s.polys = slices.Clone(s.polys)
+	for i, p := range s.polys {
+		leaning := poly.Var(p.Vars(), w).Add(poly.Var(p.Vars(), s.v).Scale(big.NewInt(2)))
+		s.polys[i] = p.Substitute(w, leaning, poly.Int(p.Vars(), 1))
+	}
+	polys, err := s.whole(ctx)
+	return step{make(orthant, s.polys[0].Vars()).simplify(polys), w, s.varsLeft - 1, s.budget}, err
+}

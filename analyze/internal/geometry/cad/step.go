@@ -1,0 +1,204 @@
+package cad
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"sync/atomic"
+
+	"github.com/rootgen/rootgen/analyze/internal/arithmetic/groebner"
+	"github.com/rootgen/rootgen/analyze/internal/arithmetic/resultant"
+	"github.com/rootgen/rootgen/analyze/internal/arithmetic/zp"
+	"github.com/rootgen/rootgen/analyze/internal/support/checkpoint"
+	"github.com/rootgen/rootgen/analyze/internal/support/parallel"
+	"github.com/rootgen/rootgen/analyze/internal/support/progress"
+	"github.com/rootgen/rootgen/analyze/poly"
+)
+
+// A step eliminates one variable from distinct irreducible polynomials.
+type step struct {
+	polys    []poly.Poly
+	v        int
+	varsLeft int
+	budget   *budget
+}
+
+// jobs returns the polynomials without v, the leading coefficients of the others, and their shadows,
+// cheapest first.
+func (s step) jobs() (free, leads []poly.Poly, shadows []resultant.Shadow) {
+	using, free := partition(s.polys, func(p poly.Poly) bool { return p.Degree(s.v) > 0 })
+	type job struct {
+		inputs []poly.Poly
+		cost   float64
+	}
+	var jobs []job
+	for i, p := range using {
+		leads = append(leads, p.Coeffs(s.v)[p.Degree(s.v)])
+		for j, q := range using[:i+1] {
+			inputs := []poly.Poly{p, q}
+			if j == i {
+				inputs = inputs[:1]
+			}
+			jobs = append(jobs, job{inputs, cost(resultant.Shadow{Inputs: inputs, V: s.v})})
+		}
+	}
+	slices.SortStableFunc(jobs, func(a, b job) int { return cmp.Compare(a.cost, b.cost) })
+	for _, j := range jobs {
+		shadows = append(shadows, resultant.Shadow{Inputs: j.inputs, V: s.v})
+	}
+	return free, leads, shadows
+}
+
+func cost(s resultant.Shadow) float64 {
+	p, q := s.Inputs[0], s.Inputs[len(s.Inputs)-1]
+	m, n := float64(p.TotalDegree()), float64(q.TotalDegree())
+	return m * n * (m + n) * float64(p.Degree(s.V)*q.Degree(s.V))
+}
+
+// each runs a job for each shadow, on all cores, and reports the progress by their costs.
+func (s step) each(ctx context.Context, verb string, shadows []resultant.Shadow, job func(i int) error) error {
+	const steps = 1 << 30
+	total := 1.0
+	for _, shadow := range shadows {
+		total += cost(shadow)
+	}
+	var done atomic.Int64
+	phase := fmt.Sprintf("%s to dimension %d", verb, s.varsLeft)
+	progress.Report(ctx, phase, 0, steps)
+	return parallel.Each(ctx, len(shadows), func(i int) error {
+		err := job(i)
+		progress.Report(ctx, phase, int(done.Add(int64(cost(shadows[i])/total*steps))), steps)
+		return err
+	})
+}
+
+// whole returns the leading coefficients, discriminants and resultants.
+func (s step) whole(ctx context.Context) ([]poly.Poly, error) {
+	if s.varsLeft > 1 {
+		line := randomLine(s.polys)
+		own, err := s.sketch(ctx, line)
+		if err != nil {
+			return nil, err
+		}
+		return s.keep(ctx, line, own, func(part zp.Poly) zp.Poly { return part })
+	}
+	free, leads, shadows := s.jobs()
+	results := make([][]poly.Poly, len(shadows))
+	err := s.each(ctx, "projecting", shadows, func(i int) (err error) {
+		inputs := shadows[i].Inputs
+		results[i], err = checkpoint.Do(ctx, "shadow", shadows[i], func() ([]poly.Poly, error) {
+			if len(inputs) == 2 {
+				return resultant.ResultantParts(ctx, inputs[0], inputs[1], s.v)
+			}
+			return resultant.DiscriminantParts(ctx, inputs[0], s.v)
+		})
+		if slices.ContainsFunc(results[i], poly.Poly.IsZero) {
+			return resultant.ErrZero
+		}
+		return err
+	})
+	return slices.Concat(free, leads, slices.Concat(results...)), err
+}
+
+func randomLine(polys []poly.Poly) resultant.Line {
+	vars := 0
+	for _, p := range polys {
+		vars = p.Vars()
+	}
+	return resultant.RandomLine(groebner.Random(polys), vars)
+}
+
+// A sketch is a step's projection as far as it is cheap, and the rest of it on a line.
+type sketch struct {
+	plain   []poly.Poly // irreducible
+	shadows []resultant.Shadow
+	parts   [][]zp.Part // of each shadow
+}
+
+func (s step) sketch(ctx context.Context, line resultant.Line) (sketch, error) {
+	free, leads, shadows := s.jobs()
+	if err := s.budget.spend(sketchingCost(shadows)); err != nil {
+		return sketch{}, err
+	}
+	plain, parts := make([][]poly.Poly, len(shadows)), make([][]zp.Part, len(shadows))
+	err := s.each(ctx, "trying the projection", shadows, func(i int) (err error) {
+		plain[i], parts[i], err = shadows[i].OnLine(ctx, line)
+		return err
+	})
+	if err != nil {
+		return sketch{}, err
+	}
+	factors, err := irreducibles(ctx, append(leads, slices.Concat(plain...)...))
+	// Symmetric problems give the same few polynomials many times over.
+	factors = append(factors, free...)
+	slices.SortFunc(factors, poly.Compare)
+	seen := map[string]bool{}
+	for i := range parts {
+		parts[i] = slices.DeleteFunc(parts[i], func(part zp.Part) bool {
+			key, before := fmt.Sprint(part.Poly), len(seen)
+			seen[key] = true
+			return len(seen) == before
+		})
+	}
+	return sketch{slices.CompactFunc(factors, poly.Poly.Equal), shadows, parts}, err
+}
+
+// keep returns the factors of the projection that divide, on the line, what wanted leaves of their part.
+// Each comes from the cheapest shadow that has it.
+func (s step) keep(ctx context.Context, line resultant.Line, own sketch, wanted func(part zp.Poly) zp.Poly) ([]poly.Poly, error) {
+	f, covered := line.Field, rootSet{field: line.Field}
+	kept := slices.DeleteFunc(own.plain, func(p poly.Poly) bool { return covered.add(wanted(line.Restrict(p))).Degree() < 1 })
+	var shadows []resultant.Shadow
+	var needs [][]zp.Part // of each of those shadows: what is new in its parts
+	var surplus []bool    // whether those parts hold more
+	for i, parts := range own.parts {
+		var need []zp.Part
+		more := false
+		for _, part := range parts {
+			if fresh := covered.add(wanted(part.Poly)); fresh.Degree() > 0 {
+				need, more = append(need, zp.Part{Poly: fresh, Power: part.Power}), more || fresh.Degree() < part.Poly.Degree()
+			}
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+		}
+		if err := s.budget.spend(partsCost(need, s.varsLeft)); err != nil {
+			return nil, err
+		}
+		if need != nil {
+			shadows, needs, surplus = append(shadows, own.shadows[i]), append(needs, need), append(surplus, more)
+		}
+	}
+	results := make([][]poly.Poly, len(shadows))
+	err := s.each(ctx, "projecting", shadows, func(i int) error {
+		job, product := partsJob{Shadow: shadows[i], Factor: s.varsLeft > 1, FactorSmall: surplus[i]}, zp.Poly{1}
+		for _, part := range needs[i] {
+			job.Powers, product = append(job.Powers, part.Power), f.PolyMul(product, part.Poly)
+		}
+		factors, err := checkpoint.Do(ctx, "parts", job, func() ([]poly.Poly, error) { return job.run(ctx) })
+		results[i] = slices.DeleteFunc(factors, func(p poly.Poly) bool { return surplus[i] && f.GCD(product, line.Restrict(p)).Degree() < 1 })
+		return err
+	})
+	return append(kept, slices.Concat(results...)...), err
+}
+
+// A partsJob computes some square-free parts of a shadow.
+type partsJob struct {
+	Shadow      resultant.Shadow
+	Powers      []int
+	Factor      bool // there is no need to once a single variable is left,
+	FactorSmall bool // but it is then a cheap way to shed unwanted roots
+}
+
+const smallDegree = 200
+
+func (j partsJob) run(ctx context.Context) ([]poly.Poly, error) {
+	parts, err := j.Shadow.Parts(ctx, j.Powers)
+	if err != nil {
+		return nil, err
+	}
+	split, whole := partition(parts, func(p poly.Poly) bool { return j.Factor || j.FactorSmall && p.TotalDegree() <= smallDegree })
+	factors, err := irreducibles(ctx, split)
+	return append(factors, whole...), err
+}
