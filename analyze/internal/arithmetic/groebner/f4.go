@@ -14,6 +14,7 @@ type f4 struct {
 	*table
 	field      zp.Field
 	maxEntries int
+	meter      *meter
 
 	supports [][]monomial // of 1, of the inputs and of every polynomial found, falling
 	values   [][]uint64
@@ -35,8 +36,8 @@ type product struct {
 }
 
 // learn runs a task modulo a prime that divides no coefficient, and returns its trace and its result.
-func (t task) learn(ctx context.Context, f zp.Field) (*trace, [][]uint64, error) {
-	run := &f4{table: newTable(t.order), field: f, maxEntries: t.limit}
+func (t task) learn(ctx context.Context, f zp.Field, meter *meter) (*trace, [][]uint64, error) {
+	run := &f4{table: newTable(t.order), field: f, maxEntries: t.limit, meter: meter}
 	run.supports, run.values = [][]monomial{{run.fromExponents(make([]int, len(run.slot)))}}, [][]uint64{{1}}
 	for i, p := range t.polys {
 		terms := slices.Clone(p.Terms())
@@ -51,6 +52,9 @@ func (t task) learn(ctx context.Context, f zp.Field) (*trace, [][]uint64, error)
 	for len(run.pairs) > 0 {
 		known := len(run.supports)
 		reducers, rows := run.selectPairs()
+		if len(rows) > 0 {
+			meter.startStep(ctx, run.degrees[rows[0].lead], len(run.pairs))
+		}
 		if err := run.step(ctx, reducers, rows, echelonForm); err != nil {
 			return nil, nil, err
 		}
@@ -58,6 +62,7 @@ func (t task) learn(ctx context.Context, f zp.Field) (*trace, [][]uint64, error)
 			run.insert(i)
 		}
 	}
+	meter.start(ctx, "Gröbner basis, reducing")
 	var rows []product
 	for _, i := range run.basis {
 		rows = append(rows, product{i, run.lead(i)})
@@ -124,7 +129,7 @@ func (run *f4) step(ctx context.Context, reducers, rows []product, goal goal) er
 		return err
 	}
 	m.goal = goal
-	result, err := m.eliminate(ctx, run.field, run.values)
+	result, err := m.eliminate(ctx, run.field, run.values, run.meter.rowCounter(ctx, m))
 	if err != nil {
 		return err
 	}

@@ -64,7 +64,7 @@ func (t task) basis(ctx context.Context, nextPrime func() zp.Field) ([]poly.Poly
 // certainly those over the rationals. No matrix on the way may have more than limit entries.
 func Leads(ctx context.Context, polys []poly.Poly, order Order, limit int) ([][]int, error) {
 	t, nextPrime := newTask(polys, order, limit)
-	learned, _, err := t.learn(ctx, primeFor(t.polys, nextPrime))
+	learned, _, err := t.learn(ctx, primeFor(t.polys, nextPrime), new(meter))
 	if err != nil {
 		return nil, err
 	}

@@ -20,8 +20,9 @@ type image struct {
 func (t task) solve(ctx context.Context, nextPrime func() zp.Field) (*trace, [][]*big.Int, error) {
 	for {
 		runs := []image{{field: primeFor(t.polys, nextPrime)}, {field: primeFor(t.polys, nextPrime)}}
+		meters := []*meter{{}, nil} // the two runs take the same steps
 		err := parallel.Each(ctx, len(runs), func(i int) (err error) {
-			runs[i].trace, runs[i].vectors, err = t.learn(ctx, runs[i].field)
+			runs[i].trace, runs[i].vectors, err = t.learn(ctx, runs[i].field, meters[i])
 			return err
 		})
 		if err != nil {
@@ -31,7 +32,7 @@ func (t task) solve(ctx context.Context, nextPrime func() zp.Field) (*trace, [][
 			return nil, nil, ErrNotSimple
 		}
 		if runs[0].trace.sameShape(runs[1].trace) {
-			if vectors, ok, err := lift(ctx, runs[0], runs[1], nextPrime); ok || err != nil {
+			if vectors, ok, err := lift(ctx, runs[0], runs[1], nextPrime, meters[0]); ok || err != nil {
 				return runs[0].trace, vectors, err
 			}
 		}
@@ -40,7 +41,7 @@ func (t task) solve(ctx context.Context, nextPrime func() zp.Field) (*trace, [][
 
 // lift replays the first image's trace until the reconstruction agrees with the witness.
 // It fails if one of the two proves unlucky.
-func lift(ctx context.Context, first, witness image, nextPrime func() zp.Field) ([][]*big.Int, bool, error) {
+func lift(ctx context.Context, first, witness image, nextPrime func() zp.Field, meter *meter) ([][]*big.Int, bool, error) {
 	lifts, used := make([]zp.Lift, len(first.vectors)), map[uint64]bool{first.field.P: true, witness.field.P: true}
 	var done [][]*big.Int
 	var refuted []*big.Int
@@ -71,6 +72,7 @@ func lift(ctx context.Context, first, witness image, nextPrime func() zp.Field) 
 			}
 			done = append(done, coefs)
 		}
+		meter.lifted(ctx, first.trace, lucky, len(done), len(lifts))
 		if len(done) == len(lifts) {
 			return done, true, nil
 		}

@@ -23,6 +23,15 @@ type matrix struct {
 	goal     goal
 }
 
+func (m *matrix) entries() (n int) {
+	for _, rows := range [][]multiple{m.reducers, m.rows} {
+		for _, row := range rows {
+			n += len(row.columns)
+		}
+	}
+	return n
+}
+
 // A goal says what becomes of a matrix's rows once the reducers have acted.
 type goal int
 
@@ -48,8 +57,9 @@ type echelon struct {
 // A wide number is hi*2^64 + lo with hi below the prime: sums of products wait there for one reduction.
 type wide struct{ hi, lo uint64 }
 
-// eliminate reduces the rows by the reducers, on all cores, and then by each other.
-func (m *matrix) eliminate(ctx context.Context, f zp.Field, sources [][]uint64) (echelon, error) {
+// eliminate reduces the rows by the reducers, on all cores, and then by each other. It calls rowDone
+// for each row in both.
+func (m *matrix) eliminate(ctx context.Context, f zp.Field, sources [][]uint64, rowDone func()) (echelon, error) {
 	pivots := make([]vector, m.width)
 	for _, r := range m.reducers {
 		pivots[r.columns[0]] = vector{r.columns, sources[r.source]}
@@ -62,6 +72,7 @@ func (m *matrix) eliminate(ctx context.Context, f zp.Field, sources [][]uint64) 
 			result.uses[i] = make([]uint64, m.width/64+1)
 			row := vector{m.rows[i].columns, sources[m.rows[i].source]}
 			rests[i] = reduce(f, dense, row, pivots, m.goal == reducedTails, result.uses[i])
+			rowDone()
 		}
 		return nil
 	})
@@ -75,12 +86,12 @@ func (m *matrix) eliminate(ctx context.Context, f zp.Field, sources [][]uint64) 
 		}
 		return result, nil
 	}
-	result.vectors, result.origins, err = interreduce(ctx, f, m.width, rests)
+	result.vectors, result.origins, err = interreduce(ctx, f, m.width, rests, rowDone)
 	return result, err
 }
 
 // interreduce returns the reduced echelon form of rows, smallest leading monomial first, and the rows that span it.
-func interreduce(ctx context.Context, f zp.Field, width int, rows []vector) (vectors []vector, origins []int, err error) {
+func interreduce(ctx context.Context, f zp.Field, width int, rows []vector, rowDone func()) (vectors []vector, origins []int, err error) {
 	// Few columns are left by now, so they are numbered afresh.
 	place, kept := make([]int32, width), []int32(nil)
 	for _, row := range rows {
@@ -105,6 +116,7 @@ func interreduce(ctx context.Context, f zp.Field, width int, rows []vector) (vec
 			}
 			pivots[row.columns[0]], origins = row, append(origins, i)
 		}
+		rowDone()
 	}
 	for c, row := range slices.Backward(pivots) {
 		if row.columns != nil && ctx.Err() == nil {

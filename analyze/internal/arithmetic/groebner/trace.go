@@ -30,7 +30,7 @@ func (t *trace) replay(ctx context.Context, f zp.Field) ([][]uint64, error) {
 		values = append(values, residues(f, coefs))
 	}
 	for _, s := range t.steps {
-		result, err := s.matrix.eliminate(ctx, f, values)
+		result, err := s.matrix.eliminate(ctx, f, values, func() {})
 		if err != nil {
 			return nil, err
 		}
