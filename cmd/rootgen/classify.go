@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rootgen/rootgen/analyze"
+	"github.com/rootgen/rootgen/cmd/rootgen/internal/disk"
 )
 
 func newClassifyCommand() *cobra.Command {
@@ -78,13 +79,13 @@ func checkSaveTarget(path string) error {
 	case errors.Is(err, os.ErrNotExist), err == nil && info.IsDir():
 		return fmt.Errorf("%s: -o needs a file, not a folder; write %s", path, filepath.Join(path, "model.json"))
 	case err != nil || !info.Mode().IsRegular() || info.Size() == 0:
-		return fileError(path, err)
+		return disk.Error(path, err)
 	}
 	data, err := os.ReadFile(path)
 	if err == nil && !(analyze.IsSaved(data) && strings.Contains(string(data), `"regions"`)) {
 		return fmt.Errorf("%s: this is not a saved classification, so it is left as it is; choose another name for -o", path)
 	}
-	return fileError(path, err)
+	return disk.Error(path, err)
 }
 
 // holdsComplete reports whether a file is a complete classification of the model, which may have taken hours.
@@ -112,14 +113,14 @@ func printClassification(cmd *cobra.Command, stdout io.Writer, c *analyze.Classi
 	case path != "" && !c.Complete && holdsComplete(path, c.Model):
 		fmt.Fprintf(cmd.ErrOrStderr(), "%s: warning: left as it is, as it holds a complete classification of this model\n", path)
 	case path != "":
-		saveErr = writeFile(path, saved)
+		saveErr = disk.WriteFile(path, saved)
 	}
 	if asJSON {
 		_, err = stdout.Write(saved)
 	} else {
 		_, err = io.WriteString(stdout, c.Text(expand))
 	}
-	return errors.Join(saveErr, fileError("standard output", err))
+	return errors.Join(saveErr, disk.Error("standard output", err))
 }
 
 // A byteSize is a flag such as 500MB or 8GiB. A letter alone, as in 8G, is the binary unit.

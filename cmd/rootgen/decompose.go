@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rootgen/rootgen/analyze"
+	"github.com/rootgen/rootgen/cmd/rootgen/internal/disk"
 	"github.com/rootgen/rootgen/runtime"
 )
 
@@ -58,7 +59,7 @@ Ctrl-C it prints what it has, and lists what is left.`,
 		default:
 			_, err = io.WriteString(cmd.OutOrStdout(), d.Text(*expand))
 		}
-		return fileError("standard output", err)
+		return disk.Error("standard output", err)
 	}
 	return cmd
 }

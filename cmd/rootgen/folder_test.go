@@ -14,6 +14,8 @@ import (
 	"time"
 
 	"github.com/fsnotify/fsnotify"
+
+	"github.com/rootgen/rootgen/cmd/rootgen/internal/disk"
 )
 
 const (
@@ -22,7 +24,7 @@ const (
 )
 
 func contents(t *testing.T, dir string) map[string]string {
-	names, _ := listFolder(dir)
+	names, _ := disk.List(dir)
 	files := map[string]string{}
 	for _, name := range names {
 		data, err := os.ReadFile(filepath.Join(dir, name))
@@ -103,7 +105,7 @@ func TestKillLeavesWholeFilesThatTheNextRunMends(t *testing.T) {
 				t.Errorf("after %d events, %s is neither the earlier file nor the later one", events, name)
 			}
 		}
-		leftover := filepath.Join(dir, temporaryPrefix+"X-count.go"+temporarySuffix) // in case the kill came late
+		leftover := filepath.Join(dir, ".rootgen-X-count.go.tmp") // in case the kill came late
 		if err := os.WriteFile(leftover, []byte("// Code gen"), 0o666); err != nil {
 			t.Fatal(err)
 		}
@@ -160,7 +162,7 @@ func TestWatchOutlivesErrorsAndFollowsRenames(t *testing.T) {
 		t.Fatalf("the watch ended without saying %q", text)
 	}
 	save := func(text string) {
-		if err := writeFile(model, []byte(text)); err != nil { // by a rename, as editors do
+		if err := disk.WriteFile(model, []byte(text)); err != nil { // by a rename, as editors do
 			t.Fatal(err)
 		}
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -11,6 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rootgen/rootgen/analyze"
+	"github.com/rootgen/rootgen/cmd/rootgen/internal/disk"
+	"github.com/rootgen/rootgen/cmd/rootgen/internal/watch"
 	"github.com/rootgen/rootgen/gen"
 )
 
@@ -45,7 +48,7 @@ files that are no longer needed, and never overwrites a file that it did not wri
 	choiceFlag(cmd, &g.options.Optimize, "optimize", "what to make small: time or code", "speed", "size")
 	flags.Var((*tableSize)(&g.options.TableBytes), "table-size", "the most that lookup tables may take, such as 64KiB; 0 for none (default 256KiB, or none for firmware and size)")
 	flags.BoolVar(&g.check, "check", false, "write nothing, and fail if the folder is out of date")
-	watch := flags.Bool("watch", false, "generate again whenever the model changes, until Ctrl-C")
+	watching := flags.Bool("watch", false, "generate again whenever the model changes, until Ctrl-C")
 	timeoutFlag(cmd, &g.timeout, 0)
 	cobra.CheckErr(errors.Join(cmd.MarkFlagRequired("output"), cmd.MarkFlagDirname("output")))
 
@@ -53,12 +56,15 @@ files that are no longer needed, and never overwrites a file that it did not wri
 		switch name := g.options.Package; {
 		case g.dir == "":
 			return usagef("-o needs a folder; write -o . for this one")
-		case *watch && (g.check || args[0] == "-"):
+		case *watching && (g.check || args[0] == "-"):
 			return usagef("--watch cannot go with --check, or with a model on standard input")
 		case flags.Changed("package") && !isPackageName(name, g.options.Lang):
 			return usagef("--package %q is not a valid name; try %s", name, packageNameFrom(name))
-		case *watch:
-			return watchFile(cmd, args[0], func() error { return g.run(args[0]) })
+		case *watching:
+			return watch.File(cmd.Context(), args[0], cmd.ErrOrStderr(), func(ctx context.Context) error {
+				cmd.SetContext(ctx)
+				return g.run(args[0])
+			})
 		}
 		return g.run(args[0])
 	}
@@ -70,7 +76,7 @@ func (g *generation) run(path string) error {
 	if err != nil {
 		return err
 	}
-	if _, err := listFolder(g.dir); err != nil { // before the analysis, which may be long
+	if _, err := disk.List(g.dir); err != nil { // before the analysis, which may be long
 		return err
 	}
 	stderr := g.cmd.ErrOrStderr()
@@ -95,18 +101,18 @@ func (g *generation) run(path string) error {
 		return job.explain(m.File, err)
 	}
 
-	update, err := planUpdate(g.dir, output.Files)
+	update, err := disk.PlanUpdate(g.dir, output.Files)
 	if err == nil && !g.check {
-		err = update.apply() // the job still holds off Ctrl-C
+		err = update.Apply() // the job still holds off Ctrl-C
 	}
 	job.finish()
 	switch {
 	case err != nil:
 		return err
 	case g.check:
-		return update.verdict()
+		return update.Verdict()
 	}
-	fmt.Fprintln(stderr, strings.TrimSpace(output.Report+"\n"+update.summary()))
+	fmt.Fprintln(stderr, strings.TrimSpace(output.Report+"\n"+update.Summary()))
 	return nil
 }
 

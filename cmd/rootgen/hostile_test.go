@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/rootgen/rootgen/cmd/rootgen/internal/disk"
 )
 
 // hostileModel has comments that would break out of a comment, a string or a page, and names that
@@ -29,7 +31,7 @@ var hostileArgs = "-1" + strings.Repeat(", 1", 19)
 
 func writeFiles(t *testing.T, dir string, files map[string]string) {
 	for name, text := range files {
-		if err := writeFile(filepath.Join(dir, name), []byte(text)); err != nil {
+		if err := disk.WriteFile(filepath.Join(dir, name), []byte(text)); err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -4,13 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/rootgen/rootgen/analyze"
+	"github.com/rootgen/rootgen/cmd/rootgen/internal/disk"
 )
 
 // maxInputBytes keeps a wrong file name from filling the memory. A saved classification can be
@@ -45,7 +45,7 @@ func (r *modelReader) modelOrSaved(path string) (*analyze.Model, *analyze.Result
 	defer file.Close()
 	data, err := io.ReadAll(io.LimitReader(file, maxInputBytes))
 	if err != nil {
-		return nil, nil, fileError(name, err)
+		return nil, nil, disk.Error(name, err)
 	}
 	if analyze.IsSaved(data) {
 		if len(r.params) > 0 {
@@ -67,20 +67,7 @@ func openInput(cmd *cobra.Command, path string) (io.ReadCloser, string, error) {
 		return io.NopCloser(cmd.InOrStdin()), "stdin", nil
 	}
 	file, err := os.Open(path)
-	return file, path, fileError(path, err)
-}
-
-// fileError returns "path: cause", without the system call and the temporary names of err.
-func fileError(path string, err error) error {
-	if err == nil {
-		return nil
-	}
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	} else if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
-		err = linkErr.Err
-	}
-	return fmt.Errorf("%s: %w", path, err)
+	return file, path, disk.Error(path, err)
 }
 
 // oneModel accepts the argument MODEL alone.

@@ -9,11 +9,13 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/rootgen/rootgen/cmd/rootgen/internal/disk"
 )
 
 // defaultPackage names the package of a folder: as its own Go files do, or else after the folder.
 func defaultPackage(dir, lang string) string {
-	names, _ := listFolder(dir)
+	names, _ := disk.List(dir)
 	for _, name := range names {
 		if lang != "go" || filepath.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") {
 			continue
@@ -21,7 +23,7 @@ func defaultPackage(dir, lang string) string {
 		if built, _ := build.Default.MatchFile(dir, name); !built {
 			continue
 		}
-		if path := filepath.Join(dir, name); !isGenerated(path) {
+		if path := filepath.Join(dir, name); !disk.IsGenerated(path) {
 			if file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.PackageClauseOnly); err == nil {
 				return file.Name.Name
 			}

@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rootgen/rootgen/analyze"
+	"github.com/rootgen/rootgen/cmd/rootgen/internal/disk"
 	"github.com/rootgen/rootgen/cmd/rootgen/internal/picture"
 	"github.com/rootgen/rootgen/templates"
 )
@@ -116,10 +117,10 @@ func (r *pageRequest) write(c *analyze.Classification, timeout time.Duration, ex
 		return err
 	}
 	if r.path != "" {
-		return writeFile(r.path, html.Bytes())
+		return disk.WriteFile(r.path, html.Bytes())
 	}
 	_, err := html.WriteTo(r.cmd.OutOrStdout())
-	return fileError("standard output", err)
+	return disk.Error("standard output", err)
 }
 
 func (r *pageRequest) svg(c *analyze.Classification, timeout time.Duration) ([]byte, error) {

@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rootgen/rootgen/analyze"
+	"github.com/rootgen/rootgen/cmd/rootgen/internal/disk"
 	"github.com/rootgen/rootgen/cmd/rootgen/internal/picture"
 )
 
@@ -59,7 +60,7 @@ typical statements, or from --range.`,
 		if err != nil {
 			return err
 		}
-		return writeFile(*output, data)
+		return disk.WriteFile(*output, data)
 	}
 	return cmd
 }

@@ -8,11 +8,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/rootgen/rootgen/analyze"
+	"github.com/rootgen/rootgen/cmd/rootgen/internal/spelling"
 )
 
 // maxValueDigits limits the length of a parameter's value, and the size of its exponent.
@@ -64,7 +62,7 @@ func findParam(m *analyze.Model, name string) (int, error) {
 	if i := slices.Index(names, name); i >= 0 {
 		return i, nil
 	}
-	if found := matches(names, name, plainName); len(found) == 1 {
+	if found := spelling.Matches(names, name, spelling.Plain); len(found) == 1 {
 		return found[0], nil
 	}
 	if len(names) == 0 {
@@ -73,35 +71,10 @@ func findParam(m *analyze.Model, name string) (int, error) {
 	return -1, fmt.Errorf("%s has no parameter %q; its parameters are %s", m.File, name, strings.Join(names, ", "))
 }
 
-// matches returns the indices of the names that are the same as name once folded.
-func matches(names []string, name string, fold func(string) string) []int {
-	var found []int
-	for i := range names {
-		if fold(names[i]) == fold(name) {
-			found = append(found, i)
-		}
-	}
-	return found
-}
-
-// plainName makes x1 of x₁, x[1] and " x1 ".
-func plainName(name string) string {
-	return strings.Map(func(r rune) rune {
-		if r == '[' || r == ']' || isBlank(r) {
-			return -1
-		}
-		return r
-	}, norm.NFKC.String(name))
-}
-
-func isBlank(r rune) bool {
-	return unicode.IsSpace(r) || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r)
-}
-
 // parseValue reads a decimal, a hexadecimal float or p/q. It returns nil for NaN and infinities.
 // With asFloat64, all but p/q are first rounded as a Go literal would be.
 func parseValue(text string, asFloat64 bool) (*big.Rat, error) {
-	text = strings.ReplaceAll(strings.TrimFunc(text, isBlank), "−", "-")
+	text = strings.ReplaceAll(strings.TrimFunc(text, spelling.IsBlank), "−", "-")
 	top, bottom, isFraction := strings.Cut(text, "/")
 	if !isFraction {
 		return parseLiteral(text, asFloat64)

@@ -1,4 +1,4 @@
-package main
+package disk
 
 import (
 	"cmp"
@@ -22,14 +22,14 @@ func temporaryTarget(name string) (string, bool) {
 	return target, hasPrefix && hasSuffix && hasTarget
 }
 
-// writeFile replaces the file at path in one step: after a kill or a full disk it is the old one or
+// WriteFile replaces the file at path in one step: after a kill or a full disk it is the old one or
 // the new one, and never a part. It creates the folder if need be.
-func writeFile(path string, data []byte) error {
+func WriteFile(path string, data []byte) error {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return fileError(path, os.WriteFile(path, data, 0o666)) // a pipe or a device cannot be replaced
+		return Error(path, os.WriteFile(path, data, 0o666)) // a pipe or a device cannot be replaced
 	}
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-		return fileError(path, err)
+		return Error(path, err)
 	}
 	file, err := stage(path, data)
 	if err != nil {
@@ -49,7 +49,7 @@ func stage(path string, data []byte) (stagedFile, error) {
 	staged := stagedFile{filepath.Join(dir, temporaryPrefix+rand.Text()[:10]+"-"+name+temporarySuffix), path}
 	file, err := os.OpenFile(staged.temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
-		return stagedFile{}, fileError(path, err)
+		return stagedFile{}, Error(path, err)
 	}
 	if old, err := os.Stat(path); err == nil {
 		_ = file.Chmod(old.Mode().Perm()) // some file systems have no modes
@@ -57,7 +57,7 @@ func stage(path string, data []byte) (stagedFile, error) {
 	_, err = file.Write(data)
 	if err = cmp.Or(err, file.Sync(), file.Close()); err != nil {
 		staged.discard()
-		return stagedFile{}, fileError(path, err)
+		return stagedFile{}, Error(path, err)
 	}
 	return staged, nil
 }
@@ -67,7 +67,7 @@ func (s stagedFile) commit() error {
 	if err != nil {
 		s.discard()
 	}
-	return fileError(s.path, err)
+	return Error(s.path, err)
 }
 
 func (s stagedFile) discard() { _ = os.Remove(s.temporary) } // the next gen removes what stays

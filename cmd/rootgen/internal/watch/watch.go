@@ -1,8 +1,10 @@
-package main
+// Package watch repeats work whenever a file changes.
+package watch
 
 import (
 	"context"
 	"fmt"
+	"io"
 	"os"
 	"os/signal"
 	"path/filepath"
@@ -11,20 +13,21 @@ import (
 	"time"
 
 	"github.com/fsnotify/fsnotify"
-	"github.com/spf13/cobra"
+
+	"github.com/rootgen/rootgen/cmd/rootgen/internal/disk"
 )
 
 // settleTime lets an editor finish saving, which may take several steps.
 const settleTime = 100 * time.Millisecond
 
-// watchFile runs action now and after each change of a file, until Ctrl-C. A change stops the run
-// in progress, through the command's context. An error is printed, and the watch goes on.
-func watchFile(cmd *cobra.Command, path string, action func() error) error {
-	ctx, release := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+// File runs action now and after each change of a file, until Ctrl-C. A change stops the run
+// in progress, through its context. An error is printed, and the watch goes on.
+func File(ctx context.Context, path string, stderr io.Writer, action func(context.Context) error) error {
+	ctx, release := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 	defer release()
 	changes, stop, err := changesOf(path)
 	if err != nil {
-		return fileError(path, err)
+		return disk.Error(path, err)
 	}
 	defer stop()
 	for ctx.Err() == nil {
@@ -36,12 +39,11 @@ func watchFile(cmd *cobra.Command, path string, action func() error) error {
 			case <-ctx.Done():
 			}
 		}()
-		cmd.SetContext(current)
-		if err := action(); current.Err() == nil {
+		if err := action(current); current.Err() == nil {
 			if err != nil {
-				fmt.Fprintln(cmd.ErrOrStderr(), err)
+				fmt.Fprintln(stderr, err)
 			}
-			fmt.Fprintf(cmd.ErrOrStderr(), "watching %s; Ctrl-C ends\n", path)
+			fmt.Fprintf(stderr, "watching %s; Ctrl-C ends\n", path)
 		}
 		<-current.Done()
 	}

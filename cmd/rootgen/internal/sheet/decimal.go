@@ -1,10 +1,12 @@
-package main
+package sheet
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
 	"strings"
+
+	"github.com/rootgen/rootgen/cmd/rootgen/internal/spelling"
 )
 
 var errAmbiguousMark = errors.New("could be a decimal or have a separator of thousands; give --decimal point or --decimal comma")
@@ -70,10 +72,10 @@ func (d *decimalMarks) plain(cell string) (string, error) {
 
 // withoutSpaces trims a cell, and drops the spaces or apostrophes that separate its thousands.
 func withoutSpaces(cell string) string {
-	cell = strings.TrimFunc(cell, isBlank)
+	cell = strings.TrimFunc(cell, spelling.IsBlank)
 	end := strings.IndexAny(cell+".", ".,")
 	spaced := strings.Map(func(r rune) rune {
-		if isBlank(r) || r == '\'' || r == '’' {
+		if spelling.IsBlank(r) || r == '\'' || r == '’' {
 			return ' '
 		}
 		return r

@@ -1,4 +1,4 @@
-package main
+package sheet
 
 import (
 	"bufio"
@@ -11,6 +11,8 @@ import (
 	"strings"
 
 	"github.com/rootgen/rootgen/analyze"
+	"github.com/rootgen/rootgen/cmd/rootgen/internal/disk"
+	"github.com/rootgen/rootgen/cmd/rootgen/internal/spelling"
 )
 
 const (
@@ -21,8 +23,8 @@ const (
 
 var errLongRecord = fmt.Errorf("a row is past the limit of %d MiB; look for a quote that is not closed", maxRecordSize>>20)
 
-// A sheet reads the rows below the header of a CSV file, as spreadsheets save it.
-type sheet struct {
+// A reader reads the rows below the header of a CSV file, as spreadsheets save it.
+type reader struct {
 	name      string
 	delimiter rune
 	header    []string
@@ -34,17 +36,17 @@ type sheet struct {
 	skipped int // lines above the header
 }
 
-// openSheet finds the header: the first line that, split by some delimiter, has all the wanted
+// openReader finds the header: the first line that, split by some delimiter, has all the wanted
 // names. Failing that, it takes the line that has the most.
-func openSheet(name string, r io.Reader, wanted []string) (*sheet, error) {
-	s := &sheet{name: name, text: &lineReader{r: analyze.NewTextReader(r)}}
+func openReader(name string, r io.Reader, wanted []string) (*reader, error) {
+	s := &reader{name: name, text: &lineReader{r: analyze.NewTextReader(r)}}
 	s.in = bufio.NewReaderSize(s.text, previewBytes)
 	var head []byte // up to the line after the one being judged
 	bestScore, bestStart, candidates := -1, 0, delimiters
 	for number := 0; len(head) < previewBytes && bestScore < scoreOfName*len(wanted); number++ {
 		line, err := s.in.ReadString('\n')
 		if err != nil && err != io.EOF {
-			return nil, fileError(name, err)
+			return nil, disk.Error(name, err)
 		}
 		if stated, ok := strings.CutPrefix(strings.Trim(line, "\"\n"), "sep="); ok && len(stated) == 1 && stated != "\"" {
 			candidates = stated // Excel's way to name the delimiter
@@ -93,7 +95,7 @@ func headerScore(line string, delimiter rune, wanted []string) int {
 	records := newRecordReader(strings.NewReader(line), delimiter)
 	records.LazyQuotes = true
 	cells, _ := records.Read()
-	if strings.TrimFunc(line, func(r rune) bool { return isBlank(r) || strings.ContainsRune(delimiters+`"`, r) }) == "" {
+	if strings.TrimFunc(line, func(r rune) bool { return spelling.IsBlank(r) || strings.ContainsRune(delimiters+`"`, r) }) == "" {
 		return -1
 	}
 	score := min(len(cells), scoreOfName-1)
@@ -108,16 +110,16 @@ func headerScore(line string, delimiter rune, wanted []string) int {
 // columnsNamed returns the columns of a parameter. Case matters only where it must: if a column has
 // the very name, or another of the names differs from this one in case alone.
 func columnsNamed(header []string, name string, names []string) []int {
-	asWritten := func(cell string) string { return plainName(strings.TrimLeft(cell, "#% ")) } // NumPy writes "# a,b"
+	asWritten := func(cell string) string { return spelling.Plain(strings.TrimLeft(cell, "#% ")) } // NumPy writes "# a,b"
 	anyCase := func(cell string) string { return strings.ToLower(asWritten(cell)) }
-	if found := matches(header, name, asWritten); len(found) > 0 || len(matches(names, name, anyCase)) > 1 {
+	if found := spelling.Matches(header, name, asWritten); len(found) > 0 || len(spelling.Matches(names, name, anyCase)) > 1 {
 		return found
 	}
-	return matches(header, name, anyCase)
+	return spelling.Matches(header, name, anyCase)
 }
 
 // next returns the next row that is not empty, with as many cells as the header has.
-func (s *sheet) next() ([]string, error) {
+func (s *reader) next() ([]string, error) {
 	for {
 		s.text.sinceRecord = 0
 		cells, err := s.records.Read()
@@ -131,7 +133,7 @@ func (s *sheet) next() ([]string, error) {
 		line, _ := s.records.FieldPos(0)
 		s.line = s.skipped + line
 		filled := len(cells)
-		for filled > 0 && strings.TrimFunc(cells[filled-1], isBlank) == "" {
+		for filled > 0 && strings.TrimFunc(cells[filled-1], spelling.IsBlank) == "" {
 			filled--
 		}
 		switch width := len(s.header); {
@@ -147,11 +149,11 @@ func (s *sheet) next() ([]string, error) {
 }
 
 // hasMore reports whether a line can be read without waiting.
-func (s *sheet) hasMore() bool { return slices.Contains(buffered(s.in), '\n') }
+func (s *reader) hasMore() bool { return slices.Contains(buffered(s.in), '\n') }
 
 // preview returns the whole rows that have been read ahead, once there are size bytes of them or the
 // file has ended, and leaves them to be read.
-func (s *sheet) preview(size int) [][]string {
+func (s *reader) preview(size int) [][]string {
 	_, _ = s.in.Peek(size) // an error comes up again when the rows are read
 	ahead := buffered(s.in)
 	records := newRecordReader(bytes.NewReader(ahead[:bytes.LastIndexByte(ahead, '\n')+1]), s.records.Comma)
@@ -163,7 +165,7 @@ func (s *sheet) preview(size int) [][]string {
 }
 
 // errorf returns an error at a cell of the last record, as FILE:ROW:COLUMN.
-func (s *sheet) errorf(column int, format string, args ...any) error {
+func (s *reader) errorf(column int, format string, args ...any) error {
 	return fmt.Errorf("%s:%d:%d: %s", s.name, s.line, column+1, fmt.Sprintf(format, args...))
 }
 

@@ -1,0 +1,195 @@
+// Package sheet reads points from CSV files as spreadsheets save them, and adds columns of answers.
+package sheet
+
+import (
+	"bufio"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"math/big"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/rootgen/rootgen/cmd/rootgen/internal/disk"
+)
+
+// batchRows is how many rows are held at once, to be counted on all cores.
+const batchRows = 256
+
+// Options say how the rows of a file become points.
+type Options struct {
+	Params  []string
+	Fixed   map[int]*big.Rat // the parameters that have a value already, and must have no column
+	Decimal string           // auto, point or comma
+
+	// Parse reads a cell, which has been given a decimal point and no separators of thousands.
+	Parse func(param int, text string) (*big.Rat, error)
+}
+
+// A row is the cells of a record with their point, and then its answer.
+type row struct {
+	cells  []string
+	number int
+	point  []*big.Rat
+	answer string
+	err    error
+}
+
+// A Table is a sheet whose header has been matched with a model's parameters.
+type Table struct {
+	*reader
+	options Options
+	columns []int      // of each parameter; -1 if it is fixed
+	base    []*big.Rat // the fixed values
+	marks   decimalMarks
+}
+
+// Count copies the table to stdout with a count column added.
+func (t *Table) Count(stdout, stderr io.Writer, count func([]*big.Rat) (string, error)) error {
+	name := t.name
+	out := csv.NewWriter(bufio.NewWriterSize(stdout, 64<<10))
+	out.Comma = t.delimiter
+	header, countColumn := t.header, slices.Index(t.header, "count")
+	if countColumn < 0 || slices.Contains(t.columns, countColumn) {
+		header = append(slices.Clone(header), "count")
+	} else {
+		header = append(slices.Clone(header), freeName(header, "count"))
+		fmt.Fprintf(stderr, "%s: warning: the file has a count column already; the new one is %s\n", name, header[len(header)-1])
+	}
+	_ = out.Write(header) // Error reports any failure
+	out.Flush()
+	for {
+		rows, readErr := t.readBatch()
+		countRows(rows, count)
+		for _, r := range rows {
+			if r.err != nil {
+				readErr = fmt.Errorf("%s:%d: %w", name, r.number, r.err)
+				break
+			}
+			_ = out.Write(append(r.cells, r.answer))
+		}
+		if out.Flush(); out.Error() != nil {
+			return disk.Error("standard output", out.Error())
+		}
+		if readErr == io.EOF {
+			return nil
+		} else if readErr != nil {
+			return readErr
+		}
+	}
+}
+
+// freeName returns name, with a number added if the header has it.
+func freeName(header []string, name string) string {
+	free := name
+	for n := 2; slices.Contains(header, free); n++ {
+		free = fmt.Sprint(name, n)
+	}
+	return free
+}
+
+func countRows(rows []row, count func([]*big.Rat) (string, error)) {
+	var group sync.WaitGroup
+	workers := runtime.GOMAXPROCS(0)
+	for first := range min(workers, len(rows)) {
+		group.Go(func() {
+			for i := first; i < len(rows); i += workers {
+				rows[i].answer, rows[i].err = count(rows[i].point)
+			}
+		})
+	}
+	group.Wait()
+}
+
+// Open reads the header. The name is for messages.
+func Open(name string, r io.Reader, options Options) (*Table, error) {
+	t := &Table{options: options, columns: slices.Repeat([]int{-1}, len(options.Params)), base: make([]*big.Rat, len(options.Params))}
+	var wanted []string
+	for i, param := range options.Params {
+		var isFixed bool
+		if t.base[i], isFixed = options.Fixed[i]; !isFixed {
+			wanted = append(wanted, param)
+		}
+	}
+	var err error
+	if t.reader, err = openReader(name, r, wanted); err != nil {
+		return nil, err
+	}
+	var problems []error
+	for i, param := range options.Params {
+		found := columnsNamed(t.header, param, options.Params)
+		switch _, isFixed := options.Fixed[i]; {
+		case isFixed && len(found) > 0:
+			problems = append(problems, t.errorf(found[0], "%s has a column as well as a value on the command line; keep one", param))
+		case isFixed:
+		case len(found) == 0:
+			problems = append(problems, t.errorf(0, "no column is named %s; the header is %.200q; add the column, or give %[1]s=VALUE", param, strings.Join(t.header, string(t.delimiter))))
+		case len(found) > 1:
+			problems = append(problems, t.errorf(found[1], "columns %d and %d are both named %s; rename one", found[0]+1, found[1]+1, param))
+		default:
+			t.columns[i] = found[0]
+		}
+	}
+	if err := errors.Join(problems...); err != nil {
+		return nil, err
+	}
+	t.marks = newDecimalMarks(options.Decimal, t.delimiter == ';')
+	t.lookForDecimalMark(0)
+	return t, nil
+}
+
+// lookForDecimalMark looks at the rows that have been read ahead, after waiting for so many bytes.
+func (t *Table) lookForDecimalMark(bytes int) {
+	for _, cells := range t.preview(bytes) {
+		for _, column := range t.columns {
+			if column >= 0 && column < len(cells) {
+				t.marks.observe(cells[column])
+			}
+		}
+	}
+}
+
+// readBatch returns the next rows, with the error that ended them if one did. It stops early where
+// it would have to wait for input, so that a pipe gets its answers at once.
+func (t *Table) readBatch() ([]row, error) {
+	var rows []row
+	for len(rows) < batchRows {
+		cells, err := t.next()
+		if err != nil {
+			return rows, err
+		}
+		point, err := t.point(cells)
+		if err != nil {
+			return rows, err
+		}
+		rows = append(rows, row{cells: cells, number: t.line, point: point})
+		if !t.hasMore() {
+			break
+		}
+	}
+	return rows, nil
+}
+
+func (t *Table) point(cells []string) ([]*big.Rat, error) {
+	point := slices.Clone(t.base)
+	for i, column := range t.columns {
+		if column < 0 {
+			continue
+		}
+		plain, err := t.marks.plain(cells[column])
+		if errors.Is(err, errAmbiguousMark) {
+			t.lookForDecimalMark(previewBytes)
+			plain, err = t.marks.plain(cells[column])
+		}
+		if err == nil {
+			point[i], err = t.options.Parse(i, plain)
+		}
+		if err != nil {
+			return nil, t.errorf(column, "row %d, column %s: %.40q %v", t.line, t.options.Params[i], cells[column], err)
+		}
+	}
+	return point, nil
+}
