@@ -28,8 +28,7 @@ infinitely many complex solutions. Values are exact: 0.1 is 1/10.`,
 	models := newModelReader(cmd)
 	asFloat64 := cmd.Flags().Bool("float64", false, "round decimals to float64 first, as generated code gets them; p/q stays exact")
 	table := cmd.Flags().String("csv", "", "add a count column to this `file`, or to standard input for -; name=value fixes a parameter that has no column")
-	var decimal string
-	choiceFlag(cmd, &decimal, "decimal", "the decimal mark of the CSV file", "auto", "point", "comma")
+	format := sheetFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if *table == "-" && args[0] == "-" {
 			return usagef("the model and the CSV file cannot both be standard input")
@@ -41,7 +40,7 @@ infinitely many complex solutions. Values are exact: 0.1 is 1/10.`,
 		if cmd.Flags().Changed("csv") {
 			ctx, stop := context.WithCancel(cmd.Context())
 			defer stop()
-			return evalTable(cmd, *table, tableOptions{m, args[1:], *asFloat64, decimal}, newCounter(ctx, m, saved))
+			return evalTable(cmd, *table, tableOptions{m, args[1:], *asFloat64, format}, newCounter(ctx, m, saved))
 		}
 		point, err := readPoint(m, args[1:], *asFloat64)
 		if err != nil {

@@ -14,11 +14,26 @@ type tableOptions struct {
 	model     *analyze.Model
 	fixed     []string // name=value
 	asFloat64 bool
-	decimal   string // auto, point or comma
+	format    *sheet.Format
+}
+
+// sheetFlags gives cmd the flags that say how a CSV file is written.
+func sheetFlags(cmd *cobra.Command) *sheet.Format {
+	format := &sheet.Format{}
+	choiceFlag(cmd, &format.Decimal, "decimal", "the decimal mark of the CSV file", "auto", "point", "comma")
+	return format
 }
 
 // evalTable copies a CSV file to standard output with a count column added.
 func evalTable(cmd *cobra.Command, path string, options tableOptions, count counter) error {
+	return extendTable(cmd, path, options, []string{"count"}, func(point []*big.Rat) ([][]string, error) {
+		word, err := answer(count, point)
+		return [][]string{{word}}, err
+	})
+}
+
+// extendTable copies a CSV file to standard output with more columns.
+func extendTable(cmd *cobra.Command, path string, options tableOptions, columns []string, cells sheet.Answer) error {
 	file, name, err := openInput(cmd, path)
 	if err != nil {
 		return err
@@ -32,12 +47,12 @@ func evalTable(cmd *cobra.Command, path string, options tableOptions, count coun
 	if err != nil {
 		return err
 	}
-	return table.Count(cmd.OutOrStdout(), cmd.ErrOrStderr(), func(point []*big.Rat) (string, error) { return answer(count, point) })
+	return table.Extend(cmd.OutOrStdout(), cmd.ErrOrStderr(), columns, cells)
 }
 
 func (o tableOptions) forSheet() (sheet.Options, error) {
 	options := sheet.Options{
-		Params: o.model.ParamNames(), Fixed: map[int]*big.Rat{}, Decimal: o.decimal,
+		Params: o.model.ParamNames(), Fixed: map[int]*big.Rat{}, Format: *o.format,
 		Parse: func(_ int, text string) (*big.Rat, error) { return parseValue(text, o.asFloat64) },
 	}
 	fixed, err := byParam(o.model, o.fixed)

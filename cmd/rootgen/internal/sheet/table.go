@@ -19,11 +19,16 @@ import (
 // batchRows is how many rows are held at once, to be counted on all cores.
 const batchRows = 256
 
+// A Format is what the user says of a file.
+type Format struct {
+	Decimal string // auto, point or comma
+}
+
 // Options say how the rows of a file become points.
 type Options struct {
-	Params  []string
-	Fixed   map[int]*big.Rat // the parameters that have a value already, and must have no column
-	Decimal string           // auto, point or comma
+	Params []string
+	Fixed  map[int]*big.Rat // the parameters that have a value already, and must have no column
+	Format
 
 	// Parse reads a cell, which has been given a decimal point and no separators of thousands.
 	Parse func(param int, text string) (*big.Rat, error)
@@ -31,11 +36,11 @@ type Options struct {
 
 // A row is the cells of a record with their point, and then its answer.
 type row struct {
-	cells  []string
-	number int
-	point  []*big.Rat
-	answer string
-	err    error
+	cells   []string
+	number  int
+	point   []*big.Rat
+	answers [][]string
+	err     error
 }
 
 // A Table is a sheet whose header has been matched with a model's parameters.
@@ -47,29 +52,31 @@ type Table struct {
 	marks   decimalMarks
 }
 
-// Count copies the table to stdout with a count column added.
-func (t *Table) Count(stdout, stderr io.Writer, count func([]*big.Rat) (string, error)) error {
-	name := t.name
+// An Answer returns the cells to add to the row of a point. The row is repeated for each set of cells,
+// and stands once if there is none. Missing cells are left empty. It is called from several goroutines.
+type Answer func(point []*big.Rat) ([][]string, error)
+
+// Extend copies the table to stdout with more columns, whose cells answer gives.
+func (t *Table) Extend(stdout, stderr io.Writer, columns []string, answer Answer) error {
 	out := csv.NewWriter(bufio.NewWriterSize(stdout, 64<<10))
 	out.Comma = t.delimiter
-	header, countColumn := t.header, slices.Index(t.header, "count")
-	if countColumn < 0 || slices.Contains(t.columns, countColumn) {
-		header = append(slices.Clone(header), "count")
-	} else {
-		header = append(slices.Clone(header), freeName(header, "count"))
-		fmt.Fprintf(stderr, "%s: warning: the file has a count column already; the new one is %s\n", name, header[len(header)-1])
-	}
+	header := t.extendedHeader(columns, stderr)
 	_ = out.Write(header) // Error reports any failure
 	out.Flush()
 	for {
 		rows, readErr := t.readBatch()
-		countRows(rows, count)
+		answerRows(rows, answer)
 		for _, r := range rows {
 			if r.err != nil {
-				readErr = fmt.Errorf("%s:%d: %w", name, r.number, r.err)
+				readErr = fmt.Errorf("%s:%d: %w", t.name, r.number, r.err)
 				break
 			}
-			_ = out.Write(append(r.cells, r.answer))
+			if len(r.answers) == 0 {
+				r.answers = [][]string{nil}
+			}
+			for _, added := range r.answers {
+				_ = out.Write(slices.Concat(r.cells, added, make([]string, len(columns)-len(added))))
+			}
 		}
 		if out.Flush(); out.Error() != nil {
 			return disk.Error("standard output", out.Error())
@@ -82,6 +89,18 @@ func (t *Table) Count(stdout, stderr io.Writer, count func([]*big.Rat) (string, 
 	}
 }
 
+func (t *Table) extendedHeader(columns []string, stderr io.Writer) []string {
+	header := slices.Clone(t.header)
+	for _, name := range columns {
+		if earlier := slices.Index(header, name); earlier >= 0 && !slices.Contains(t.columns, earlier) {
+			name = freeName(slices.Concat(header, columns), name)
+			fmt.Fprintf(stderr, "%s: warning: the file has a %s column already; the new one is %s\n", t.name, header[earlier], name)
+		}
+		header = append(header, name)
+	}
+	return header
+}
+
 // freeName returns name, with a number added if the header has it.
 func freeName(header []string, name string) string {
 	free := name
@@ -91,13 +110,13 @@ func freeName(header []string, name string) string {
 	return free
 }
 
-func countRows(rows []row, count func([]*big.Rat) (string, error)) {
+func answerRows(rows []row, answer Answer) {
 	var group sync.WaitGroup
 	workers := runtime.GOMAXPROCS(0)
 	for first := range min(workers, len(rows)) {
 		group.Go(func() {
 			for i := first; i < len(rows); i += workers {
-				rows[i].answer, rows[i].err = count(rows[i].point)
+				rows[i].answers, rows[i].err = answer(rows[i].point)
 			}
 		})
 	}
