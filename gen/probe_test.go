@@ -72,8 +72,8 @@ func (m probedModule) write(name string, data []byte) {
 }
 
 var (
-	pointTier = regexp.MustCompile(`func (countByProgram|countByLaterTiers)\(`)
-	loopTier  = regexp.MustCompile(`func (countByMinors|countByMatrices)\(`)
+	pointTier = regexp.MustCompile(`func (rgCountByProgram|rgCountByLaterTiers)\(`)
+	loopTier  = regexp.MustCompile(`func (rgCountByMinors|rgCountByMatrices)\(`)
 	tableAxis = regexp.MustCompile(`Float64bits\(\(\w+ ?([-+]) ?([^ )]+)\) ?\* ?([^ )]+)\) \^`)
 )
 
@@ -176,7 +176,7 @@ func TestEveryTierNearBoundaries(t *testing.T) {
 func TestProbeCatchesShrunkenBounds(t *testing.T) {
 	for _, mutation := range []struct{ file, pattern, replacement string }{
 		{"count.go", `(v\d+ ?\* ?v\d+ > )(0x[\w.]+-\d+)`, "${1}1e-6*${2}"},
-		{"runtime.go", `unitRoundoff = `, "unitRoundoff = 1e-3 * "},
+		{"runtime.go", `rgUnitRoundoff = `, "rgUnitRoundoff = 1e-3 * "},
 	} {
 		m := newProbedModule(t)
 		// The boundary is a cone, so it reaches the edge of the box, where constant bounds are sharp.

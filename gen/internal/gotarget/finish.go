@@ -18,7 +18,7 @@ import (
 	"golang.org/x/tools/go/packages"
 )
 
-// finish adds the runtime that the files reach, then tidies, type-checks and formats them.
+// finish adds the runtime that the files reach, then tidies, type-checks, renames and formats them.
 func finish(ctx context.Context, in Input, files map[string][]byte) error {
 	fset, parsed, reached := token.NewFileSet(), map[string]*ast.File{}, newMentions()
 	parse := func(name string) (err error) {
@@ -55,10 +55,18 @@ func finish(ctx context.Context, in Input, files map[string][]byte) error {
 			}
 		}
 	}
-	if err := typeCheck(fset, parsed, loadStandard(ctx, imports)); err != nil {
+	info, err := typeCheck(fset, parsed, loadStandard(ctx, imports))
+	if err != nil {
 		return err
 	}
+	renamed := newRenaming(parsed)
+	for name, text := range files {
+		if strings.HasSuffix(name, ".s") {
+			files[name] = renamed.inAssembly(text)
+		}
+	}
 	for name, file := range parsed {
+		renamed.inGo(file, info)
 		var text bytes.Buffer
 		if err := format.Node(&text, fset, file); err != nil {
 			return err
@@ -106,10 +114,10 @@ func loadStandard(ctx context.Context, paths []string) standardPackages {
 
 // typeCheck checks the package as built for amd64; the other targets' files declare the same names. If
 // the standard library could not be read, all but the uses of it is still checked.
-func typeCheck(fset *token.FileSet, parsed map[string]*ast.File, standard standardPackages) error {
+func typeCheck(fset *token.FileSet, parsed map[string]*ast.File, standard standardPackages) (*types.Info, error) {
 	var files []*ast.File
 	for _, name := range slices.Sorted(maps.Keys(parsed)) {
-		if name != "kernel_arm64.go" && name != "kernel_other.go" {
+		if !strings.HasSuffix(name, "_arm64.go") && !strings.HasSuffix(name, "_other.go") {
 			files = append(files, parsed[name])
 		}
 	}
@@ -119,6 +127,7 @@ func typeCheck(fset *token.FileSet, parsed map[string]*ast.File, standard standa
 			first = err
 		}
 	}}
-	_, _ = config.Check("generated", fset, files, nil) // every error goes to config.Error
-	return first
+	info := &types.Info{Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}}
+	_, _ = config.Check("generated", fset, files, info) // every error goes to config.Error
+	return info, first
 }

@@ -6,6 +6,7 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"io/fs"
 	"maps"
 	"regexp"
@@ -135,7 +136,7 @@ func describe(decl ast.Decl) (declaration, token.Pos) {
 			if pointer, ok := receiver.(*ast.StarExpr); ok {
 				receiver = pointer.X
 			}
-			d.receiver = fmt.Sprint(receiver)
+			d.receiver, _, _ = strings.Cut(types.ExprString(receiver), "[") // without type parameters
 		}
 	case *ast.GenDecl:
 		doc = decl.Doc

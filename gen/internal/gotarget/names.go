@@ -25,6 +25,9 @@ func goNames(names []string, draft []byte) []string {
 		if !token.IsIdentifier(name + "_") {
 			name = "p" + name
 		}
+		if looksPrefixed.MatchString(name) { // no name of the package's own ends so
+			name += "_"
+		}
 		for taken[name] || token.IsKeyword(name) {
 			name += "_"
 		}
