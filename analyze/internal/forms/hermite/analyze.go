@@ -3,7 +3,6 @@ package hermite
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -31,11 +30,17 @@ func (r *refusal) Error() string { return r.message }
 // Analyze builds the analysis of a model. It refuses one that is degenerate at generic parameter
 // values or beyond the limits.
 func Analyze(ctx context.Context, m *model.Model) (*Analysis, error) {
-	analysis, err := analyze(ctx, m)
-	if errors.Is(err, groebner.ErrTooLarge) {
-		err = &refusal{0, fmt.Sprintf("the equations are too large to analyse (the limit is %d complex solutions): "+
-			"lower their degrees, or give some parameters fixed values with let", MaxSolutions)}
+	analysis, err := AnalyzeWithin(ctx, m, Budget{Solutions: MaxSolutions, Entries: groebner.MaxEntries, Products: math.MaxInt64, Bytes: math.MaxInt})
+	if errors.Is(err, ErrOverBudget) {
+		at := m.Unknowns[0]
+		return nil, m.ErrorAt(at.Line, at.Column, err.Error()+": give some parameters fixed values, or lower their degrees")
 	}
+	return analysis, err
+}
+
+// AnalyzeWithin is Analyze, but gives up with ErrOverBudget.
+func AnalyzeWithin(ctx context.Context, m *model.Model, budget Budget) (*Analysis, error) {
+	analysis, err := analyze(ctx, m, budget)
 	if r, ok := errors.AsType[*refusal](err); ok {
 		at := m.Unknowns[r.unknown]
 		return nil, m.ErrorAt(at.Line, at.Column, r.message)
@@ -43,10 +48,10 @@ func Analyze(ctx context.Context, m *model.Model) (*Analysis, error) {
 	return analysis, err
 }
 
-func analyze(ctx context.Context, m *model.Model) (*Analysis, error) {
+func analyze(ctx context.Context, m *model.Model, budget Budget) (*Analysis, error) {
 	progress.Report(ctx, "Gröbner basis", 0, 1)
 	sys := newSystem(m)
-	q, err := sys.quotient(ctx, groebner.MaxEntries)
+	q, err := sys.quotient(ctx, budget.Entries)
 	if _, refused := errors.AsType[*refusal](err); refused {
 		// An equation among the parameters leaves the unknowns a say only where it holds.
 		for _, c := range slices.Concat(m.Conditions, m.Assumptions) {
@@ -58,7 +63,7 @@ func analyze(ctx context.Context, m *model.Model) (*Analysis, error) {
 	if err != nil {
 		return nil, err
 	}
-	analysis, err := q.analysis(ctx)
+	analysis, err := q.analysisWithin(ctx, budget)
 	if err != nil {
 		return nil, err
 	}
@@ -71,11 +76,16 @@ func analyze(ctx context.Context, m *model.Model) (*Analysis, error) {
 // quotient solves the system for generic parameters, with no more than limit entries in a matrix of F4.
 func (s *system) quotient(ctx context.Context, limit int) (*quotient, error) {
 	generic, err := s.genericFibre(ctx)
+	if errors.Is(err, groebner.ErrTooLarge) {
+		return nil, &refusal{0, "the equations are too large to solve even at one point: lower their degrees, or split the model"}
+	}
 	if err != nil {
 		return nil, err
 	}
 	basis, err := s.basis(ctx, generic.removed, limit)
-	if err != nil {
+	if errors.Is(err, groebner.ErrTooLarge) {
+		return nil, generic.overBudget("Gröbner basis")
+	} else if err != nil {
 		return nil, err
 	}
 	return newQuotient(ctx, generic, basis)

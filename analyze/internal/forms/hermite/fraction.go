@@ -21,6 +21,7 @@ func (a fraction) isZero() bool { return a.scale == nil }
 type fractions struct {
 	params   int
 	divisors []poly.Poly // irreducible
+	meter    *meter      // once it has run out, results are meaningless
 }
 
 func (r fractions) one() fraction { return r.from(poly.Int(r.params, 1)) }
@@ -67,6 +68,9 @@ func (r fractions) dot(a, b []fraction) fraction {
 		if a[i].isZero() || b[i].isZero() {
 			continue
 		}
+		if !r.meter.allows(a[i].rest, b[i].rest) {
+			return fraction{}
+		}
 		t := term{fraction{new(big.Rat).Mul(a[i].scale, b[i].scale), added(a[i].powers, b[i].powers), a[i].rest}, b[i].rest}
 		if terms = append(terms, t); len(terms) == 1 {
 			least = slices.Clone(t.powers)
@@ -85,7 +89,11 @@ func (r fractions) dot(a, b []fraction) fraction {
 			t.powers[k] -= least[k]
 		}
 		t.scale.Mul(t.scale, new(big.Rat).SetInt(denominator))
-		sum = sum.Add(r.expanded(t.fraction).Mul(t.other))
+		expanded := r.expanded(t.fraction)
+		if !r.meter.allows(expanded, t.other) {
+			return fraction{}
+		}
+		sum = sum.Add(expanded.Mul(t.other))
 	}
 	return r.reduced(denominator, least, sum)
 }

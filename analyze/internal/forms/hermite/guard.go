@@ -20,7 +20,7 @@ const maxSquares = 12
 func (s *system) guardFor(ctx context.Context, lists [][]poly.Poly) ([]poly.Poly, error) {
 	var guard []poly.Poly
 	include := func(p poly.Poly) {
-		guard = append(guard, irreducibles(fractions{s.params, guard}.from(p).rest)...)
+		guard = append(guard, irreducibles(fractions{params: s.params, divisors: guard}.from(p).rest)...)
 	}
 	for _, list := range lists {
 		common := list[0]
@@ -32,7 +32,7 @@ func (s *system) guardFor(ctx context.Context, lists [][]poly.Poly) ([]poly.Poly
 	for _, list := range lists {
 		var rests []poly.Poly
 		for _, p := range list {
-			rests = append(rests, fractions{s.params, guard}.from(p).rest)
+			rests = append(rests, fractions{params: s.params, divisors: guard}.from(p).rest)
 		}
 		slices.SortFunc(rests, poly.Compare)
 		if slices.ContainsFunc(rests, func(p poly.Poly) bool { return !s.domain.signs(p, 0).Has(0) }) {

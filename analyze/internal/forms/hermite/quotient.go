@@ -71,7 +71,7 @@ func newQuotient(ctx context.Context, generic *fibre, basis []poly.Poly) (*quoti
 	if err != nil {
 		return nil, err
 	}
-	q := &quotient{system: s, generic: generic, guard: guard, ring: fractions{s.params, slices.Clone(guard)}, basis: groebner.Staircase(leads, s.unknowns, MaxSolutions)}
+	q := &quotient{system: s, generic: generic, guard: guard, ring: fractions{params: s.params, divisors: slices.Clone(guard)}, basis: groebner.Staircase(leads, s.unknowns, MaxSolutions)}
 	for _, list := range leadCoefs {
 		q.ring.divisors = append(q.ring.divisors, irreducibles(q.ring.from(list[0]).rest)...)
 	}

@@ -74,6 +74,8 @@ type fibre struct {
 	point   []*big.Rat
 	ideal   []poly.Poly // in one more unknown for each removed polynomial, which is its inverse
 	removed []poly.Poly // the factors of strict constraints that are zero at some solutions, which no longer count
+
+	solutions int // with multiplicity
 }
 
 // genericFibre finds out, before any work with the parameters, what must be removed and what is left.
@@ -113,7 +115,7 @@ func (s *system) genericFibre(ctx context.Context) (*fibre, error) {
 		return nil, &refusal{v, fmt.Sprintf("%s is free: the equations have infinitely many complex solutions at almost all "+
 			"parameter values; add an equation, make it a parameter, or exclude the unwanted solutions with !=", s.model.Unknowns[v].Name)}
 	}
-	if len(groebner.Staircase(leads, extra+s.unknowns, MaxSolutions)) > MaxSolutions {
+	if f.solutions = len(groebner.Staircase(leads, extra+s.unknowns, MaxSolutions)); f.solutions > MaxSolutions {
 		return nil, &refusal{0, fmt.Sprintf("the equations have more than %d complex solutions, which is the limit: "+
 			"lower their degrees, or split the model", MaxSolutions)}
 	}
