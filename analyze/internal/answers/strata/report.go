@@ -105,7 +105,7 @@ func (w wording) conditions(tests []test) (conditions []Condition, formula strin
 			root.Lo, root.Hi = c.Lo, c.Hi
 		}
 		conditions = append(conditions, Condition{t.Signs, param, root})
-		words = append(words, notation.Comparison{Left: w.params[param], Signs: t.Signs, Right: notation.Root(root.Polynomial, root.Root, root.Lo)})
+		words = append(words, notation.Comparison{Left: notation.Name(w.params[param]), Signs: t.Signs, Right: notation.Name(notation.Root(root.Polynomial, root.Root, root.Lo))})
 	}
 	return conditions, cmp.Or(notation.And(words), "always")
 }
@@ -169,8 +169,10 @@ func (t *Table) Text(params []string, expand bool) string {
 	if len(shown) < len(t.Strata) {
 		fmt.Fprintf(&text, "  These are %d of %d lines, one for each count and dimension; --expand shows all.\n", len(shown), len(t.Strata))
 	}
-	for _, line := range notation.Definitions(t.Polynomials, text.String(), func(p poly.Poly) string { return notation.Format(p, params) }, expand) {
-		text.WriteString("  " + line + "\n")
+	glossary := notation.NewGlossary(params, 0, "B")
+	glossary.Polynomials = t.Polynomials
+	for _, definition := range glossary.Definitions(text.String(), expand) {
+		fmt.Fprintf(&text, "  %v\n", definition)
 	}
 	if strings.Contains(text.String(), "root(") {
 		text.WriteString("  root(P, k) is the k-th real root of P, counted upwards, in the parameter beside it.\n")

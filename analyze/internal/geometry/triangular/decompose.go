@@ -190,6 +190,9 @@ func (d *decomposer) component(c Chain, missed *algebraic.Set) (Component, bool)
 	}
 	component.Border, component.Fingerprint = algebraic.Polys(border.Sorted()), algebraic.Polys(fingerprint.Sorted())
 	if d.SampleBits > 0 {
+		if len(fingerprint) > len(border) { // the formula leaves out the further zeros, which may cut a cell in two
+			samples = d.sample(c, fingerprint)
+		}
 		for _, s := range samples {
 			for _, p := range s.solutions {
 				component.Samples = append(component.Samples, p.Coordinates(d.SampleBits))

@@ -27,8 +27,11 @@ func (d Decomposition) Text(names []string, unknowns int, expand bool) string {
 			fmt.Fprintf(r, "  %s\n", r.conjunction(system))
 		}
 	}
-	if lines := notation.Definitions(r.glossary.Polynomials, r.String(), r.glossary.Format, expand); lines != nil {
-		fmt.Fprintf(r, "\nPolynomials:\n  %s\n", strings.Join(lines, "\n  "))
+	for i, definition := range r.glossary.Definitions(r.String(), expand) {
+		if i == 0 {
+			r.WriteString("\nPolynomials:\n")
+		}
+		fmt.Fprintf(r, "  %v\n", definition)
 	}
 	if strings.Contains(r.String(), "root(") {
 		r.WriteString("\nroot(P, k) is the k-th real root of P, counted upwards, in the variable beside it.\n")
@@ -92,7 +95,7 @@ func (r *report) equation(l Link) string {
 		return r.glossary.Compare(poly.Constraint{Poly: l.Poly, Signs: poly.Zero}).String()
 	}
 	if len(l.Poly.Terms()) <= readableTerms {
-		if text := r.glossary.FormatIn(l.Poly, l.Var); len(text) <= readableLength {
+		if text := r.glossary.Collected(l.Poly, l.Var).String(); len(text) <= readableLength {
 			return fmt.Sprintf("%s = 0 for %s", text, r.names[l.Var])
 		}
 	}
