@@ -39,6 +39,7 @@ func commands() []*cobra.Command {
 		newSolveCommand(),
 		newPlotCommand(),
 		newDecomposeCommand(),
+		newImportCommand(),
 	}
 }
 
