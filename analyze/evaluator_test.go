@@ -139,7 +139,7 @@ func TestSolverOnUnusualModels(t *testing.T) {
 		"vars x, y\nx^2 + y^2 = 0":                   "degenerate",
 		"vars x\nx = 1\nx = 2":                       "0",
 		"vars x\n1 < 0":                              "0",
-		"vars x, y, z\nx^20 = 2\ny^20 = 2\nz^20 = 2": "the equations are too large to solve exactly at these parameters",
+		"vars x, y, z\nx^20 = 2\ny^20 = 2\nz^20 = 2": "the equations have over 1024 complex solutions at these parameters, counted with multiplicity",
 		"vars x\nx*(x^2 - 1)*(x^2 - 4)*(x^2 - 9) = 0\nx > -3\nx <= 2\nx != 1\nx^2 >= 1\nx^3 > -8\nx^2 - x < 7\n2*x != -4": "2",
 	} {
 		if got := answerText(NewEvaluator(modelFromText(t, text)).Count(nil)); got != want {

@@ -7,6 +7,8 @@ import (
 	"math/big"
 
 	"github.com/rootgen/rootgen/analyze/internal/geometry/solve"
+	"github.com/rootgen/rootgen/analyze/internal/support/parallel"
+	"github.com/rootgen/rootgen/analyze/internal/support/progress"
 )
 
 type (
@@ -20,6 +22,10 @@ type (
 	Value = solve.Value
 	// An Interval is two neighbouring decimals with a number strictly between them, or that number twice.
 	Interval = solve.Interval
+	// An Algebraic is a real number named exactly, by its minimal Polynomial and its Thom code.
+	Algebraic = solve.Algebraic
+	// SolveOptions are the significant Digits of values, whether angles are in Degrees, and whether values are named Exact too.
+	SolveOptions = solve.Options
 )
 
 // MaxDigits is the most significant digits that Solve gives.
@@ -28,19 +34,35 @@ const MaxDigits = 10000
 // Solve returns every real solution that meets the model's relations at a point, given in the order of
 // its parameters, to a number of significant digits. It fails where [Evaluator.Count] does, with the same error.
 func Solve(ctx context.Context, m *Model, point []*big.Rat, digits int) (*Solutions, error) {
-	if err := checkDigits(digits); err != nil {
+	return SolveWith(ctx, m, point, SolveOptions{Digits: digits})
+}
+
+// SolveWith is Solve with more options.
+func SolveWith(ctx context.Context, m *Model, point []*big.Rat, options SolveOptions) (*Solutions, error) {
+	if err := checkDigits(options.Digits); err != nil {
 		return nil, err
 	}
-	return solve.At(ctx, m, point, digits)
+	return solve.At(ctx, m, point, options)
 }
 
 // SolveReal is Solve for degenerate points too, where infinitely many complex solutions may have any
 // number of real ones among them. It is the slower, and gives no multiplicities.
 func SolveReal(ctx context.Context, m *Model, point []*big.Rat, digits int) (*RealSet, error) {
-	if err := cmp.Or(checkDigits(digits), checkPoint(m, point)); err != nil {
+	return SolveRealWith(ctx, m, point, SolveOptions{Digits: digits})
+}
+
+// SolveRealWith is SolveReal with more options.
+func SolveRealWith(ctx context.Context, m *Model, point []*big.Rat, options SolveOptions) (*RealSet, error) {
+	if err := cmp.Or(checkDigits(options.Digits), checkPoint(m, point)); err != nil {
 		return nil, err
 	}
-	return solve.RealSetAt(ctx, m, point, digits)
+	return solve.RealSetAt(ctx, m, point, options)
+}
+
+// CountContext is Count that reports its progress, and returns the error of ctx as soon as that ends.
+func (e *Evaluator) CountContext(ctx context.Context, point []*big.Rat) (int, error) {
+	// The solver stops by itself, but a signature or a pole count runs on to its end.
+	return parallel.Await(ctx, func() (int, error) { return e.counter.CountContext(ctx, point, progress.Of(ctx)) })
 }
 
 func checkDigits(digits int) error {

@@ -33,7 +33,7 @@ func AlgebraAt(c *Counter, point []*big.Rat) (*Algebra, error) {
 		return &Algebra{}, nil
 	}
 	equations, constraints := w.specialiseSystem(w.model)
-	ring, err := newQuotientRing(w.unknowns, equations, constraints)
+	ring, err := newQuotientRing(w.unknowns, equations, constraints, nil)
 	if err != nil && w.failsRootConditions() {
 		return &Algebra{}, nil
 	} else if err != nil {

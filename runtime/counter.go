@@ -1,8 +1,8 @@
 package runtime
 
 import (
+	"context"
 	"errors"
-	"math"
 	"math/big"
 	"slices"
 	"sync"
@@ -14,8 +14,10 @@ var (
 	// ErrDegenerate reports that the equations have infinitely many complex solutions at the point.
 	ErrDegenerate = errors.New("infinitely many complex solutions at these parameters")
 
-	errTooLarge = errors.New("the equations are too large to solve exactly at these parameters")
-	errArity    = errors.New("the number of values is not the model's number of parameters")
+	errManySolutions = errors.New("the equations have over 1024 complex solutions at these parameters, counted with multiplicity")
+	errLargeBasis    = errors.New("the equations' Gröbner basis needs too much memory at these parameters")
+	errOverBudget    = errors.New("the allowance of work is spent")
+	errArity         = errors.New("the number of values is not the model's number of parameters")
 )
 
 // A Counter counts a model's real solutions in exact arithmetic. It is safe for concurrent use.
@@ -39,17 +41,34 @@ func (c *Counter) Count(point []*big.Rat) (int, error) {
 	return w.count()
 }
 
+// CountContext is Count that stops with the error of ctx when that ends. Unless progress is nil, it hears each
+// phase of the solver and the share of it that is done, from 0 to 1, often and from several goroutines.
+func (c *Counter) CountContext(ctx context.Context, point []*big.Rat, progress func(phase string, share float64)) (int, error) {
+	w := c.workspace()
+	defer c.workspaces.Put(w)
+	if err := w.moveToRats(point); err != nil {
+		return 0, err
+	}
+	w.watch = watchContext(ctx, progress)
+	defer func() { w.watch = nil }()
+	return w.count()
+}
+
+func watchContext(ctx context.Context, progress func(phase string, share float64)) watcher {
+	return func(phase string, done, total int) error {
+		if progress != nil {
+			progress(phase, min(1, float64(done)/float64(max(1, total))))
+		}
+		return ctx.Err()
+	}
+}
+
 // CountFloat is Count at the rational numbers that the floats are.
 func (c *Counter) CountFloat(point []float64) (int, error) {
 	w := c.workspace()
 	defer c.workspaces.Put(w)
-	if len(point) != w.params {
-		return 0, errArity
-	}
-	for _, x := range point {
-		if math.IsNaN(x) || math.IsInf(x, 0) {
-			return 0, ErrDomain
-		}
+	if err := w.checkFloats(point); err != nil {
+		return 0, err
 	}
 	// A machine at rest asks about the same singular point cycle after cycle.
 	if !w.last.valid || !slices.Equal(w.last.point, point) {
@@ -90,7 +109,7 @@ func (w *workspace) count() (int, error) {
 			return w.countPoles(p, w.specialise(w.poles[1]), equations, constraints)
 		}
 	}
-	count, err := w.countBySolving(w.unknowns, equations, constraints)
+	count, err := w.countBySolving(equations, constraints)
 	if err != nil && w.failsRootConditions() {
 		return 0, nil
 	}
@@ -103,7 +122,7 @@ func (w *workspace) failsRootConditions() bool {
 		return false
 	}
 	equations, constraints := w.specialiseSystem(w.rootConditions)
-	count, err := w.countBySolving(w.unknowns, equations, constraints)
+	count, err := w.countBySolving(equations, constraints)
 	return count == 0 && err == nil
 }
 
@@ -128,11 +147,38 @@ func (w *workspace) specialiseAlgebra() (trace intMatrix, tests []signTest) {
 	return w.matrixAt(nil, w.trace), tests
 }
 
-// countBySolving needs no analysis: it builds the quotient algebra of the equations at this one point.
-func (e *eliminator) countBySolving(unknowns int, equations []polynomial, constraints []constraint) (int, error) {
-	ring, err := newQuotientRing(unknowns, equations, constraints)
+// countBySolving needs no analysis: it solves the equations at this one point, over the integers if that
+// is little work, and otherwise modulo primes.
+func (w *workspace) countBySolving(equations []polynomial, constraints []constraint) (int, error) {
+	count, err := w.countOverIntegers(w.unknowns, equations, constraints, &workBudget{integerAllowance})
+	if err != errOverBudget {
+		return count, err
+	}
+	s, err := newModularSolver(pointSystem{unknowns: w.unknowns, equations: equations, constraints: constraints, limit: maxQuotientSize}, w.watch)
+	if err != nil {
+		return 0, err
+	}
+	solutions, err := s.realSolutions()
+	return len(solutions), err
+}
+
+// integerAllowance is about the work of the modular solver on a small system.
+const integerAllowance = 1_500_000
+
+// countOverIntegers determines signs in the quotient algebra of the equations.
+func (e *eliminator) countOverIntegers(unknowns int, equations []polynomial, constraints []constraint, budget *workBudget) (int, error) {
+	ring, err := newQuotientRing(unknowns, equations, constraints, budget)
 	if err != nil || len(ring.basis) == 0 {
 		return 0, err
+	}
+	longest, n := bigOne(), len(ring.basis)
+	for _, p := range ring.groebner {
+		if longest.CmpAbs(p[0].coef) < 0 {
+			longest = p[0].coef
+		}
+	}
+	if !budget.spend(n*n*n, longest) {
+		return 0, errOverBudget
 	}
 	var tests []signTest
 	for _, c := range constraints {

@@ -1,6 +1,9 @@
 package runtime
 
-import "slices"
+import (
+	"math/big"
+	"slices"
+)
 
 // maxBasisWords bounds the memory of a Gröbner basis, so that a hopeless system is refused.
 const maxBasisWords = 1 << 25
@@ -10,7 +13,24 @@ type buchberger struct {
 	polys  []polynomial
 	active []int // those whose leading monomial no other's divides
 	pairs  []criticalPair
+	budget *workBudget
 }
+
+// A workBudget is what is left of an allowance of work, in units of about one product of words.
+// A nil one has no limit.
+type workBudget struct{ left int64 }
+
+// spend counts some operations on numbers like x, and reports whether the allowance covers them.
+func (b *workBudget) spend(operations int, x *big.Int) bool {
+	if b == nil {
+		return true
+	}
+	words := int64(min(1<<12, 1+x.BitLen()/64))
+	b.left = max(-1, b.left-int64(operations)*(100+words*(20+words)))
+	return b.left >= 0
+}
+
+func (b *workBudget) isSpent() bool { return b != nil && b.left < 0 }
 
 // A criticalPair is two polynomials whose leading terms are still to be cancelled. An input that is
 // waiting for its turn is a pair with no second.
@@ -21,8 +41,8 @@ type criticalPair struct {
 
 // groebnerBasis returns the reduced Gröbner basis of an ideal, each element primitive. It never leaves
 // the integers and takes no chances: there is no prime and no random choice.
-func groebnerBasis(generators []polynomial) ([]polynomial, error) {
-	var b buchberger
+func groebnerBasis(generators []polynomial, budget *workBudget) ([]polynomial, error) {
+	b := buchberger{budget: budget}
 	for _, p := range generators {
 		if len(p) > 0 {
 			b.pairs = append(b.pairs, criticalPair{len(b.polys), -1, p[0].exp})
@@ -42,15 +62,20 @@ func groebnerBasis(generators []polynomial) ([]polynomial, error) {
 		if pair.second >= 0 {
 			p = polynomial{}.addMultiple(intTerm{bigOne(), pair.lcm.over(p[0].exp)}, p).cancel(0, b.polys[pair.second])
 		}
-		if p = b.reduce(p, 0); len(p) == 0 {
+		if p = b.reduce(p, 0); budget.isSpent() {
+			return nil, errOverBudget
+		} else if len(p) == 0 {
 			continue
 		}
 		if p[0].exp.degree() == 0 {
 			return []polynomial{p}, nil
 		}
 		if b.insert(p); b.words() > maxBasisWords {
-			return nil, errTooLarge
+			return nil, errLargeBasis
 		}
+	}
+	if budget.isSpent() {
+		return nil, errOverBudget
 	}
 	var basis []polynomial
 	for _, i := range b.active {
@@ -72,6 +97,9 @@ func (b *buchberger) reduce(p polynomial, k int) polynomial {
 		if reducer == nil {
 			k++
 			continue
+		}
+		if !b.budget.spend(len(p)+len(reducer), p[k].coef) {
+			return p
 		}
 		p = p.cancel(k, reducer)
 		if steps++; steps%16 == 0 {

@@ -8,7 +8,7 @@ import (
 // countPoles counts the distinct complex roots x + iy of a real polynomial p, other than those of
 // excluded, that meet the last constraint. Both are written in x. The constraint's polynomial is
 // either a multiple of y or a(x² + y²) + bx + d. Equations and constraints say the same in real terms.
-func (e *eliminator) countPoles(p, excluded polynomial, equations []polynomial, constraints []constraint) (int, error) {
+func (w *workspace) countPoles(p, excluded polynomial, equations []polynomial, constraints []constraint) (int, error) {
 	var derivative polynomial
 	for _, t := range p {
 		if k := t.exp[0]; k > 0 {
@@ -16,7 +16,7 @@ func (e *eliminator) countPoles(p, excluded polynomial, equations []polynomial, 
 		}
 	}
 	for _, other := range []polynomial{derivative, excluded} {
-		gcd, err := groebnerBasis([]polynomial{p, other})
+		gcd, err := groebnerBasis([]polynomial{p, other}, nil)
 		if err != nil {
 			return 0, err
 		}
@@ -24,13 +24,13 @@ func (e *eliminator) countPoles(p, excluded polynomial, equations []polynomial, 
 	}
 	roots, last := p[0].exp[0], len(constraints)-1
 	region := constraints[last]
-	balance, rank := e.rootBalance(p, region.poly)
+	balance, rank := w.rootBalance(p, region.poly)
 	onBoundary := 0
 	if len(region.poly) == 0 {
 		onBoundary = roots
 	} else if rank < roots {
 		var err error
-		if onBoundary, err = e.countBySolving(2, append(equations, region.poly), constraints[:last]); err != nil {
+		if onBoundary, err = w.countBySolving(append(equations, region.poly), constraints[:last]); err != nil {
 			return 0, err
 		}
 	}
@@ -70,7 +70,7 @@ func (e *eliminator) rootBalance(p, g polynomial) (balance, rank int) {
 	case delta.Sign() < 0:
 		return n * a2.Sign(), n
 	case delta.Sign() == 0: // the circle is a point, which is a root if the gcd has a degree
-		gcd, _ := groebnerBasis([]polynomial{p, sum(intTerm{a2, z}, intTerm{b, one})})
+		gcd, _ := groebnerBasis([]polynomial{p, sum(intTerm{a2, z}, intTerm{b, one})}, nil)
 		rank = n - gcd[0][0].exp[0]
 		return rank * a2.Sign(), rank
 	}

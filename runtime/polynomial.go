@@ -153,3 +153,9 @@ func (p polynomial) widened(width int) polynomial {
 	}
 	return result
 }
+
+// inverted returns z p - 1, where z is the last of width variables.
+func (p polynomial) inverted(width int) polynomial {
+	one := make(monomial, width)
+	return polynomial{{big.NewInt(-1), one}}.addMultiple(intTerm{bigOne(), one.step(width-1, 1)}, p.widened(width))
+}

@@ -25,15 +25,20 @@ type ratVector struct {
 
 // newQuotientRing returns ErrDegenerate if the solutions are infinitely many even without the zeros of
 // the strict constraints. It removes those of g by one more unknown z with z g = 1.
-func newQuotientRing(unknowns int, equations []polynomial, constraints []constraint) (*quotientRing, error) {
+func newQuotientRing(unknowns int, equations []polynomial, constraints []constraint, budget *workBudget) (*quotientRing, error) {
 	r := &quotientRing{width: unknowns, groebner: equations, known: map[string]ratVector{}}
 	for {
 		var err error
-		if r.groebner, err = groebnerBasis(r.groebner); err != nil {
+		if r.groebner, err = groebnerBasis(r.groebner, budget); err != nil {
 			return nil, err
 		}
-		if r.finite() {
-			return r, r.findBasis()
+		var leads []monomial
+		for _, p := range r.groebner {
+			leads = append(leads, p[0].exp)
+		}
+		if finitelyMany(leads, r.width) {
+			r.basis, err = standardMonomials(leads, r.width, r.width, maxQuotientSize)
+			return r, err
 		}
 		strict := slices.IndexFunc(constraints, func(c constraint) bool { return !c.signs.has(0) })
 		if strict < 0 {
@@ -43,21 +48,9 @@ func newQuotientRing(unknowns int, equations []polynomial, constraints []constra
 		for i, p := range r.groebner {
 			r.groebner[i] = p.widened(r.width)
 		}
-		one := make(monomial, r.width)
-		inverse := intTerm{bigOne(), one.step(r.width-1, 1)}
-		r.groebner = append(r.groebner, polynomial{{big.NewInt(-1), one}}.addMultiple(inverse, constraints[strict].poly.widened(r.width)))
+		r.groebner = append(r.groebner, constraints[strict].poly.inverted(r.width))
 		constraints = constraints[strict+1:]
 	}
-}
-
-// finite reports whether a power of each variable is a leading monomial.
-func (r *quotientRing) finite() bool {
-	for v := 0; v < r.width; v++ {
-		if !slices.ContainsFunc(r.groebner, func(p polynomial) bool { return p[0].exp[v] == p[0].exp.degree() }) {
-			return false
-		}
-	}
-	return true
 }
 
 // reducer returns an element of the Gröbner basis whose leading monomial divides m, or nil.
@@ -67,24 +60,6 @@ func (r *quotientRing) reducer(m monomial) polynomial {
 			return p
 		}
 	}
-	return nil
-}
-
-func (r *quotientRing) findBasis() error {
-	if one := make(monomial, r.width); r.reducer(one) == nil {
-		r.basis = append(r.basis, one)
-	}
-	for v := 0; v < r.width; v++ {
-		for i := 0; i < len(r.basis); i++ {
-			if m := r.basis[i].step(v, 1); r.reducer(m) == nil {
-				r.basis = append(r.basis, m)
-			}
-			if len(r.basis) > maxQuotientSize {
-				return errTooLarge
-			}
-		}
-	}
-	slices.SortFunc(r.basis, monomial.compare)
 	return nil
 }
 

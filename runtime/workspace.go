@@ -14,6 +14,7 @@ import (
 type workspace struct {
 	*problem
 	eliminator
+	watch watcher
 
 	mantissas   []big.Int
 	exponents   []int
@@ -53,6 +54,18 @@ func newWorkspace(p *problem) *workspace {
 		w.powers[v] = make([]lazyInt, p.degree+1)
 	}
 	return w
+}
+
+func (w *workspace) checkFloats(point []float64) error {
+	if len(point) != w.params {
+		return errArity
+	}
+	for _, x := range point {
+		if math.IsNaN(x) || math.IsInf(x, 0) {
+			return ErrDomain
+		}
+	}
+	return nil
 }
 
 func (w *workspace) moveToFloats(point []float64) {

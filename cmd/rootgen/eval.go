@@ -7,10 +7,12 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/rootgen/rootgen/analyze"
+	"github.com/rootgen/rootgen/cmd/rootgen/internal/sheet"
 	"github.com/rootgen/rootgen/runtime"
 )
 
@@ -29,6 +31,8 @@ infinitely many complex solutions. Values are exact: 0.1 is 1/10.`,
 	asFloat64 := cmd.Flags().Bool("float64", false, "round decimals to float64 first, as generated code gets them; p/q stays exact")
 	table := cmd.Flags().String("csv", "", "add a count column to this `file`, or to standard input for -; name=value fixes a parameter that has no column")
 	format := sheetFlags(cmd)
+	var timeout time.Duration
+	timeoutFlag(cmd, &timeout, 0)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if *table == "-" && args[0] == "-" {
 			return usagef("the model and the CSV file cannot both be standard input")
@@ -38,22 +42,39 @@ infinitely many complex solutions. Values are exact: 0.1 is 1/10.`,
 			return err
 		}
 		if cmd.Flags().Changed("csv") {
-			ctx, stop := context.WithCancel(cmd.Context())
-			defer stop()
-			return evalTable(cmd, *table, tableOptions{m, args[1:], *asFloat64, format}, newCounter(ctx, m, saved))
+			return answerRows(cmd, *table, timeout, tableOptions{m, args[1:], *asFloat64, format}, []string{"count"}, func(ctx context.Context) sheet.Answer {
+				return countCells(newCounter(ctx, m, saved))
+			})
 		}
 		point, err := readPoint(m, args[1:], *asFloat64)
 		if err != nil {
 			return err
 		}
-		word, err := answer(analyze.NewEvaluator(m).Count, point)
-		if err != nil {
-			return fmt.Errorf("%s: %w", m.File, err)
+		job := startJob(cmd, timeout)
+		word, err := answer(func(point []*big.Rat) (int, error) { return analyze.NewEvaluator(m).CountContext(job.ctx, point) }, point)
+		if job.finish(); err != nil {
+			return failure(job, m.File, err)
 		}
 		_, err = fmt.Fprintln(cmd.OutOrStdout(), word)
 		return err
 	}
 	return cmd
+}
+
+// failure explains the error of a job at one point.
+func failure(j *job, file string, err error) error {
+	if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {
+		return j.explain(file, err)
+	}
+	return fmt.Errorf("%s: %w", file, err)
+}
+
+// countCells gives each row of a CSV file its count.
+func countCells(count counter) sheet.Answer {
+	return func(point []*big.Rat) ([][]string, error) {
+		word, err := answer(count, point)
+		return [][]string{{word}}, err
+	}
 }
 
 // A counter returns the count at a point, or one of runtime's errors. It is safe for concurrent use.

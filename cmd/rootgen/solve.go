@@ -1,16 +1,19 @@
 package main
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"math/big"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/rootgen/rootgen/analyze"
+	"github.com/rootgen/rootgen/cmd/rootgen/internal/sheet"
 	"github.com/rootgen/rootgen/runtime"
 )
 
@@ -25,34 +28,50 @@ radians, above -pi and up to pi. Values are exact: 0.1 is 1/10. At a degenerate
 point it gives the dimension of the real solutions, or lists them if they are
 finitely many.`,
 		Example: `  rootgen solve arm.rrc px=1 py=2/3
-  rootgen solve arm.rrc px=1 py=2/3 --digits 50 --json`,
+  rootgen solve arm.rrc px=1 py=2/3 --digits 50 --json
+  rootgen solve arm.rrc --csv targets.csv --degrees > postures.csv`,
 		Args: modelAndPoint,
 	}
 	models := newModelReader(cmd)
-	digits := cmd.Flags().Int("digits", 15, fmt.Sprintf("significant digits of each value, up to %d", analyze.MaxDigits))
+	var options analyze.SolveOptions
+	cmd.Flags().IntVar(&options.Digits, "digits", 15, fmt.Sprintf("significant digits of each value, up to %d", analyze.MaxDigits))
+	cmd.Flags().BoolVar(&options.Degrees, "degrees", false, "give the unknown angles in degrees")
+	cmd.Flags().BoolVar(&options.Exact, "exact", false, "also name each value by its minimal polynomial and Thom code")
 	asFloat64 := cmd.Flags().Bool("float64", false, "round decimals to float64 first, as generated code gets them; p/q stays exact")
 	asJSON := cmd.Flags().Bool("json", false, "print JSON, with each bound as a string")
+	table := cmd.Flags().String("csv", "", "solve at each row of this `file`, or of standard input for -, and write a row for each solution")
+	format := sheetFlags(cmd)
 	var timeout time.Duration
 	timeoutFlag(cmd, &timeout, 0)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if *digits < 1 || *digits > analyze.MaxDigits {
+		isTable := cmd.Flags().Changed("csv")
+		switch {
+		case options.Digits < 1 || options.Digits > analyze.MaxDigits:
 			return usagef("--digits must be from 1 to %d", analyze.MaxDigits)
+		case isTable && (*asJSON || options.Exact):
+			return usagef("--csv writes decimals in columns; leave out --json and --exact")
+		case *table == "-" && args[0] == "-":
+			return usagef("the model and the CSV file cannot both be standard input")
 		}
 		m, err := models.model(args[0])
 		if err != nil {
 			return err
+		}
+		if isTable {
+			return answerRows(cmd, *table, timeout, tableOptions{m, args[1:], *asFloat64, format}, solutionColumns(m), func(ctx context.Context) sheet.Answer {
+				return func(point []*big.Rat) ([][]string, error) { return solutionRows(ctx, m, point, options) }
+			})
 		}
 		point, err := readPoint(m, args[1:], *asFloat64)
 		if err != nil {
 			return err
 		}
 		job := startJob(cmd, timeout)
-		solutions, err := analyze.Solve(job.ctx, m, point, *digits)
+		solutions, err := analyze.SolveWith(job.ctx, m, point, options)
 		var realSet *analyze.RealSet
 		if errors.Is(err, runtime.ErrDegenerate) {
-			realSet, err = analyze.SolveReal(job.ctx, m, point, *digits)
+			realSet, err = analyze.SolveRealWith(job.ctx, m, point, options)
 		}
-		stopped := job.ctx.Err() != nil
 		job.finish()
 
 		report := solveReport{Status: "finite", Solutions: solutions}
@@ -61,10 +80,8 @@ finitely many.`,
 			report.Status = "domain"
 		case realSet != nil:
 			return printReport(cmd.OutOrStdout(), degenerateReport{"degenerate", realSet}, *asJSON)
-		case err != nil && stopped:
-			return job.explain(m.File, err)
 		case err != nil:
-			return fmt.Errorf("%s: %w", m.File, err)
+			return failure(job, m.File, err)
 		}
 		return printReport(cmd.OutOrStdout(), report, *asJSON)
 	}
@@ -129,6 +146,9 @@ func listText(solutions []analyze.Solution) string {
 			} else {
 				text.WriteString(valueLine("re("+v.Name+")", v.Interval) + valueLine("im("+v.Name+")", *v.Imaginary))
 			}
+			for _, a := range v.Exact {
+				text.WriteString(exactLine(a))
+			}
 		}
 	}
 	return text.String()
@@ -139,6 +159,13 @@ func solutionCount(n int, kind string) string {
 		return "1 " + kind + " solution"
 	}
 	return fmt.Sprintf("%d %s solutions", n, kind)
+}
+
+func exactLine(a analyze.Algebraic) string {
+	if a.Thom == "" {
+		return fmt.Sprintf("    %s is the root of %s\n", a.Of, a.Polynomial)
+	}
+	return fmt.Sprintf("    %s is the root of %s with Thom code %s\n", a.Of, a.Polynomial, a.Thom)
 }
 
 func valueLine(name string, i analyze.Interval) string {

@@ -24,14 +24,6 @@ func sheetFlags(cmd *cobra.Command) *sheet.Format {
 	return format
 }
 
-// evalTable copies a CSV file to standard output with a count column added.
-func evalTable(cmd *cobra.Command, path string, options tableOptions, count counter) error {
-	return extendTable(cmd, path, options, []string{"count"}, func(point []*big.Rat) ([][]string, error) {
-		word, err := answer(count, point)
-		return [][]string{{word}}, err
-	})
-}
-
 // extendTable copies a CSV file to standard output with more columns.
 func extendTable(cmd *cobra.Command, path string, options tableOptions, columns []string, cells sheet.Answer) error {
 	file, name, err := openInput(cmd, path)

@@ -16,7 +16,7 @@ type RealSet struct {
 }
 
 // RealSetAt is At, for a point of the domain, by way of a triangular decomposition, which also serves at a degenerate point.
-func RealSetAt(ctx context.Context, m *model.Model, at []*big.Rat, digits int) (*RealSet, error) {
+func RealSetAt(ctx context.Context, m *model.Model, at []*big.Rat, options Options) (*RealSet, error) {
 	d, err := triangular.OfModel(ctx, m.At(at), triangular.Options{DimensionOnly: true})
 	if err != nil {
 		return nil, err
@@ -30,7 +30,7 @@ func RealSetAt(ctx context.Context, m *model.Model, at []*big.Rat, digits int) (
 		for _, link := range c.Chain {
 			finite.Equations = append(finite.Equations, link.Poly)
 		}
-		solutions, err := At(ctx, finite, nil, digits)
+		solutions, err := At(ctx, finite, nil, options)
 		if err != nil {
 			return nil, err
 		}

@@ -6,37 +6,45 @@ import (
 
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/factor"
 	"github.com/rootgen/rootgen/analyze/poly"
+	"github.com/rootgen/rootgen/runtime"
 )
 
-// A point is one real solution: a root of a square-free factor of a representation.
-// Once ctx is cancelled, its methods return soon and mean nothing.
-type point struct {
-	ctx         context.Context
-	root        *poly.Root
-	defining    poly.Poly
-	denominator poly.Poly
-	precision   uint
+// A representation is what the solutions at one point share.
+type representation struct {
+	*runtime.Representation
+	ctx     context.Context
+	factors map[int][]poly.Poly // of the unknowns' eliminants, as far as they have been needed
 }
 
-// enclose returns an interval around p over the denominator, and false if the precision gives none.
-func (pt *point) enclose(p poly.Poly) (interval, bool) {
-	pt.root.Refine(int(pt.precision))
-	lo, hi := pt.root.Bounds()
-	x := between(lo, hi, pt.precision)
-	den := evaluate(pt.denominator, x)
+// A point is one real solution. Once ctx is cancelled, its methods return soon and mean nothing.
+type point struct {
+	*representation
+	Options
+	root      runtime.Root
+	precision int
+}
+
+// enclose returns an interval around unknown v, and false if the precision gives none.
+func (pt *point) enclose(v int) (interval, bool) {
+	valueOf := func(p []*big.Int) interval {
+		lo, hi := pt.root.Enclose(p, pt.precision)
+		z := newInterval(uint(pt.precision))
+		return interval{z.lo.Set(lo), z.hi.Set(hi)}
+	}
+	den := valueOf(pt.Denominator)
 	if den.sign() == 0 {
 		return den, false
 	}
-	return evaluate(p, x).quo(den), true
+	return valueOf(pt.Unknowns[v]).quo(den), true
 }
 
-// sign returns that of p over the denominator.
-func (pt *point) sign(p poly.Poly) int {
+// sign returns that of unknown v.
+func (pt *point) sign(v int) int {
 	for tested := false; pt.ctx.Err() == nil; pt.precision *= 2 {
-		if value, ok := pt.enclose(p); ok && value.sign() != 0 {
+		if value, ok := pt.enclose(v); ok && value.sign() != 0 {
 			return value.sign()
 		}
-		if !tested && pt.isRootOf(p) {
+		if !tested && pt.equals(v, new(big.Rat)) {
 			break
 		}
 		tested = true
@@ -44,40 +52,35 @@ func (pt *point) sign(p poly.Poly) int {
 	return 0
 }
 
-// isRootOf is exact: the gcd has at most this one simple root between the bounds, and none at them unless they are equal.
-func (pt *point) isRootOf(p poly.Poly) bool {
-	common, err := factor.GCDContext(pt.ctx, pt.defining, p)
-	lo, hi := pt.root.Bounds()
-	return err == nil && common.Sign([]*big.Rat{lo})*common.Sign([]*big.Rat{hi}) <= 0
+// equals reports whether unknown v is exactly x.
+func (pt *point) equals(v int, x *big.Rat) bool {
+	difference := fromCoefs(pt.Unknowns[v]).Scale(x.Denom()).Sub(fromCoefs(pt.Denominator).Scale(x.Num()))
+	common, err := factor.GCDContext(pt.ctx, fromCoefs(pt.Polynomial), difference)
+	if err != nil {
+		return false
+	}
+	var coefs []*big.Int
+	for _, c := range common.Coeffs(0) {
+		coefs = append(coefs, c.Lead())
+	}
+	return pt.root.IsRootOf(coefs)
 }
 
-// coordinate returns p over the denominator, to a number of significant digits.
-func (pt *point) coordinate(p poly.Poly, digits int) Interval {
-	equals := func(x *big.Rat) bool { return pt.isRootOf(p.Scale(x.Denom()).Sub(pt.denominator.Scale(x.Num()))) }
-	return pt.bracket(pt.sign(p), digits, func() (interval, bool) { return pt.enclose(p) }, equals)
+func fromCoefs(coefs []*big.Int) poly.Poly {
+	terms := make([]poly.Term, len(coefs))
+	for k, c := range coefs {
+		terms[k] = poly.Term{Coef: c, Exp: []int{k}}
+	}
+	return poly.New(1, terms)
 }
 
-// angle returns the angle with a given cosine and sine. Those being algebraic, it is zero or
-// transcendental, by Lindemann's theorem, and so equals no other decimal.
-func (pt *point) angle(cos, sin poly.Poly, digits int) Interval {
-	sineSign := pt.sign(sin)
-	sign := sineSign
-	if sign == 0 && pt.sign(cos) < 0 {
-		sign = 1
-	}
-	enclose := func() (interval, bool) {
-		c, ok := pt.enclose(cos)
-		s, _ := pt.enclose(sin)
-		if !ok || c.add(c.neg()).hi.Cmp(big.NewFloat(0.25)) >= 0 {
-			return c, false
-		}
-		return angle(pt.ctx, c, s, sineSign), true
-	}
-	return pt.bracket(sign, digits, enclose, func(*big.Rat) bool { return false })
+// coordinate returns the digits of unknown v.
+func (pt *point) coordinate(v int) Interval {
+	return pt.bracket(pt.sign(v), func() (interval, bool) { return pt.enclose(v) }, func(x *big.Rat) bool { return pt.equals(v, x) })
 }
 
 // bracket raises the precision until a number of known sign lies between two neighbouring decimals, or equals one.
-func (pt *point) bracket(sign, digits int, enclose func() (interval, bool), equals func(*big.Rat) bool) Interval {
+func (pt *point) bracket(sign int, enclose func() (interval, bool), equals func(*big.Rat) bool) Interval {
 	for ; sign != 0 && pt.ctx.Err() == nil; pt.precision *= 2 {
 		value, ok := enclose()
 		if !ok || value.sign() == 0 {
@@ -89,7 +92,7 @@ func (pt *point) bracket(sign, digits int, enclose func() (interval, bool), equa
 		}
 		lo, _ := value.lo.Rat(nil)
 		hi, _ := value.hi.Rat(nil)
-		below := truncate(hi, digits)
+		below := truncate(hi, pt.Digits)
 		bound := below.rat()
 		switch {
 		case bound.Cmp(lo) < 0 && sign > 0:

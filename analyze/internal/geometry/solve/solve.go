@@ -9,7 +9,6 @@ import (
 	"github.com/rootgen/rootgen/analyze/internal/forms/encode"
 	"github.com/rootgen/rootgen/analyze/internal/forms/poles"
 	"github.com/rootgen/rootgen/analyze/internal/models/model"
-	"github.com/rootgen/rootgen/analyze/internal/support/parallel"
 	"github.com/rootgen/rootgen/analyze/internal/support/progress"
 	"github.com/rootgen/rootgen/analyze/poly"
 	"github.com/rootgen/rootgen/runtime"
@@ -35,6 +34,9 @@ type Value struct {
 	Name string `json:"name"`
 	Interval
 	Imaginary *Interval `json:"imaginary,omitempty"` // of a complex unknown, whose real part is Interval
+
+	// Exact is there if asked for. It has a real unknown itself, an angle's cosine and sine, or a complex one's parts.
+	Exact []Algebraic `json:"exact,omitempty"`
 }
 
 // An Interval is two neighbouring decimals with a number strictly between them, or that number twice.
@@ -43,33 +45,28 @@ type Interval struct {
 	Hi string `json:"hi"`
 }
 
-// At returns the solutions at a point, to a positive number of significant digits.
+// Options say how the values of solutions are given.
+type Options struct {
+	Digits  int  // significant ones
+	Degrees bool // angles in degrees, not radians
+	Exact   bool // each value also as a root of its minimal polynomial
+}
+
+// At returns the solutions at a point, to a positive number of digits.
 // If there is no finite list, the error is runtime.ErrDomain or runtime.ErrDegenerate.
-func At(ctx context.Context, m *model.Model, at []*big.Rat, digits int) (*Solutions, error) {
-	algebra, err := algebraAt(ctx, m, at)
+func At(ctx context.Context, m *model.Model, at []*big.Rat, options Options) (*Solutions, error) {
+	hasAngles := slices.ContainsFunc(m.Unknowns, func(u model.Unknown) bool { return u.Role == model.Cosine })
+	counter := runtime.NewCounter(encode.Problem(m, nil))
+	r, err := runtime.RepresentationAt(ctx, counter, at, options.Exact || options.Degrees && hasAngles, progress.Of(ctx))
 	if err != nil {
 		return nil, err
 	}
-	result := &Solutions{Real: []Solution{}, Complex: algebra.Distinct, WithMultiplicity: len(algebra.Traces)}
-	if algebra.Distinct == 0 {
-		return result, nil
-	}
-	r, err := represent(ctx, algebra)
-	if err != nil {
-		return nil, err
-	}
-	for _, f := range r.factors {
-		roots, err := poly.RealRoots(ctx, f.Poly)
-		if err != nil {
-			return nil, err
-		}
-		for i, root := range roots {
-			progress.Report(ctx, "refining the solutions", i, len(roots))
-			pt := &point{ctx, root, f.Poly, r.denominator, uint(digits*10/3 + 64)}
-			if meetsAll(pt, r.constraints, algebra.Constraints) {
-				result.Real = append(result.Real, Solution{values(pt, m.Unknowns, r.unknowns, digits), f.Power})
-			}
-		}
+	result := &Solutions{Real: []Solution{}, Complex: r.Distinct, WithMultiplicity: r.WithMultiplicity}
+	shared := &representation{Representation: r, ctx: ctx, factors: map[int][]poly.Poly{}}
+	for i, root := range r.Real {
+		progress.Report(ctx, "refining the solutions", i, len(r.Real))
+		pt := &point{representation: shared, Options: options, root: root, precision: options.Digits*10/3 + 64}
+		result.Real = append(result.Real, Solution{pt.values(m.Unknowns), root.Multiplicity})
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -81,32 +78,24 @@ func At(ctx context.Context, m *model.Model, at []*big.Rat, digits int) (*Soluti
 	return result, nil
 }
 
-// algebraAt returns as soon as ctx ends. The solver, being that of generated packages, cannot be stopped and runs on.
-func algebraAt(ctx context.Context, m *model.Model, at []*big.Rat) (*runtime.Algebra, error) {
-	return parallel.Await(ctx, func() (*runtime.Algebra, error) {
-		return runtime.AlgebraAt(runtime.NewCounter(encode.Problem(m, nil)), at)
-	})
-}
-
-func meetsAll(pt *point, polys []poly.Poly, constraints []runtime.Operator) bool {
-	for i, c := range constraints {
-		if !c.Allows(pt.sign(polys[i])) {
-			return false
-		}
-	}
-	return true
-}
-
-func values(pt *point, unknowns []model.Unknown, polys []poly.Poly, digits int) (values []Value) {
-	for i, u := range unknowns {
+func (pt *point) values(unknowns []model.Unknown) (values []Value) {
+	for v, u := range unknowns {
+		value, parts := Value{Name: u.Name}, []string{u.Name}
 		switch u.Role {
 		case model.Real:
-			values = append(values, Value{Name: u.Name, Interval: pt.coordinate(polys[i], digits)})
+			value.Interval = pt.coordinate(v)
 		case model.Cosine:
-			values = append(values, Value{Name: u.Name, Interval: pt.angle(polys[i], polys[i+1], digits)})
+			value.Interval, parts = pt.angle(v), []string{"cos(" + u.Name + ")", "sin(" + u.Name + ")"}
 		case model.RealPart:
-			values = append(values, Value{u.Name, pt.coordinate(polys[i], digits), new(pt.coordinate(polys[i+1], digits))})
+			value.Interval, value.Imaginary = pt.coordinate(v), new(pt.coordinate(v+1))
+			parts = []string{"re(" + u.Name + ")", "im(" + u.Name + ")"}
+		default:
+			continue
 		}
+		for i := 0; pt.Exact && i < len(parts); i++ {
+			value.Exact = append(value.Exact, pt.algebraic(v+i, parts[i]))
+		}
+		values = append(values, value)
 	}
 	return values
 }
