@@ -76,7 +76,7 @@ func ownNames(m *Model) []string {
 func TestTypedSpellingsGiveThePlainModel(t *testing.T) {
 	for _, path := range corpusFiles(t, "typed/*") {
 		name, form, _ := strings.Cut(filepath.Base(path), ".")
-		if form == "roots.rrc" { // another system with the same counts
+		if form == "roots.rrc" || form == "brackets.rrc" { // another system with the same counts
 			continue
 		}
 		plain := mustParse(t, name, readFile(t, corpus+name+".rrc"))
@@ -105,5 +105,15 @@ func TestBadModelsAreRefusedAtTheirLine(t *testing.T) {
 		if _, err := Parse(path, data); err == nil || !strings.HasPrefix(err.Error(), want) || len(err.Error()) > 600 {
 			t.Errorf("%s: got %.700v, want one short error at %s", path, err, want)
 		}
+	}
+}
+
+func BenchmarkParse(b *testing.B) {
+	for _, path := range corpusFiles(b, "matrix/*") {
+		b.Run(filepath.Base(path), func(b *testing.B) {
+			for data := readFile(b, path); b.Loop(); {
+				mustParse(b, path, data)
+			}
+		})
 	}
 }

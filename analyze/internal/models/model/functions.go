@@ -1,12 +1,16 @@
 package model
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/models/syntax"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
+
+// maxRadicandText limits the name of a root that is written out.
+const maxRadicandText = 200
 
 // A root is the variable slot, which is the non-negative square root of radicand.
 type root struct {
@@ -17,96 +21,129 @@ type root struct {
 	equation poly.Poly // r² = radicand, once the root is used
 }
 
-func (l *lowering) call(e *syntax.Call) fraction {
-	wasInAngle := l.inAngle
-	defer func() { l.inAngle = wasInAngle }()
-	l.inAngle = e.Func == "sin" || e.Func == "cos" || e.Func == "tan"
-	result := l.apply(e)
-	if wasInAngle && result.constant() == nil {
-		l.fail(e.Pos, notAngles+"a function of them is none")
+func (l *lowering) call(e *syntax.Call) matrix {
+	switch e.Func {
+	case "diff":
+		return l.derivative(e)
+	case "det", "trace", "inv", "eye", "dot", "cross", "norm", "norm2":
+		return l.matrixFunction(e)
+	case "rx", "ry", "rz", "rotation", "frame", "pose", "dh":
+		return l.motion(e)
+	case "sqrt":
+		return scalar(l.squareRoot(l.value(e.Args[0]), e.Pos, e.Args[0]))
 	}
-	return result
+	m, used := l.alone(e.Args[0])
+	if l.needs.include(used); (e.Func == "re" || e.Func == "im") && used.unknown != nil && !l.failed {
+		l.doubtRealArgument(e)
+	}
+	return l.each(m, func(f fraction) fraction { return l.apply(e, f) })
 }
 
-func (l *lowering) apply(e *syntax.Call) fraction {
+// apply returns a function of one entry of its argument.
+func (l *lowering) apply(e *syntax.Call, f fraction) fraction {
+	arg := e.Args[0]
 	switch e.Func {
 	case "cos":
-		return l.turn(e.Arg).re
+		return l.turn(f, arg).re
 	case "sin":
-		return l.turn(e.Arg).im
+		return l.turn(f, arg).im
 	case "tan":
-		turn := l.turn(e.Arg)
-		return l.mul(turn.im, l.reciprocal(turn.re, e.Pos))
+		turn := l.turn(f, arg)
+		return l.mul(turn.im, l.reciprocal(turn.re, e))
 	case "re":
-		return l.parts(l.value(e.Arg)).re
+		return l.parts(f).re
 	case "im":
-		return l.parts(l.value(e.Arg)).im
+		return l.parts(f).im
+	case "conj":
+		return l.conjugate(f)
 	case "abs2":
-		return l.squaredModulus(l.value(e.Arg))
-	case "abs":
-		return l.root(l.squaredModulus(l.value(e.Arg)), e, "abs2("+syntax.Format(e.Arg)+")")
+		return l.squaredModulus(f)
 	}
-	radicand := l.parts(l.value(e.Arg))
+	return l.root(l.squaredModulus(f), e.Pos, arg, "abs2")
+}
+
+func (l *lowering) squareRoot(f fraction, at syntax.Pos, e syntax.Expr) fraction {
+	radicand := l.parts(f)
 	if !radicand.im.isZero() {
-		l.fail(e.Pos, "sqrt takes a real value; declare the root with complex, and write an equation for its square")
+		l.fail(at, "sqrt takes a real value; declare the root with complex, and write an equation for its square")
 	}
-	return l.root(radicand.re, e, syntax.Format(e.Arg))
+	return l.root(radicand.re, at, e, "")
 }
 
-const notAngles = "sin, cos and tan take integer combinations of angles, such as q1 - 2*q2; "
-
-// turn returns the cosine and sine of an integer combination of angles.
-func (l *lowering) turn(e syntax.Expr) pair {
-	combination, used := l.alone(e) // here an angle's first slot stands for the angle itself
-	l.needs.include(used)
-	turn := pair{l.integer(1), l.integer(0)}
-	switch {
-	case combination.num.TotalDegree() > 1 || len(used.divisors) > 0:
-		l.fail(e.Start(), notAngles+"angles cannot be multiplied or divided by")
-	case !combination.den.Equal(l.one):
-		l.fail(e.Start(), notAngles+"declare the fraction of an angle as the angle")
-	}
-	for _, t := range combination.num.Terms() {
-		slot := slices.Index(t.Exp, 1)
-		if slot < 0 {
-			l.fail(e.Start(), notAngles+"expand a constant offset by the addition formulas")
-		} else if t.Coef.CmpAbs(big.NewInt(maxDegree)) > 0 {
-			l.exceedDegree()
-		}
-		if !l.withinLimits(e.Start()) {
-			break
-		}
-		step := pair{l.variable(slot), l.mul(l.integer(int64(t.Coef.Sign())), l.variable(slot+1))}
-		for range new(big.Int).Abs(t.Coef).Int64() {
-			turn = l.mulPair(turn, step)
-		}
-	}
-	return turn
-}
-
-func (l *lowering) root(radicand fraction, e *syntax.Call, name string) fraction {
+// root returns the square root of radicand, which is e or else the named function of e.
+func (l *lowering) root(radicand fraction, at syntax.Pos, e syntax.Expr, function string) fraction {
 	if c := radicand.constant(); c != nil && c.Sign() < 0 {
-		l.fail(e.Pos, "this radicand is always negative; sqrt needs a value >= 0")
+		l.fail(at, "this radicand is always negative; sqrt needs a value >= 0")
 	} else if c != nil {
 		r := new(big.Rat).SetFrac(new(big.Int).Sqrt(c.Num()), new(big.Int).Sqrt(c.Denom()))
 		if new(big.Rat).Mul(r, r).Cmp(c) == 0 {
 			return l.rational(r)
 		}
 	}
-	index := slices.IndexFunc(l.roots, func(r root) bool { return r.radicand.equal(radicand) })
-	if index < 0 && len(l.roots) == maxRoots {
-		l.fail(e.Pos, "the model is past the limit of %d distinct sqrt and abs; each doubles the complex solutions", maxRoots)
-	}
-	if !l.withinLimits(e.Pos) {
-		return l.integer(1)
-	}
+	l.refuseBareAngles(radicand, e)
+	index := l.rootIndex(radicand, at, func() string { return l.radicandText(radicand, e, function) })
 	if index < 0 {
-		index = len(l.roots)
-		ofParams := l.inParams(radicand.num) && l.inParams(radicand.den)
-		l.roots = append(l.roots, root{Unknown{name, Root, e.Line, e.Column}, len(l.unknowns) + index, radicand, ofParams, poly.Poly{}})
+		return l.integer(1)
 	}
 	l.needs.include(needs{roots: []int{index}})
 	return l.variable(l.roots[index].slot)
+}
+
+// radicandText names a root. In a function, or in a function of a matrix, one text may stand for several radicands.
+func (l *lowering) radicandText(radicand fraction, e syntax.Expr, function string) string {
+	text := syntax.Format(e)
+	if function != "" {
+		text = function + "(" + text + ")"
+	}
+	if len(l.calls) == 0 && !slices.ContainsFunc(l.roots, func(r root) bool { return r.Name == text }) {
+		return text
+	}
+	if text = radicand.num.Format(l.names); !radicand.den.Equal(l.one) {
+		text = "(" + text + ")/(" + radicand.den.Format(l.names) + ")"
+	}
+	if len(text) > maxRadicandText {
+		return fmt.Sprintf("radicand %d", len(l.roots)+1)
+	}
+	return text
+}
+
+// rootIndex finds or adds the root of a radicand. It returns -1 after an error, or if the layout has no room.
+func (l *lowering) rootIndex(radicand fraction, at syntax.Pos, name func() string) int {
+	index := slices.IndexFunc(l.roots, func(r root) bool { return r.radicand.equal(radicand) })
+	if index < 0 && len(l.roots) == maxRoots {
+		l.fail(at, "the model is past the limit of %d distinct sqrt and abs; each doubles the complex solutions", maxRoots)
+	}
+	slot := len(l.unknowns) + len(l.roots)
+	switch {
+	case !l.withinLimits(at):
+		return -1
+	case index >= 0:
+		return index
+	case slot == l.firstParam:
+		l.rootSlots, l.outgrown = min(2*len(l.roots)+2, maxRoots), true
+		return -1
+	}
+	unknown := Unknown{Name: name(), Role: Root, Line: at.Line, Column: at.Column}
+	l.names[slot] = "sqrt(" + unknown.Name + ")"
+	l.roots = append(l.roots, root{Unknown: unknown, slot: slot, radicand: radicand, ofParams: l.inParams(radicand.num) && l.inParams(radicand.den)})
+	return len(l.roots) - 1
+}
+
+func (l *lowering) conjugate(f fraction) fraction {
+	of := func(p poly.Poly) fraction {
+		parts := l.polyParts(p)
+		if parts.im.isZero() {
+			return parts.re
+		}
+		return l.sub(parts.re, l.mul(parts.im, l.variable(l.unit)))
+	}
+	if l.unit < 0 {
+		return f
+	}
+	if den := of(f.den); !den.isZero() { // it is only after a limit was passed
+		return l.mul(of(f.num), den.inverse())
+	}
+	return f
 }
 
 // parts returns the real and imaginary parts of f, in which no complex unknown is left.
@@ -124,6 +161,11 @@ func (l *lowering) parts(f fraction) pair {
 
 // polyParts puts re + i*im for each complex unknown, by Horner's rule.
 func (l *lowering) polyParts(p poly.Poly) pair {
+	if l.unit >= 0 && p.Degree(l.unit) > 0 {
+		coeffs := p.Coeffs(l.unit)
+		plain, turned := l.polyParts(coeffs[0]), l.polyParts(coeffs[1])
+		return pair{l.sub(plain.re, turned.im), l.add(plain.im, turned.re)}
+	}
 	for _, z := range l.complexes {
 		if p.Degree(z.whole) <= 0 {
 			continue
@@ -157,19 +199,27 @@ func (l *lowering) modulus(p poly.Poly) poly.Poly {
 
 // vanishes reports whether p is zero by the identities of roots and angles alone.
 func (l *lowering) vanishes(p poly.Poly) bool {
-	reduce := func(slot int, square fraction) {
-		if p.Degree(slot) > 1 {
-			even, odd := l.byRoot(p, slot, square)
-			p = l.add(even, l.mul(odd, l.variable(slot))).num
-		}
-	}
 	for _, r := range slices.Backward(l.roots) {
-		reduce(r.slot, r.radicand)
+		p = l.withSquare(p, r.slot, r.radicand)
 	}
+	return l.onCircles(p).IsZero()
+}
+
+// withSquare returns a multiple of p that is linear in a slot whose square is given.
+func (l *lowering) withSquare(p poly.Poly, slot int, square fraction) poly.Poly {
+	if p.Degree(slot) < 2 {
+		return p
+	}
+	even, odd := l.byRoot(p, slot, square)
+	return l.add(even, l.mul(odd, l.variable(slot))).num
+}
+
+// onCircles returns p with 1 - cos² for each sin² of an unknown angle.
+func (l *lowering) onCircles(p poly.Poly) poly.Poly {
 	for slot, u := range l.unknowns {
 		if u.Role == Sine && p.Degree(slot) > 1 {
-			reduce(slot, l.sub(l.integer(1), l.square(l.variable(slot-1))))
+			p = l.withSquare(p, slot, l.sub(l.integer(1), l.square(l.variable(slot-1))))
 		}
 	}
-	return p.IsZero()
+	return p
 }

@@ -3,6 +3,7 @@ package model
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -19,7 +20,7 @@ func FuzzParse(f *testing.F) {
 	for _, c := range refusals {
 		f.Add(withHeader(c.text))
 	}
-	for _, path := range append(corpusFiles(f, "*.rrc"), corpusFiles(f, "typed/*")...) {
+	for _, path := range slices.Concat(corpusFiles(f, "*.rrc"), corpusFiles(f, "typed/*"), corpusFiles(f, "language/*.rrc"), corpusFiles(f, "matrix/*")) {
 		f.Add(readFile(f, path))
 	}
 	located := regexp.MustCompile(`^m\.rrc:[1-9]\d*:[1-9]\d*: `)

@@ -18,6 +18,10 @@ type Model struct {
 	Unknowns []Unknown `json:"unknowns"`
 	Params   []Param   `json:"params"`
 
+	// Inputs are the parameters as the model's text has them, if one is an angle. Params are then the
+	// inner ones that the polynomials are in; see [Model.InnerPoint].
+	Inputs []Input `json:"inputs,omitempty"`
+
 	Equations   []poly.Poly       `json:"equations"`   // each is zero
 	Constraints []poly.Constraint `json:"constraints"` // inequalities, divisors and r >= 0 for each root r
 	Conditions  []poly.Constraint `json:"conditions"`  // where one is false the count is 0
@@ -28,6 +32,7 @@ type Model struct {
 	RootConditions []poly.Constraint `json:"rootConditions,omitempty"`
 
 	Warnings []string `json:"-"` // located, for gen to print
+	Doubts   []string `json:"-"` // located warnings of text that may not mean what its author did, for every command to print
 }
 
 // A Role tells how a real unknown came from the model's text.
@@ -49,6 +54,15 @@ type Unknown struct {
 	Role   Role   `json:"role"`
 	Line   int    `json:"line"` // of the declaration, from 1
 	Column int    `json:"column"`
+
+	// Limits are those of an angle, on its Cosine. Constraints hold them exactly, if they restrict anything.
+	Limits *Limits `json:"limits,omitempty"`
+}
+
+// Limits are the float64s nearest an angle's limits, in radians. Of its values, one between them is the one to show.
+type Limits struct {
+	Lo float64 `json:"lo"`
+	Hi float64 `json:"hi"`
 }
 
 // A Param is a parameter with its typical range, Lo < Hi, which is a default if the model states none.

@@ -47,7 +47,7 @@ func (s *constraintSet) bounds(first, count int) []interval {
 	intervals := make([]interval, count)
 	for _, c := range s.list {
 		variable, signs, value := asBound(c)
-		if value == nil {
+		if value == nil || variable >= first+count {
 			continue
 		}
 		i := &intervals[variable-first]
@@ -87,12 +87,15 @@ func (l *lowering) ranges(typicals []syntax.Typical) []Param {
 	params := make([]Param, len(l.params))
 	for i, bounds := range l.assumptions.bounds(l.firstParam, len(l.params)) {
 		usual := defaultRange(bounds)
+		if l.angleParams[l.params[i]] {
+			usual = defaultAngleRange(bounds)
+		}
 		params[i] = Param{l.params[i].Name, usual.lo, usual.hi}
 	}
 	stated := map[*syntax.Decl]int{}
 	for _, t := range typicals {
 		l.beginStatement()
-		decl, lo, hi := t.Name.Decl, l.rangeEnd(t.Lo), l.rangeEnd(t.Hi)
+		decl, lo, hi := t.Name.Decl, l.rangeEnd(t.Lo, t.Name.Decl), l.rangeEnd(t.Hi, t.Name.Decl)
 		switch {
 		case decl.Kind != syntax.Param:
 			l.fail(t.Name.Pos, "typical takes parameters only, and %s is %s; remove this line", decl.Name, decl.Kind.Noun())
@@ -108,8 +111,12 @@ func (l *lowering) ranges(typicals []syntax.Typical) []Param {
 	return params
 }
 
-func (l *lowering) rangeEnd(e syntax.Expr) *big.Rat {
-	end := l.value(e).constant()
+func (l *lowering) rangeEnd(e syntax.Expr, of *syntax.Decl) *big.Rat {
+	value := l.value(e)
+	end := value.constant()
+	if c, ok := l.constantAngle(value); ok && end == nil && (l.angleParams[of] || of.Kind == syntax.Angle) {
+		end = new(big.Rat).SetFloat64(c.nearest())
+	}
 	if end == nil || !isModest(end) {
 		l.fail(e.Start(), "the end of a typical range must be a rational number no larger than 1e300; a rough value is enough")
 	}
@@ -129,6 +136,21 @@ func (i interval) isWide() bool {
 	lo, _ := i.lo.Float64()
 	hi, _ := i.hi.Float64()
 	return lo < hi
+}
+
+// defaultAngleRange returns the range between an angle parameter's bounds, or else one turn.
+func defaultAngleRange(bounds interval) interval {
+	halfTurn, turn := new(big.Rat).SetFloat64(math.Pi), new(big.Rat).SetFloat64(2*math.Pi)
+	usual := interval{new(big.Rat).Neg(halfTurn), halfTurn}
+	switch lo, hi := bounds.lo, bounds.hi; {
+	case lo != nil && hi == nil && lo.Cmp(usual.lo) > 0:
+		usual = interval{lo, turn.Add(lo, turn)}
+	case lo == nil && hi != nil && hi.Cmp(usual.hi) < 0:
+		usual = interval{turn.Sub(hi, turn), hi}
+	case lo != nil && hi != nil:
+		return defaultRange(bounds)
+	}
+	return defaultRange(usual)
 }
 
 // defaultRange returns the range between a parameter's bounds. Without two of them it returns the

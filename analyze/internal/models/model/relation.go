@@ -24,9 +24,10 @@ func signsOf(op string) poly.Signs {
 
 // A comparison is one relation of a chain, as constraints that all must hold.
 type comparison struct {
-	at    syntax.Pos
-	parts []poly.Constraint
-	needs needs
+	at     syntax.Pos
+	parts  []poly.Constraint
+	limits []limit // on unknown angles
+	needs  needs
 }
 
 // comparisons lowers a chain. It returns nothing if the chain has an error.
@@ -35,40 +36,76 @@ func (l *lowering) comparisons(chain syntax.Chain) []comparison {
 	var all []comparison
 	for i, op := range chain.Ops {
 		l.needs = needs{}
-		difference := l.difference(chain.Sides[i], chain.Sides[i+1])
-		parts := l.compare(difference, op)
+		c := comparison{at: op.Pos}
+		for _, difference := range l.differences(chain.Sides[i], op, chain.Sides[i+1]) {
+			if l.bareSlot(difference) >= 0 {
+				l.compareAngle(&c, difference, op, chain.Sides[i:i+2])
+			} else if l.withinLimits(op.Pos) {
+				c.parts = append(c.parts, l.compare(difference, op)...)
+			}
+		}
 		if !l.withinLimits(op.Pos) {
 			return nil
 		}
-		all = append(all, comparison{op.Pos, parts, l.needs})
+		c.needs = l.needs
+		l.settleSurds(&c)
+		all = append(all, c)
 	}
 	return all
 }
 
-// difference returns a value with the sign of left - right.
-func (l *lowering) difference(left, right syntax.Expr) fraction {
-	if f, ok := l.againstRadius(left, right); ok {
-		return f
+// differences returns values that must each compare with zero as left does with right.
+func (l *lowering) differences(left syntax.Expr, op syntax.Op, right syntax.Expr) []fraction {
+	if found, ok := l.againstModulus(left, signsOf(op.Text), right); ok {
+		return found
 	}
-	if f, ok := l.againstRadius(right, left); ok {
-		return f.neg()
+	if found, ok := l.againstModulus(right, signsOf(op.Text).Flip(), left); ok {
+		for i := range found {
+			found[i] = found[i].neg()
+		}
+		return found
 	}
-	return l.sub(l.value(left), l.value(right))
+	a, b := l.matrix(left), l.matrix(right)
+	switch {
+	case a.isScalar() && b.isScalar():
+		return []fraction{l.sub(a.entries[0], b.entries[0])}
+	case op.Text != "=":
+		l.fail(op.Pos, "%s compares scalars, and here are %v and %v; compare entries, as in A[1, 1], or norm2(v)", op.Text, a, b)
+	case a.isScalar() && a.entries[0].isZero():
+		return b.entries
+	case b.isScalar() && b.entries[0].isZero():
+		return a.entries
+	case !a.sameShape(b):
+		l.fail(op.Pos, "%v cannot equal %v; both sides need one shape, unless one is 0%s", a, b, shapeAdvice(a, b))
+	default:
+		return l.zip(a, b, l.sub).entries
+	}
+	return nil
 }
 
-// againstRadius returns abs2(z) - c^2 for abs(z) against a number c, if z is complex. With no root
-// in it, abs(z) < 1 is a count of poles.
-func (l *lowering) againstRadius(e, other syntax.Expr) (fraction, bool) {
+// againstModulus is differences for two uses of abs(z) that need no root. Against a number c it returns
+// abs2(z) - c^2 if z is complex, so that abs(z) < 1 is a count of poles. And abs(q) < c is two limits on an angle.
+func (l *lowering) againstModulus(e syntax.Expr, signs poly.Signs, other syntax.Expr) ([]fraction, bool) {
 	call, isCall := e.(*syntax.Call)
+	if !isCall || call.Func != "abs" {
+		return nil, false
+	}
 	radius, isNumber := other.(*syntax.Number)
-	if !isCall || !isNumber || call.Func != "abs" {
-		return fraction{}, false
+	isNumber = isNumber && !radius.Imaginary
+	mayLimit := len(l.angles) > 0 && signs&nonZero == poly.Negative
+	if !isNumber && !mayLimit {
+		return nil, false
 	}
-	z := l.value(call.Arg)
-	if !slices.ContainsFunc(l.complexes, func(c complexSlots) bool { return z.uses(c.whole) }) {
-		return fraction{}, false
+	m := l.matrix(call.Args[0])
+	switch z := m.entries[0]; {
+	case !m.isScalar():
+	case mayLimit && l.bareSlot(z) >= 0:
+		c := l.value(other)
+		return []fraction{l.sub(z, c), l.sub(z.neg(), c)}, true
+	case isNumber && slices.ContainsFunc(l.complexes, func(c complexSlots) bool { return z.uses(c.whole) }):
+		return []fraction{l.sub(l.squaredModulus(z), l.square(l.rational(radius.Value)))}, true
 	}
-	return l.sub(l.squaredModulus(z), l.square(l.rational(radius.Value))), true
+	return nil, false
 }
 
 // compare returns constraints that say `difference op 0` wherever no divisor is zero.
@@ -113,7 +150,10 @@ func (l *lowering) signPoly(f fraction) poly.Poly {
 }
 
 func (l *lowering) relation(chain syntax.Chain) {
-	for _, c := range l.comparisons(chain) {
+	comparisons := l.comparisons(chain)
+	l.doubtCondition(comparisons)
+	l.limitAngles(comparisons)
+	for _, c := range comparisons {
 		if c.needs.unknown == nil {
 			if conditions, ok := l.withoutRoots(c); ok {
 				l.addBounds(&l.conditions, conditions, c.at)
@@ -161,7 +201,7 @@ func (l *lowering) useRoot(index int) {
 	}
 	l.usedRoots = union(l.usedRoots, []int{index})
 	r := &l.roots[index]
-	r.equation = l.times(poly.Var(l.vars, r.slot).Pow(2), r.radicand.den).Sub(r.radicand.num).Normal()
+	r.equation = r.radicand.den.Mul(poly.Var(l.vars, r.slot).Pow(2)).Sub(r.radicand.num).Normal()
 	l.equations = append(l.equations, r.equation)
 	l.constraints.add(l.signOf(*r))
 }
@@ -178,59 +218,4 @@ func (l *lowering) defineConditionRoots() {
 			l.rootConditions.add(l.signOf(r))
 		}
 	}
-}
-
-// A constraintSet keeps constraints in the order of the text, with those on one polynomial merged.
-type constraintSet struct {
-	list  []poly.Constraint
-	index map[string][]int
-}
-
-func normal(c poly.Constraint) poly.Constraint {
-	if c.Poly.Lead().Sign() < 0 {
-		c.Signs = c.Signs.Flip()
-	}
-	return poly.Constraint{Poly: c.Poly.Normal(), Signs: c.Signs}
-}
-
-func (s *constraintSet) add(c poly.Constraint) {
-	if c.Poly.IsConst() {
-		if c.Signs.Has(c.Poly.Lead().Sign()) {
-			return
-		}
-		c = poly.Constraint{Poly: poly.Int(c.Poly.Vars(), 1), Signs: poly.Negative} // the one way to write "false"
-	}
-	c = normal(c)
-	key := c.Poly.String()
-	for _, i := range s.index[key] {
-		// A merged constraint is still an inequality: p >= 0 and p <= 0 do not make an equation.
-		if both := s.list[i].Signs & c.Signs; both&nonZero != 0 || s.list[i].Signs == c.Signs {
-			s.list[i].Signs = both
-			return
-		}
-	}
-	if s.index == nil {
-		s.index = map[string][]int{}
-	}
-	s.index[key], s.list = append(s.index[key], len(s.list)), append(s.list, c)
-}
-
-// signs returns the signs that the set's constraints on p itself allow.
-func (s *constraintSet) signs(p poly.Poly) poly.Signs {
-	signs := anySign
-	for _, i := range s.index[p.Normal().String()] {
-		signs &= s.list[i].Signs
-	}
-	if p.Lead().Sign() < 0 {
-		return signs.Flip()
-	}
-	return signs
-}
-
-func (s *constraintSet) renamed(vars int, to []int) []poly.Constraint {
-	var list []poly.Constraint
-	for _, c := range s.list {
-		list = append(list, poly.Constraint{Poly: c.Poly.Rename(vars, to), Signs: c.Signs})
-	}
-	return list
 }

@@ -55,6 +55,7 @@ type ring struct {
 	one      poly.Poly
 	work     int
 	exceeded string
+	squares  []square // products are reduced by these
 }
 
 func newRing(vars int) ring { return ring{vars: vars, one: poly.Int(vars, 1)} }
@@ -130,7 +131,7 @@ func (r *ring) times(p, q poly.Poly) poly.Poly {
 	if !r.afford(p, q) {
 		return r.one
 	}
-	return r.limited(p.Mul(q))
+	return r.limited(r.reduced(p.Mul(q)))
 }
 
 // rowsAtOnce is how many terms of the shorter operand may be multiplied in one go, so that a product
@@ -158,8 +159,13 @@ func (r *ring) add(f, g fraction) fraction {
 	if !r.afford(f.num, r.one) || !r.afford(g.num, r.one) {
 		return r.whole(r.one)
 	}
-	num, den := r.cancel(r.limited(f.num.Add(g.num)), f.den)
-	return fraction{num, den}
+	return r.quotient(r.limited(f.num.Add(g.num)), f.den)
+}
+
+// quotient returns num/den for any non-zero den.
+func (r *ring) quotient(num, den poly.Poly) fraction {
+	num, den = r.cancel(num, den)
+	return fraction{den, num}.inverse()
 }
 
 func (r *ring) sub(f, g fraction) fraction { return r.add(f, g.neg()) }
@@ -175,11 +181,11 @@ func (r *ring) sum(terms []fraction) fraction {
 func (r *ring) mul(f, g fraction) fraction {
 	f.num, g.den = r.cancel(f.num, g.den)
 	g.num, f.den = r.cancel(g.num, f.den)
-	return fraction{r.times(f.num, g.num), r.times(f.den, g.den)}
+	return r.afterProducts(r.times(f.num, g.num), r.times(f.den, g.den))
 }
 
 func (r *ring) pow(f fraction, k int) fraction {
-	return fraction{r.polyPow(f.num, k), r.polyPow(f.den, k)}
+	return r.afterProducts(r.polyPow(f.num, k), r.polyPow(f.den, k))
 }
 
 func (r *ring) square(f fraction) fraction { return r.pow(f, 2) }

@@ -2,7 +2,10 @@
 // are all declared, and back to text.
 package syntax
 
-import "math/big"
+import (
+	"math/big"
+	"slices"
+)
 
 // A Pos is a place in the text. Both numbers start at 1, and columns count characters.
 type Pos struct{ Line, Column int }
@@ -20,6 +23,7 @@ const (
 	Complex
 	Param
 	Let
+	Argument
 )
 
 // Keyword returns the word that declares names of this kind.
@@ -27,16 +31,19 @@ func (k Kind) Keyword() string { return [...]string{"vars", "angles", "complex",
 
 // Noun returns the kind for use in a sentence.
 func (k Kind) Noun() string {
-	return [...]string{"an unknown", "an angle", "a complex unknown", "a parameter", "a named expression"}[k]
+	return [...]string{"an unknown", "an angle", "a complex unknown", "a parameter", "a named expression", "an argument"}[k]
 }
 
 // A File is a model's statements. Those with errors are left out.
 type File struct {
-	Decls       []*Decl // in the order of the text
-	Assumptions []Chain
-	Typicals    []Typical
-	Relations   []Chain
-	RootCalls   int // how often sqrt and abs are written
+	Decls        []*Decl // in the order of the text
+	Assumptions  []Chain
+	Typicals     []Typical
+	Relations    []Chain
+	RootCalls    int // how often sqrt and abs are written
+	HasMatrices  bool
+	HasPi        bool // pi or deg is written
+	HasImaginary bool // an imaginary number or conj is written, or a transpose that conjugates
 }
 
 // A Decl declares one name.
@@ -44,7 +51,8 @@ type Decl struct {
 	Pos
 	Name string
 	Kind Kind
-	Body Expr // of a Let; nil if it has an error
+	Body Expr    // of a Let; nil if it has an error
+	Args []*Decl // of a Let that is a function
 }
 
 // A Chain is one relation or several in a row: Ops[i] stands between Sides[i] and Sides[i+1].
@@ -65,20 +73,28 @@ type Typical struct {
 	Name   *Name
 }
 
-// An Expr is a *Number, *Name, *Group, *Sum, *Product, *Power or *Call.
+// An Expr is a pointer to one of the types below.
 type Expr interface{ Start() Pos }
 
 type (
 	// A Number is an unsigned literal.
 	Number struct {
 		Pos
-		Text  string
-		Value *big.Rat
+		Text      string
+		Value     *big.Rat
+		Imaginary bool
+	}
+	// A Constant is pi, or the unit deg.
+	Constant struct {
+		Pos
+		Spelling string
+		Degree   bool
 	}
 	// A Name is a use of a declared name.
 	Name struct {
 		Pos
-		Decl *Decl
+		Decl    *Decl
+		Touches Expr // the lone number or name in a round bracket that follows with no space, and multiplies
 	}
 	// A Group is an expression in brackets.
 	Group struct {
@@ -99,18 +115,75 @@ type (
 	Power struct {
 		Pos
 		Base, Exponent Expr
+		Elementwise    bool
 	}
-	// A Call applies sin, cos, tan, re, im, abs2, abs or sqrt.
+	// A Call applies a built-in function to as many arguments as it takes.
 	Call struct {
 		Pos
 		Func     string // in lower case
 		Spelling string // as written
-		Arg      Expr
+		Args     []Expr
+	}
+	// An Application calls a function of the model's own, with as many arguments as it takes.
+	Application struct {
+		Pos
+		Decl *Decl
+		Args []Expr
+	}
+	// A Matrix has rows of blocks.
+	Matrix struct {
+		Pos
+		Rows [][]Expr
+	}
+	// An Index is an entry of Base. If Base is no matrix, v[1] stands for Otherwise, the name v1.
+	Index struct {
+		Pos
+		Base      Expr
+		Indices   []Expr
+		Otherwise *Name
+	}
+	// A Transpose is Inner', which conjugates, or Inner.'.
+	Transpose struct {
+		Pos
+		Inner      Expr
+		Mark       Pos
+		Conjugates bool
 	}
 )
 
 // An Operand is a part of a Sum or Product. If Inverse is set, it is subtracted or divided by.
 type Operand struct {
 	Expr
-	Inverse bool
+	Inverse     bool
+	Elementwise bool
+}
+
+// Parts returns the expressions that e is made of.
+func Parts(e Expr) []Expr {
+	var operands []Operand
+	switch e := e.(type) {
+	case *Group:
+		return []Expr{e.Inner}
+	case *Transpose:
+		return []Expr{e.Inner}
+	case *Power:
+		return []Expr{e.Base, e.Exponent}
+	case *Call:
+		return e.Args
+	case *Application:
+		return e.Args
+	case *Matrix:
+		return slices.Concat(e.Rows...)
+	case *Index:
+		return append([]Expr{e.Base}, e.Indices...)
+	case *Sum:
+		operands = e.Terms
+	case *Product:
+		operands = e.Factors
+	}
+	parts := make([]Expr, len(operands))
+	for i, operand := range operands {
+		parts[i] = operand.Expr
+	}
+	return parts
 }

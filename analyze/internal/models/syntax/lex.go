@@ -20,10 +20,12 @@ const (
 
 type token struct {
 	Pos
-	text   string
-	kind   tokenKind
-	spaced bool // a space or line end comes before it
-	span   int  // for an opening bracket, how many tokens later it is closed; 0 if never
+	text      string
+	kind      tokenKind
+	spaced    bool // a space or line end comes before it
+	onNewLine bool // a line end that no ... continues comes before it
+	dotted    bool // it is .*, ./ or .^
+	span      int  // for an opening bracket, how many tokens later it is closed; 0 if never
 }
 
 func (t token) is(symbols ...string) bool {
@@ -39,37 +41,42 @@ func (t token) isComparison() bool { return t.is("=", "!=", "<", "<=", ">", ">="
 func (t token) isOperator() bool {
 	return t.isComparison() || t.is("+", "-", "*", "/", "^", "&&", ":=")
 }
+func (t token) startsOperand() bool {
+	return t.kind == nameToken || t.kind == numberToken || t.opens() || t.is("°")
+}
 func (t token) opens() bool  { return t.is("(", "[", "{") }
 func (t token) closes() bool { return t.is(")", "]", "}") }
 
 // spellings lists each other way to write a symbol, longer ones first. Those that stand for nothing
 // are taken whole so that their error can name them.
 var spellings = [...]struct{ written, plain string }{
-	{"**", "^"}, {".^", "^"}, {".*", "*"}, {"./", "/"}, {"==", "="}, {"<>", "!="}, {"~=", "!="}, {"!=", "!="},
+	{".'", ".'"}, {"’", "'"}, {"′", "'"}, {"**", "^"}, {".^", "^"}, {".*", "*"}, {"./", "/"}, {"==", "="}, {"<>", "!="}, {"~=", "!="}, {"!=", "!="},
 	{"<=", "<="}, {">=", ">="}, {":=", ":="}, {"&&", "&&"},
 	{"=<", ""}, {"=>", ""}, {"||", ""}, {"//", ""}, {"/*", ""}, {"(*", ""}, {"->", ""}, {"...", ""},
 	{"−", "-"}, {"–", "-"}, {"‐", "-"}, {"‑", "-"}, {"×", "*"}, {"·", "*"}, {"⋅", "*"}, {"∙", "*"}, {"∗", "*"},
 	{"÷", "/"}, {"∕", "/"}, {"≤", "<="}, {"⩽", "<="}, {"≥", ">="}, {"⩾", ">="}, {"≠", "!="},
-	{"&", "&&"}, {"∧", "&&"}, {":", ";"},
+	{"&", "&&"}, {"∧", "&&"},
+	{`\[Equal]`, "="}, {`\[NotEqual]`, "!="}, {`\[LessEqual]`, "<="}, {`\[GreaterEqual]`, ">="},
+	{`\[Times]`, "*"}, {`\[And]`, "&&"}, {`\[Degree]`, "°"}, {`\[Transpose]`, ".'"},
 }
 
 const (
-	plainSymbols = "+-*/^=<>()[]{},;"
+	plainSymbols = "+-*/^=<>()[]{},;:'°"
 	superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"
 )
 
 // lex splits text into tokens, without comments and without the line ends that "..." continues.
 func lex(source *Source) []token {
 	tokens := make([]token, 0, min(len(source.Text)/2, maxTokens+1))
-	number := 0
+	var block blockComment
+	number, onNewLine := 0, true
 	for line := range strings.Lines(source.Text) {
-		number++
-		if comment := strings.IndexAny(line, "#%"); comment >= 0 {
-			line = line[:comment]
+		if number++; block.holds(line, number) {
+			continue
 		}
-		line = strings.TrimRight(line, " \t\n")
-		code := strings.TrimSuffix(strings.TrimSuffix(line, "..."), "…")
-		continued := len(code) < len(line)
+		code, comment := cutComment(line)
+		touching := !strings.HasSuffix(code, " ") && !strings.HasSuffix(code, "\t")
+		code, continued := cutContinuation(code)
 		at, spaced := Pos{number, 1}, true
 		for code != "" {
 			if len(tokens) >= maxTokens {
@@ -80,16 +87,26 @@ func lex(source *Source) []token {
 			if code[0] == ' ' || code[0] == '\t' {
 				spaced = true
 			} else {
-				t := token{Pos: at, spaced: spaced}
+				t := token{Pos: at, spaced: spaced, onNewLine: onNewLine, dotted: code[0] == '.'}
 				t.kind, t.text, size = scan(code)
-				tokens, spaced = append(tokens, t), false
+				tokens, spaced, onNewLine = append(tokens, t), false, false
 			}
 			at.Column += utf8.RuneCountInString(code[:size])
 			code = code[size:]
 		}
-		if !continued && len(tokens) > 0 && tokens[len(tokens)-1].kind != newlineToken {
+		if continued {
+			continue
+		}
+		if stray := doubtfulComment(tokens, comment, touching); stray != "" {
+			sign := Pos{number, 1 + utf8.RuneCountInString(line[:len(line)-len(comment)])}
+			tokens = append(tokens, token{Pos: sign, kind: strayToken, text: stray})
+		}
+		if onNewLine = true; len(tokens) > 0 && tokens[len(tokens)-1].kind != newlineToken {
 			tokens = append(tokens, token{Pos: at, kind: newlineToken})
 		}
+	}
+	if block.depth > 0 {
+		source.Errorf(Pos{block.line, 1}, "this %%{ is never closed; add a line with %%} alone")
 	}
 	return tokens
 }
@@ -98,11 +115,14 @@ func lex(source *Source) []token {
 func scan(code string) (kind tokenKind, text string, size int) {
 	first, width := utf8.DecodeRuneInString(code)
 	switch {
-	case first == '_' || unicode.IsLetter(first):
-		size = len(code) - len(strings.TrimLeftFunc(code, inName))
-		return nameToken, plainName(code[:size]), size
+	case first == '_' || unicode.IsLetter(first) || startsWithLetterName(code):
+		text, size = scanName(code)
+		return nameToken, text, size
 	case digits(code) > 0 || first == '.' && digits(code[1:]) > 0:
 		size = numberSize(code)
+		if !strings.ContainsAny(code[:size], "eE") {
+			size += numberMarksSize(code[size:])
+		}
 		return numberToken, code[:size], size
 	case strings.ContainsRune(superscripts, first):
 		size = len(code) - len(strings.TrimLeft(code, superscripts))
@@ -121,6 +141,19 @@ func scan(code string) (kind tokenKind, text string, size int) {
 		return symbolToken, code[:width], width
 	}
 	return strayToken, code[:width], width
+}
+
+func scanName(code string) (name string, size int) {
+	var spelled strings.Builder
+	for {
+		end := len(code) - len(strings.TrimLeftFunc(code[size:], inName))
+		spelled.WriteString(code[size:end])
+		letter, width := namedLetter(code[end:])
+		if size = end + width; width == 0 {
+			return plainName(spelled.String()), size
+		}
+		spelled.WriteRune(letter)
+	}
 }
 
 func inName(r rune) bool {
@@ -156,7 +189,7 @@ func digits(text string) int {
 func numberSize(code string) int {
 	size := digits(code)
 	// The point of 2.^x or 2.*x belongs to the operator, and those of 2... to no number.
-	if rest := code[size:]; strings.HasPrefix(rest, ".") && (len(rest) == 1 || !strings.Contains("^*/.", rest[1:2])) {
+	if rest := code[size:]; strings.HasPrefix(rest, ".") && (len(rest) == 1 || !strings.Contains("^*/.", rest[1:2]) || strings.HasPrefix(rest, ".*^")) {
 		size += 1 + digits(rest[1:])
 	}
 	if size < len(code) && code[size]|0x20 == 'e' {

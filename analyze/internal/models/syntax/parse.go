@@ -10,21 +10,24 @@ const (
 	MaxFileBytes = 4 << 20
 	MaxNesting   = 1000 // brackets and signs inside one another
 	maxTokens    = 1_000_000
+	maxArguments = 200
 	maxDigits    = 10000 // of a number, and the largest size of its decimal exponent
 )
 
 // A parser reads one statement at a time. The first error of syntax ends the statement: from then
 // on the parser sees only its end.
 type parser struct {
-	source   *Source
-	file     *File
-	names    map[string]*Decl
-	reported map[string]bool // undeclared names
-	digits   int             // that exponents have added to the numbers so far
+	source     *Source
+	file       *File
+	names      map[string]*Decl
+	reported   map[string]bool // undeclared names
+	hasComplex bool
+	digits     int // that exponents have added to the numbers so far
 
 	tokens   statement
 	next     int
 	depth    int
+	inRow    bool  // the innermost bracket is a matrix, in which spaces and line ends separate
 	stopped  bool  // by an error of syntax
 	faulty   bool  // the statement has any error
 	defining *Decl // the let whose body this is
@@ -48,6 +51,10 @@ func Parse(source *Source) *File {
 		} else if !p.declaration() {
 			rest = append(rest, pending{statement: s})
 		}
+	}
+	for _, s := range rest {
+		p.begin(s.statement, s.body)
+		p.file.HasMatrices = p.file.HasMatrices || p.showsMatrices()
 	}
 	for _, s := range rest {
 		if source.Full() {
@@ -114,6 +121,7 @@ func (p *parser) declare(at Pos, name string, kind Kind) *Decl {
 		p.source.Errorf(at, "%s is already %s, from line %d; give one of them another name", brief(name), earlier.Kind.Noun(), earlier.Line)
 		return decl
 	}
+	p.hasComplex = p.hasComplex || kind == Complex
 	p.names[name], p.file.Decls = decl, append(p.file.Decls, decl)
 	return decl
 }
@@ -145,7 +153,7 @@ func (p *parser) nameList(each func(at Pos, name string)) {
 	}
 }
 
-// letHead declares the name of `let name =` or `name :=`, and returns where the body starts.
+// letHead declares the name of `let name =` or `name :=`, which may have arguments, and returns where the body starts.
 func (p *parser) letHead() (*Decl, int) {
 	s, first := p.tokens, 0
 	if s.keyword() == "let" && s[1].kind == nameToken {
@@ -155,14 +163,51 @@ func (p *parser) letHead() (*Decl, int) {
 		return nil, 0
 	}
 	name, next := s.nameAt(first)
-	if s[next].is(":=") || first == 1 && s[next].is("=") {
-		return p.declare(s[first].Pos, name, Let), next + 1
+	open := next
+	if s[open].is("(", "[") && s[open].span > 0 {
+		next += s[open].span + 1
 	}
-	return nil, 0
+	if !s[next].is(":=") && !(first == 1 && s[next].is("=")) {
+		return nil, 0
+	}
+	let := p.declare(s[first].Pos, name, Let)
+	if next > open {
+		p.next = open
+		p.declareArguments(let)
+	}
+	return let, next + 1
+}
+
+func (p *parser) declareArguments(function *Decl) {
+	open := p.take()
+	for more := true; more; more = p.accept(",") {
+		at := p.peek().Pos
+		if p.peek().kind != nameToken {
+			p.unexpected("the name of an argument")
+			function.Args = append(function.Args, &Decl{Pos: at, Kind: Argument})
+			return
+		}
+		name := p.takeName()
+		if open.is("[") && len(name) > 1 { // Mathematica's f[x_]
+			name = strings.TrimSuffix(name, "_")
+		}
+		if len(function.Args) == maxArguments {
+			p.fail(at, "a function is past the limit of %d arguments; pass a matrix", maxArguments)
+		} else if slices.ContainsFunc(function.Args, func(d *Decl) bool { return d.Name == name }) {
+			p.fail(at, "%s has two arguments called %s; give one of them another name", brief(function.Name), brief(name))
+		}
+		function.Args = append(function.Args, &Decl{Pos: at, Name: name, Kind: Argument})
+	}
+	p.close(open)
 }
 
 func (p *parser) letBody(let *Decl) {
 	p.defining = let
+	for _, arg := range let.Args {
+		hidden := p.names[arg.Name]
+		defer func() { p.names[arg.Name] = hidden }()
+		p.names[arg.Name] = arg
+	}
 	body := p.sum()
 	if p.peek().isComparison() {
 		p.fail(p.peek().Pos, "%s can only name an expression; write the relation on a line of its own", brief(let.Name))
@@ -190,7 +235,7 @@ func (p *parser) statement() {
 	case keyword == "typical":
 		p.typical()
 	case keyword == "let" && p.names[first.text] == nil:
-		p.fail(first.Pos, "a let reads: let name = expression")
+		p.fail(first.Pos, "a let reads: let name = expression, or let f(u, v) = expression")
 	case declares && p.names[first.text] == nil:
 		p.fail(first.Pos, "%s takes names only; write values and relations on lines of their own, with no comma before them", keyword)
 	default:
@@ -275,7 +320,7 @@ func ParseMsolve(source *Source, params []string) *File {
 		if at := left.Start(); !p.faulty {
 			p.file.Relations = append(p.file.Relations, Chain{[]Expr{left, zero(at)}, []Op{{at, "="}}})
 		}
-		if p.faulty = false; !p.accept(",", ";") {
+		if p.faulty = false; !p.accept(",", ";", ":") {
 			p.end()
 		}
 	}

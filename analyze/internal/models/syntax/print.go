@@ -7,12 +7,15 @@ func Print(file *File) string {
 	p := printer{names: map[string]bool{}}
 	for _, decl := range file.Decls {
 		p.names[decl.Name] = true
+		for _, arg := range decl.Args {
+			p.names[arg.Name] = true
+		}
 	}
 	var lines []string
 	for i, decl := range file.Decls {
 		switch {
 		case decl.Kind == Let:
-			lines = append(lines, "let "+decl.Name+" = "+p.expr(decl.Body))
+			lines = append(lines, "let "+decl.Signature()+" = "+p.expr(decl.Body))
 		case i > 0 && file.Decls[i-1].Kind == decl.Kind:
 			lines[len(lines)-1] += ", " + decl.Name
 		default:
@@ -34,6 +37,18 @@ func Print(file *File) string {
 		lines = append(lines, line)
 	}
 	return strings.Join(lines, "\n") + "\n"
+}
+
+// Signature returns the name, with its arguments if it is a function's.
+func (d *Decl) Signature() string {
+	if d.Args == nil {
+		return d.Name
+	}
+	names := make([]string, len(d.Args))
+	for i, arg := range d.Args {
+		names[i] = arg.Name
+	}
+	return d.Name + "(" + strings.Join(names, ", ") + ")"
 }
 
 // Format returns an expression in the plain spelling.
@@ -69,7 +84,16 @@ func (p printer) write(text *strings.Builder, e Expr) {
 		text.WriteString(prefix)
 		p.write(text, e)
 	}
+	list := func(open string, items []Expr, end string) {
+		for _, item := range items {
+			after(open, item)
+			open = ", "
+		}
+		text.WriteString(end)
+	}
 	switch e := e.(type) {
+	case *Constant:
+		text.WriteString(e.Spelling)
 	case *Number:
 		text.WriteString(e.Text)
 	case *Name:
@@ -85,19 +109,40 @@ func (p printer) write(text *strings.Builder, e Expr) {
 	case *Product:
 		p.write(text, e.Factors[0].Expr)
 		for _, factor := range e.Factors[1:] {
-			after(factor.choose("*", "/"), factor.Expr)
+			after(dotIf(factor.Elementwise)+factor.choose("*", "/"), factor.Expr)
 		}
 	case *Power:
 		p.write(text, e.Base)
-		after("^", e.Exponent)
+		after(dotIf(e.Elementwise)+"^", e.Exponent)
 	case *Call:
 		name := e.Func
 		if p.names[name] {
 			name = e.Spelling
 		}
-		after(name+"(", e.Arg)
-		text.WriteString(")")
+		list(name+"(", e.Args, ")")
+	case *Application:
+		list(e.Decl.Name+"(", e.Args, ")")
+	case *Matrix:
+		open := "["
+		for _, row := range e.Rows {
+			list(open, row, "")
+			open = "; "
+		}
+		text.WriteString("]")
+	case *Index:
+		p.write(text, e.Base)
+		list("[", e.Indices, "]")
+	case *Transpose:
+		p.write(text, e.Inner)
+		text.WriteString(dotIf(!e.Conjugates) + "'")
 	}
+}
+
+func dotIf(dotted bool) string {
+	if dotted {
+		return "."
+	}
+	return ""
 }
 
 func (o Operand) choose(plain, inverse string) string {

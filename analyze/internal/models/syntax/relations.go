@@ -2,6 +2,9 @@ package syntax
 
 import "strings"
 
+// relationCalls are SymPy's functions that make a relation, in lower case.
+var relationCalls = map[string]string{"eq": "=", "ne": "!=", "lt": "<", "le": "<=", "gt": ">", "ge": ">="}
+
 // relations reads chains joined by && or commas. A name alone in such a list shares the inequality
 // of its neighbour, as in `a, b > 0` and `0 < a, b`.
 func (p *parser) relations() []Chain {
@@ -52,7 +55,7 @@ func (p *parser) relations() []Chain {
 
 // separator takes what stands between two relations, and reports whether another follows.
 func (p *parser) separator() bool {
-	return p.accept("&&") || p.accept(",") && p.peek().kind != endToken
+	return p.accept("&&") || p.accept(",", ";") && p.peek().kind != endToken && !p.peek().closes()
 }
 
 func isName(e Expr) bool {
@@ -67,23 +70,41 @@ func (c Chain) sharesSide(side int) bool {
 
 func (p *parser) lacksComparison(first token, e Expr) {
 	switch next := p.peek(); {
-	case next.kind != endToken && !next.is(",", "&&"):
+	case next.kind != endToken && !next.is(",", ";", "&&") && !(next.closes() && p.depth > 0):
 		p.unexpected("an operator")
 	case first.is("+", "-"):
 		p.fail(first.Pos, "this has no = or inequality; to go on with the line above, end that line with the operator or with ...")
+	case isMatrix(e):
+		p.fail(e.Start(), "this list has no = or inequality; add = 0 after it if each entry is zero")
+	case next.is(",") && p.depth == 0 && !p.tokens.compares():
+		p.fail(e.Start(), "this list has no = or inequality; write [a, b] = 0 if each entry is zero")
 	default:
 		p.fail(e.Start(), "this has no = or inequality; add = 0 if it is an equation")
 	}
 }
 
 func (p *parser) chain() Chain {
+	start := p.next
 	chain := Chain{Sides: []Expr{p.sum()}}
 	for p.peek().isComparison() {
 		op := p.take()
 		chain.Ops, chain.Sides = append(chain.Ops, Op{op.Pos, op.text}), append(chain.Sides, p.sum())
 	}
+	if p.depth > 0 && len(chain.Ops) > 1 {
+		p.doubtJoinedLines(start)
+	}
 	p.refuseDecimalComma()
 	return chain
+}
+
+// doubtJoinedLines warns if the chain from start on looks like a list with a relation on each line.
+func (p *parser) doubtJoinedLines(start int) {
+	for i := start + 1; i < p.next; i++ {
+		if t := p.tokens[i]; t.onNewLine && !t.isComparison() && !t.closes() && !p.tokens[i-1].isOperator() {
+			p.source.Doubtf(t.Pos, "this line goes on with the relation above it; end that line with a comma if they are two relations")
+			return
+		}
+	}
 }
 
 // refuseDecimalComma is called wherever a comma that separates no arguments may come next.
@@ -100,9 +121,9 @@ func (p *parser) refuseDecimalComma() {
 // groupedRelations reads Eq(a, b), or relations in brackets, if one of them comes next.
 func (p *parser) groupedRelations() ([]Chain, bool) {
 	switch t := p.peek(); {
-	case p.isEq(p.next):
-		args := p.arguments(p.take(), 2)
-		return []Chain{{args, []Op{{t.Pos, "="}}}}, true
+	case p.isRelationCall(p.next):
+		args := p.arguments(p.take(), arity{2, 2})
+		return []Chain{{args, []Op{{t.Pos, relationCalls[strings.ToLower(t.text)]}}}}, true
 	case t.opens() && p.holdsRelation():
 		defer p.nest()()
 		p.take()
@@ -113,19 +134,19 @@ func (p *parser) groupedRelations() ([]Chain, bool) {
 	return nil, false
 }
 
-func (p *parser) isEq(i int) bool {
+func (p *parser) isRelationCall(i int) bool {
 	t := p.tokens[i]
-	return t.kind == nameToken && strings.EqualFold(t.text, "Eq") && p.tokens[i+1].opens() && p.names[t.text] == nil
+	return t.kind == nameToken && p.tokens[i+1].opens() && relationCalls[strings.ToLower(t.text)] != "" && p.names[t.text] == nil
 }
 
 // holdsRelation reports whether the bracket that comes next is a whole item of a list of relations.
 func (p *parser) holdsRelation() bool {
 	end := p.next + p.peek().span
-	if after := p.tokens[end+1]; after.kind != endToken && !after.is(",", "&&") && !after.closes() {
+	if after := p.tokens[end+1]; after.kind != endToken && !after.is(",", ";", "&&") && !after.closes() {
 		return false
 	}
 	for i := p.next + 1; i < end; i++ {
-		if p.tokens[i].isComparison() || p.isEq(i) {
+		if p.tokens[i].isComparison() || p.isRelationCall(i) {
 			return true
 		}
 	}

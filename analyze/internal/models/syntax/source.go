@@ -10,6 +10,7 @@ import (
 
 const (
 	maxErrors  = 100 // past this the file is most likely no model at all
+	maxDoubts  = 10
 	shownWidth = 100 // characters of a line that a message shows
 )
 
@@ -19,6 +20,7 @@ type Source struct {
 	Text string
 
 	problems []problem
+	doubts   []problem
 }
 
 type problem struct {
@@ -34,6 +36,22 @@ func (s *Source) Errorf(at Pos, format string, args ...any) {
 	if p := (problem{at, fmt.Sprintf(format, args...)}); !slices.Contains(s.problems, p) {
 		s.problems = append(s.problems, p)
 	}
+}
+
+// Doubtf records a warning of text that is sound, but may not mean what its author did.
+func (s *Source) Doubtf(at Pos, format string, args ...any) {
+	if p := (problem{at, "warning: " + fmt.Sprintf(format, args...)}); len(s.doubts) < maxDoubts && !slices.Contains(s.doubts, p) {
+		s.doubts = append(s.doubts, p)
+	}
+}
+
+// Doubts returns the recorded warnings, located.
+func (s *Source) Doubts() []string {
+	var all []string
+	for _, p := range s.doubts {
+		all = append(all, s.Locate(p.Pos, p.message))
+	}
+	return all
 }
 
 // Full reports whether there are so many errors that no more are recorded.

@@ -13,7 +13,7 @@ func split(tokens []token) []statement {
 	pairBrackets(tokens)
 	var statements []statement
 	var current statement
-	openUntil, compares := 0, false
+	openUntil, squareUntil, compares := 0, 0, false
 	finish := func(at Pos) {
 		if len(current) > 0 {
 			current = append(current, token{Pos: at})
@@ -24,11 +24,14 @@ func split(tokens []token) []statement {
 	}
 	for i := 0; i < len(tokens); i++ {
 		switch t := tokens[i]; {
-		case t.is(";"):
+		case t.is(";", ":") && i >= squareUntil:
 			finish(t.Pos)
 		case t.kind != newlineToken:
 			current, openUntil = append(current, t), max(openUntil, i+t.span)
 			compares = compares || t.isComparison() || t.is(":=")
+			if t.is("[") {
+				squareUntil = max(squareUntil, i+t.span)
+			}
 		case len(current) > 0:
 			last := current[len(current)-1]
 			resumed := i+1 < len(tokens) && tokens[i+1].isOperator() && !compares && current.mayLackRelation()
@@ -71,7 +74,7 @@ func (s statement) mayLackRelation() bool {
 	if s.keyword() == "assume" {
 		s = s[1:]
 	}
-	return !(s.keyword() == "eq" && len(s) > 1 && s[1].opens())
+	return !(relationCalls[s.keyword()] != "" && len(s) > 1 && s[1].opens())
 }
 
 // keyword returns the first word in lower case.

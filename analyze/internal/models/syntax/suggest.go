@@ -13,6 +13,15 @@ var nearKeywords = map[string]Kind{
 	"angle": Angle, "param": Param, "parameter": Param, "parameters": Param,
 }
 
+// otherFunctions says what to write in place of functions that other languages have.
+var otherFunctions = map[string]string{
+	"real": "re(...)", "imag": "im(...)", "conjugate": "conj(...)", "pow": "a^b", "power": "a^b",
+	"transpose": "A.'", "ctranspose": "A'", "inverse": "inv(A)", "determinant": "det(A)", "tr": "trace(A)",
+	"identity": "eye(n)", "identitymatrix": "eye(n)", "zeros": "0*eye(n), or the entries", "diag": "the entries, as in [a, 0; 0, b]",
+	"derivative": "diff(e, x)", "sind": "sin(30 deg)", "cosd": "cos(30 deg)", "tand": "tan(30 deg)", "deg2rad": "30 deg", "radians": "30 deg",
+	"rotx": "Rx(q)", "roty": "Ry(q)", "rotz": "Rz(q)",
+}
+
 // strayAdvice says what to write in place of signs that other languages have.
 var strayAdvice = map[string]string{
 	"=<": "write <=", "=>": "write >=", "->": "write = for an equation",
@@ -20,10 +29,11 @@ var strayAdvice = map[string]string{
 	"||":  "all relations hold at once; write a model for each alternative",
 	"|":   "write abs(e) for an absolute value",
 	"√":   "write sqrt(e)",
-	"...": "it continues a line only at the line's end; write out every term",
-	"\\":  "end a line with ... to continue it",
-	"'":   "a name has letters, digits and _ only",
-	"°":   "angles have no unit, and are unknowns only",
+	"...": "it continues a line, and only words may follow it; write out every term, or start a comment with %",
+	"\\":  "write inv(A)*b to solve a system, and end a line with ... to continue it",
+	".":   "write A.' for a transpose, and a function before its argument, as in det(A)",
+	"@":   "write * for a product of matrices, and let f(u) = ... for a function",
+	"`":   "a mark of precision must touch its number",
 	"!":   "write != for \"is not equal to\"",
 
 	"\ufffd": "the file has bytes that are not text; save it as UTF-8",
@@ -31,6 +41,12 @@ var strayAdvice = map[string]string{
 
 func (p *parser) unexpected(want string) {
 	switch t := p.peek(); {
+	case t.kind == strayToken && t.text == percentSign:
+		p.fail(t.Pos, "this %% could be a percentage or start a comment; write 10/100 for 10%%, or put a space before a comment")
+	case t.kind == strayToken && t.text == labelSign:
+		p.fail(t.Pos, "this %% could be a label of Maple's or start a comment; name the label's expression with let, or put a space after the %%")
+	case t.is(":"):
+		p.fail(t.Pos, "there are no ranges with : in a model; write out each entry")
 	case t.kind == strayToken && strayAdvice[t.text] != "":
 		p.fail(t.Pos, "%s is not part of the model language; %s", t.text, strayAdvice[t.text])
 	case t.kind == strayToken:
@@ -59,19 +75,19 @@ func (p *parser) undeclared(name string, called bool) string {
 		}
 	}
 	switch {
-	case called && (lower == "real" || lower == "imag"):
-		return head + "write " + lower[:2] + "(...)"
-	case called && (lower == "pow" || lower == "power"):
-		return head + "write a^b"
+	case called && otherFunctions[lower] != "":
+		return head + "write " + otherFunctions[lower]
 	case called && utf8.RuneCountInString(name) > 1:
-		return fmt.Sprintf("%s is neither a name nor a function here; the functions are sin, cos, tan, sqrt, abs, re, im and abs2, "+
-			"and any other function of parameters can be passed as a parameter", brief(name))
-	case lower == "pi" || name == "π":
-		return head + "numbers are rational, so pass it as a parameter or give its digits with let"
+		return fmt.Sprintf("%s is neither a name nor a function here; the functions are sin, cos, tan, sqrt, abs, re, im, abs2, conj, diff and those of matrices. "+
+			"Define a polynomial one with let, and pass any other function of parameters as a parameter", brief(name))
+	case name == "T" && p.file.HasMatrices:
+		return head + "write A' for a transpose, or add it to vars or params"
 	case lower == "and":
 		return head + "join relations by &&"
-	case lower == "i":
-		return head + "there is no imaginary unit, so use re(...) and im(...), or add it to vars or params"
+	case name == "I" && p.file.HasMatrices:
+		return head + "write eye(n) for the identity and 1i for the imaginary unit, or add it to vars or params"
+	case lower == "i" || name == "j":
+		return head + "write 1i for the imaginary unit, in a model with a complex unknown, or add it to vars or params"
 	}
 	for _, decl := range p.file.Decls {
 		if len(name) > 2 && len(name) < 40 && oneEditApart([]rune(name), []rune(decl.Name)) {
