@@ -30,10 +30,12 @@ func HalfAngle(v float64) (a, b float64) {
 	turn := turnOf(size)
 	odd, rest := (turn+1<<62)>>63 == 1, int64(turn<<1)>>1
 	a, b = halfOfRest(uint64(max(rest, -rest)))
-	if (turn+1<<20)<<2 < 1<<23 {
+	if (turn+1<<20)<<2 < 1<<23 { // near a right angle
 		for k, right := range rightAngles {
-			if size == right {
-				a, b = 2-0.5*float64(1-k%2), 1.5*float64(1-k%2)
+			if size == right && k%2 == 0 {
+				a, b = 1.5, 1.5
+			} else if size == right {
+				a, b = 2, 0
 			}
 		}
 	}

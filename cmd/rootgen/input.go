@@ -1,11 +1,13 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -21,12 +23,14 @@ const maxInputBytes = 512 << 20
 type modelReader struct {
 	cmd    *cobra.Command
 	params []string
+	fix    []string
 }
 
-// newModelReader gives cmd the flag --params.
+// newModelReader gives cmd the flags --params and --fix.
 func newModelReader(cmd *cobra.Command) *modelReader {
 	r := &modelReader{cmd: cmd}
 	cmd.Flags().StringSliceVar(&r.params, "params", nil, "the parameters among the variables of an msolve file, as `a,b`")
+	cmd.Flags().StringSliceVar(&r.fix, "fix", nil, "make a parameter a constant, as `name=value`")
 	return r
 }
 
@@ -36,8 +40,59 @@ func (r *modelReader) model(path string) (*analyze.Model, error) {
 	return m, err
 }
 
-// modelOrSaved reads a model or a saved classification. Only the latter comes with a result.
+// modelOrSaved reads a model or a saved classification, and prints its warnings. Only the latter comes
+// with a result, and only if no parameter is fixed.
 func (r *modelReader) modelOrSaved(path string) (*analyze.Model, *analyze.Result, error) {
+	m, result, err := r.read(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, doubt := range m.Doubts {
+		fmt.Fprintln(r.cmd.ErrOrStderr(), doubt)
+	}
+	if result == nil && (!takesPoint(r.cmd) || isQuickToCheck(m)) {
+		ctx, stop := context.WithTimeout(r.cmd.Context(), checkLimit)
+		defer stop()
+		if warning := analyze.TooManyEquations(ctx, m); warning != "" {
+			fmt.Fprintln(r.cmd.ErrOrStderr(), warning)
+		}
+	}
+	return m, result, nil
+}
+
+// checkLimit is the most time that a check for too many equations may take.
+const checkLimit = 3 * time.Second
+
+func takesPoint(cmd *cobra.Command) bool { return cmd.ValidateArgs([]string{"model", "a=1"}) == nil }
+
+// isQuickToCheck picks the models that a command for one point checks for too many equations. That costs as much as
+// solving once, so it is only for small ones, and for those whose parameters are plain coefficients, as a rotation's entries are.
+func isQuickToCheck(m *analyze.Model) bool {
+	n := len(m.Unknowns)
+	for _, p := range m.Equations {
+		for _, t := range p.Terms() {
+			degree := 0
+			for _, e := range t.Exp[n:] {
+				degree += e
+			}
+			if degree > 1 {
+				return n <= 6
+			}
+		}
+	}
+	return true
+}
+
+func (r *modelReader) read(path string) (*analyze.Model, *analyze.Result, error) {
+	m, result, err := r.readFile(path)
+	if err == nil && len(r.fix) > 0 {
+		m, err = r.fixed(m)
+		return m, nil, err
+	}
+	return m, result, err
+}
+
+func (r *modelReader) readFile(path string) (*analyze.Model, *analyze.Result, error) {
 	file, name, err := openInput(r.cmd, path)
 	if err != nil {
 		return nil, nil, err
@@ -99,10 +154,11 @@ func completeModel(cmd *cobra.Command, args []string, _ string) ([]cobra.Complet
 	}
 	var names []cobra.Completion
 	params, _ := cmd.Flags().GetStringSlice("params")
-	if args[0] != "-" && cmd.ValidateArgs([]string{args[0], "a=1"}) == nil {
-		if m, err := (&modelReader{cmd, params}).model(args[0]); err == nil {
+	fix, _ := cmd.Flags().GetStringSlice("fix")
+	if args[0] != "-" && takesPoint(cmd) {
+		if m, _, err := (&modelReader{cmd, params, fix}).read(args[0]); err == nil {
 			given := " " + strings.Join(args[1:], " ")
-			for _, name := range m.ParamNames() {
+			for _, name := range m.UserNames() {
 				if !strings.Contains(given, " "+name+"=") {
 					names = append(names, name+"=")
 				}

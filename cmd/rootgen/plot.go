@@ -71,7 +71,9 @@ func samplePicture(cmd *cobra.Command, timeout time.Duration, m *analyze.Model, 
 	defer job.finish()
 	background, stop := context.WithCancel(cmd.Context()) // not the job's, so that the analysis reports nothing
 	defer stop()
-	drawn, err := picture.Sample(job.ctx, view, newCounter(background, m, result), func(share float64) { job.report("drawing", share) })
+	count := newCounter(background, m, result)
+	countAt := func(values []*big.Rat) (int, error) { return count(m.InnerPoint(values)) }
+	drawn, err := picture.Sample(job.ctx, view, countAt, func(share float64) { job.report("drawing", share) })
 	return drawn, job.explain(m.File, err)
 }
 
@@ -110,9 +112,9 @@ func (f *viewFlags) view(m *analyze.Model) (view picture.View, guessed []string,
 		view.Axes = append(view.Axes, axis)
 	}
 
-	view.Point = make([]*big.Rat, len(m.Params))
+	view.Point = make([]*big.Rat, len(m.UserParams()))
 	var slice []string
-	for i, p := range m.Params {
+	for i, p := range m.UserParams() {
 		if slices.Contains(shown, i) {
 			continue
 		}
@@ -123,7 +125,7 @@ func (f *viewFlags) view(m *analyze.Model) (view picture.View, guessed []string,
 			values[i] = usualValue(m, i)
 			guessed = append(guessed, p.Name+"="+values[i])
 		}
-		if view.Point[i], err = finiteValue(values[i]); err != nil {
+		if view.Point[i], err = finiteValue(p, values[i]); err != nil {
 			return view, nil, fmt.Errorf("--set %s: %.40q %w", p.Name, values[i], err)
 		}
 		slice = append(slice, p.Name+" = "+values[i])
@@ -158,7 +160,7 @@ func (f *viewFlags) shownParams(m *analyze.Model, values, ranges map[int]string)
 		return shown, nil
 	}
 	for _, wantRanged := range []bool{true, false} {
-		for i := range m.Params {
+		for i := range m.UserParams() {
 			_, set := values[i]
 			if _, ranged := ranges[i]; !set && ranged == wantRanged && len(shown) < 2 {
 				shown = append(shown, i)
@@ -173,13 +175,16 @@ func (f *viewFlags) shownParams(m *analyze.Model, values, ranges map[int]string)
 }
 
 func newAxis(m *analyze.Model, param int, ranges map[int]string) (picture.Axis, error) {
-	p := m.Params[param]
+	p := m.UserParams()[param]
 	axis, lo, hi := picture.Axis{Name: p.Name, Param: param}, p.Lo, p.Hi
+	if p.Angle {
+		axis.Name += " (rad)"
+	}
 	if text, ranged := ranges[param]; ranged {
 		loText, hiText, _ := strings.Cut(strings.Replace(text, "..", ":", 1), ":")
 		var loErr, hiErr error
-		lo, loErr = finiteValue(loText)
-		if hi, hiErr = finiteValue(hiText); loErr != nil || hiErr != nil {
+		lo, loErr = finiteValue(p, loText)
+		if hi, hiErr = finiteValue(p, hiText); loErr != nil || hiErr != nil {
 			return axis, fmt.Errorf("--range %s: %.40q is not two numbers; write lo:hi, as in -1:2.5", p.Name, text)
 		}
 	}
@@ -191,19 +196,11 @@ func newAxis(m *analyze.Model, param int, ranges map[int]string) (picture.Axis, 
 	return axis, nil
 }
 
-func finiteValue(text string) (*big.Rat, error) {
-	value, err := parseValue(text, false)
-	if value == nil && err == nil {
-		return nil, errors.New("is not finite")
-	}
-	return value, err
-}
-
 // usualValue returns a short decimal in a parameter's typical range. It is off the middle, by an
 // amount that varies with the parameter, since zeros and equal values are often special cases.
 func usualValue(m *analyze.Model, param int) string {
-	lo, _ := m.Params[param].Lo.Float64()
-	hi, _ := m.Params[param].Hi.Float64()
+	lo, _ := m.UserParams()[param].Lo.Float64()
+	hi, _ := m.UserParams()[param].Hi.Float64()
 	value := lo + (hi-lo)*(0.55+0.05*float64(param%5))
 	for digits := 1; digits < 17; digits++ {
 		if short, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', digits, 64), 64); math.Abs(short-value) <= (hi-lo)/50 {

@@ -18,24 +18,24 @@ const maxValueDigits = 10000
 
 var errNotNumber = errors.New("is not a number; write it as -1.5, 2e-3 or 2/3")
 
-// readPoint reads a value for each parameter from arguments of the form name=value. As in
+// readPoint reads a value for each parameter from arguments of the form name=value, and returns the inner point. As in
 // parseValue, a value that is NaN or infinite is nil; such a point is outside the domain.
 func readPoint(m *analyze.Model, args []string, asFloat64 bool) ([]*big.Rat, error) {
 	texts, err := byParam(m, args)
 	problems := []error{err}
-	point := make([]*big.Rat, len(m.Params))
+	point := make([]*big.Rat, len(m.UserParams()))
 	var missing []string
-	for i, p := range m.Params {
+	for i, p := range m.UserParams() {
 		if text, given := texts[i]; !given {
 			missing = append(missing, p.Name+"=VALUE")
-		} else if point[i], err = parseValue(text, asFloat64); err != nil {
+		} else if point[i], err = parseInput(p, text, asFloat64); err != nil {
 			problems = append(problems, fmt.Errorf("%s: %.40q %w", p.Name, text, err))
 		}
 	}
 	if len(missing) > 0 {
 		problems = append(problems, fmt.Errorf("%s: each parameter needs a value; add %s", m.File, strings.Join(missing, " ")))
 	}
-	return point, errors.Join(problems...)
+	return m.InnerPoint(point), errors.Join(problems...)
 }
 
 // byParam returns the texts of arguments of the form name=text, by the index of their parameter.
@@ -58,7 +58,7 @@ func byParam(m *analyze.Model, args []string) (map[int]string, error) {
 
 // findParam returns the index of a parameter, whose name may be spelled as in a model.
 func findParam(m *analyze.Model, name string) (int, error) {
-	names := m.ParamNames()
+	names := m.UserNames()
 	if i := slices.Index(names, name); i >= 0 {
 		return i, nil
 	}
@@ -69,6 +69,36 @@ func findParam(m *analyze.Model, name string) (int, error) {
 		return -1, fmt.Errorf("%s has no parameters, so %q is none", m.File, name)
 	}
 	return -1, fmt.Errorf("%s has no parameter %q; its parameters are %s", m.File, name, strings.Join(names, ", "))
+}
+
+// parseInput is parseValue for a parameter. An angle may have pi or deg in it, and is rounded to a float64.
+func parseInput(p analyze.Input, text string, asFloat64 bool) (*big.Rat, error) {
+	value, err := parseValue(text, asFloat64 || p.Angle)
+	if err != errNotNumber || len(text) > maxValueDigits {
+		return value, err
+	}
+	switch radians, isAngle := analyze.ParseAngle(text); {
+	case isAngle && p.Angle:
+		return new(big.Rat).SetFloat64(radians), nil
+	case isAngle:
+		return nil, errors.New("is an angle, and the model does not use this parameter as one; write a number, such as 1.5708")
+	case p.Angle:
+		return nil, errors.New("is not an angle; write it in radians as 0.5 or pi/6, or as 30deg")
+	}
+	return nil, err
+}
+
+func finiteValue(p analyze.Input, text string) (*big.Rat, error) {
+	value, err := parseInput(p, text, false)
+	if err != nil {
+		return nil, err
+	}
+	if value != nil {
+		if nearest, _ := value.Float64(); !p.Angle || !math.IsInf(nearest, 0) {
+			return value, nil
+		}
+	}
+	return nil, errors.New("is not finite")
 }
 
 // parseValue reads a decimal, a hexadecimal float or p/q. It returns nil for NaN and infinities.

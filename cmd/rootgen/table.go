@@ -39,13 +39,16 @@ func extendTable(cmd *cobra.Command, path string, options tableOptions, columns 
 	if err != nil {
 		return err
 	}
-	return table.Extend(cmd.OutOrStdout(), cmd.ErrOrStderr(), columns, cells)
+	return table.Extend(cmd.OutOrStdout(), cmd.ErrOrStderr(), columns, func(values []*big.Rat) ([][]string, error) {
+		return cells(options.model.InnerPoint(values))
+	})
 }
 
 func (o tableOptions) forSheet() (sheet.Options, error) {
+	params := o.model.UserParams()
 	options := sheet.Options{
-		Params: o.model.ParamNames(), Fixed: map[int]*big.Rat{}, Format: *o.format,
-		Parse: func(_ int, text string) (*big.Rat, error) { return parseValue(text, o.asFloat64) },
+		Params: o.model.UserNames(), Fixed: map[int]*big.Rat{}, Format: *o.format,
+		Parse: func(i int, text string) (*big.Rat, error) { return parseInput(params[i], text, o.asFloat64) },
 	}
 	fixed, err := byParam(o.model, o.fixed)
 	if err != nil {

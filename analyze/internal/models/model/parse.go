@@ -29,6 +29,19 @@ func Parse(file string, data []byte, params ...string) (*Model, error) {
 	return lower(source, syntax.Parse(source))
 }
 
+// ParseAngle reads a constant angle, such as 30 deg or -3*pi/4, and returns the nearest float64, which may be infinite.
+func ParseAngle(text string) (radians float64, ok bool) {
+	source := &syntax.Source{Text: syntax.Decode([]byte(text))}
+	e, file := syntax.ParseConstant(source)
+	if source.Err() != nil || !file.HasPi || strings.ContainsAny(text, "#%") {
+		return 0, false
+	}
+	l := newLowering(source, file, layout{})
+	l.addSlots()
+	angle, ok := l.constantAngle(l.value(e))
+	return angle.nearest(), ok && !l.failed && !l.outgrown
+}
+
 func isMsolve(source *syntax.Source) bool {
 	if strings.ContainsAny(source.Text, "=<>") {
 		return false

@@ -69,6 +69,19 @@ func Parse(source *Source) *File {
 	return p.file
 }
 
+// ParseConstant reads a source that is one expression with no name in it. The file has nothing but what that needs.
+func ParseConstant(source *Source) (Expr, *File) {
+	p, statements := newParser(source), split(lex(source))
+	if len(statements) != 1 {
+		source.Errorf(Pos{1, 1}, "this is not one expression")
+		return zero(Pos{1, 1}), p.file
+	}
+	p.begin(statements[0], 0)
+	e := p.sum()
+	p.end()
+	return e, p.file
+}
+
 func newParser(source *Source) *parser {
 	return &parser{source: source, file: &File{}, names: map[string]*Decl{}, reported: map[string]bool{}}
 }
