@@ -63,16 +63,29 @@ func (l *lowering) doubtRealArgument(e *syntax.Call) {
 	}
 }
 
-// doubtCondition warns of a chain that has parameters and no unknown.
+// doubtCondition warns of a chain that has no unknown, and reads like an assumption.
 func (l *lowering) doubtCondition(chain []comparison) {
-	varies := false
+	doubtful := false
 	for _, c := range chain {
 		if c.needs.unknown != nil {
 			return
 		}
-		varies = varies || slices.ContainsFunc(c.parts, func(part poly.Constraint) bool { return !l.isNumber(part.Poly) })
+		doubtful = doubtful || slices.ContainsFunc(c.parts, l.readsLikeAssumption)
 	}
-	if varies {
+	if doubtful {
 		l.source.Doubtf(chain[0].at, "this relation has no unknown, so the count is 0 where it is false; write assume before it if such points are outside the domain")
 	}
+}
+
+// readsLikeAssumption picks a bound on one parameter, an order of two, the sign of a sum of squares, and an equation,
+// which makes the count 0 almost everywhere. Any other relation is taken to be meant.
+func (l *lowering) readsLikeAssumption(c poly.Constraint) bool {
+	used := 0
+	for slot := l.firstParam; slot < l.vars; slot++ {
+		if c.Poly.Degree(slot) > 0 {
+			used++
+		}
+	}
+	isOrder := c.Poly.TotalDegree() == 1 && len(c.Poly.Terms()) == 2
+	return used == 1 || used > 1 && (isOrder || c.Signs == poly.Zero || l.evidentSigns(c.Poly, nil)&nonZero != nonZero)
 }
