@@ -25,6 +25,9 @@ type generation struct {
 	options gen.Options
 	timeout time.Duration
 	check   bool
+	verbose bool
+
+	hasWritten bool // so what the folder holds is known to be this model's
 }
 
 func newGenCommand() *cobra.Command {
@@ -48,6 +51,7 @@ files that are no longer needed, and never overwrites a file that it did not wri
 	choiceFlag(cmd, &g.options.Optimize, "optimize", "what to make small: time or code", "speed", "size")
 	flags.Var((*tableSize)(&g.options.TableBytes), "table-size", "the most that lookup tables may take, such as 64KiB; 0 for none (default 256KiB, or none for firmware and size)")
 	flags.BoolVar(&g.check, "check", false, "write nothing, and fail if the folder is out of date")
+	flags.BoolVarP(&g.verbose, "verbose", "v", false, "also print the evaluator's tiers, with their sizes")
 	watching := flags.Bool("watch", false, "generate again whenever the model changes, until Ctrl-C")
 	timeoutFlag(cmd, &g.timeout, 0)
 	cobra.CheckErr(errors.Join(cmd.MarkFlagRequired("output"), cmd.MarkFlagDirname("output")))
@@ -101,9 +105,12 @@ func (g *generation) run(path string) error {
 		return job.explain(m.File, err)
 	}
 
+	var surprises []string
 	update, err := disk.PlanUpdate(g.dir, output.Files)
 	if err == nil && !g.check {
+		surprises = g.surprises(output.Files)
 		err = update.Apply() // the job still holds off Ctrl-C
+		g.hasWritten = err == nil
 	}
 	job.finish()
 	switch {
@@ -112,7 +119,13 @@ func (g *generation) run(path string) error {
 	case g.check:
 		return update.Verdict()
 	}
-	fmt.Fprintln(stderr, strings.TrimSpace(output.Report+"\n"+update.Summary()))
+	if g.verbose {
+		fmt.Fprintln(stderr, strings.TrimSpace(output.Report))
+	}
+	for _, warning := range surprises {
+		fmt.Fprintln(stderr, warning)
+	}
+	fmt.Fprintf(stderr, "%s; %s\n", update.Summary(), howToCall(options, m.ParamNames()))
 	return nil
 }
 

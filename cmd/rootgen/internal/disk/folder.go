@@ -157,7 +157,9 @@ func (u *Update) Verdict() error {
 // Summary says in one line what Apply does.
 func (u *Update) Summary() string {
 	var parts []string
-	if written := slices.Concat(u.stale, u.missing); len(written) > 0 {
+	if written := slices.Concat(u.stale, u.missing); len(written) > 3 {
+		parts = append(parts, fmt.Sprintf("wrote %d files", len(written)))
+	} else if len(written) > 0 {
 		slices.Sort(written)
 		parts = append(parts, "wrote "+strings.Join(written, ", "))
 	}
