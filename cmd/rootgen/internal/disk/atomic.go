@@ -6,6 +6,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/rogpeppe/go-internal/robustio"
 )
 
 // A file is first written as .rootgen-RANDOM-NAME.tmp. Build tools pass over names that start with a dot.
@@ -63,7 +65,7 @@ func stage(path string, data []byte) (stagedFile, error) {
 }
 
 func (s stagedFile) commit() error {
-	err := os.Rename(s.temporary, s.path)
+	err := robustio.Rename(s.temporary, s.path) // on Windows it retries while an editor or a scanner holds the file
 	if err != nil {
 		s.discard()
 	}
