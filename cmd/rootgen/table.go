@@ -21,6 +21,8 @@ type tableOptions struct {
 func sheetFlags(cmd *cobra.Command) *sheet.Format {
 	format := &sheet.Format{}
 	choiceFlag(cmd, &format.Decimal, "decimal", "the decimal mark of the CSV file", "auto", "point", "comma")
+	cmd.Flags().Var(&format.Encoding, "encoding", "the code page of the CSV file, such as gbk or windows-1251 (default: Unicode, or else windows-1252)")
+	cmd.Flags().BoolVar(&format.KeepBytes, "keep-bytes", false, "write the CSV file's cells in its own encoding and quoting, with its line ends")
 	return format
 }
 

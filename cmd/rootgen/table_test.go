@@ -58,9 +58,9 @@ func TestSpreadsheets(t *testing.T) {
 	model := writeModel(t, sameValue)
 	for _, c := range []struct{ name, in, want string }{
 		{"plain", "μ,note,a\n0.5,\"x,\ny\",1/2\n1,,2", "μ,note,a,count\n0.5,\"x,\ny\",1/2,1\n1,,2,0\n"},
-		{"mark and CRLF", "\ufeffa,μ\r\n1,1\r\n\x1a", "a,μ,count\n1,1,1\n"},
+		{"mark and CRLF", "\ufeffa,μ\r\n1,1\r\n\x1a", "\ufeffa,μ,count\n1,1,1\n"},
 		{"CR alone", "a,μ\r1,1\r", "a,μ,count\n1,1,1\n"},
-		{"UTF-16 with tabs", "\xff\xfea\x00\t\x00\xbc\x03\n\x001\x00\t\x001\x00", "a\tμ\tcount\n1\t1\t1\n"},
+		{"UTF-16 with tabs", "\xff\xfea\x00\t\x00\xbc\x03\n\x001\x00\t\x001\x00", "\ufeffa\tμ\tcount\n1\t1\t1\n"},
 		{"Windows-1252", "a,\xb5,note\n1,1,caf\xe9\n", "a,µ,note,count\n1,1,café,1\n"},
 		{"title and empty rows", "Run 3, a \"test\n\n,,\n A\u00a0, μ\n\n1, 1\n,\n", "A\u00a0,μ,count\n1,1,1\n"},
 		{"NumPy", "# a,μ\n1.0e+00,0x1p0\n", "# a,μ,count\n1.0e+00,0x1p0,1\n"},

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/rootgen/rootgen/cmd/rootgen/internal/spelling"
@@ -68,6 +69,17 @@ func (d *decimalMarks) plain(cell string) (string, error) {
 		}
 	}
 	return strings.ReplaceAll(cell, ",", "."), nil
+}
+
+// localised returns cells with the file's decimal mark in their numbers.
+func (d *decimalMarks) localised(cells []string) []string {
+	local := slices.Clone(cells)
+	for i, cell := range cells {
+		if cmp.Or(d.mark, d.usual) == ',' && plainNumber.MatchString(cell) {
+			local[i] = strings.Replace(cell, ".", ",", 1)
+		}
+	}
+	return local
 }
 
 // withoutSpaces trims a cell, and drops the spaces or apostrophes that separate its thousands.

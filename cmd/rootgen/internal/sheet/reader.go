@@ -10,7 +10,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rootgen/rootgen/analyze"
 	"github.com/rootgen/rootgen/cmd/rootgen/internal/disk"
 	"github.com/rootgen/rootgen/cmd/rootgen/internal/spelling"
 )
@@ -21,8 +20,6 @@ const (
 	delimiters    = ",;\t|"
 )
 
-var errLongRecord = fmt.Errorf("a row is past the limit of %d MiB; look for a quote that is not closed", maxRecordSize>>20)
-
 // A reader reads the rows below the header of a CSV file, as spreadsheets save it.
 type reader struct {
 	name      string
@@ -30,16 +27,23 @@ type reader struct {
 	header    []string
 	line      int // where the last record starts
 
+	// The cells of the header and of the last record as they are written, with their quotes and spaces.
+	writtenHeader, written []string
+
+	*source
 	text    *lineReader
 	in      *bufio.Reader
 	records *csv.Reader
 	skipped int // lines above the header
+
+	unread     bytes.Buffer // what records has taken from text, and not returned yet
+	unreadLine int          // the number of lines before that
 }
 
 // openReader finds the header: the first line that, split by some delimiter, has all the wanted
 // names. Failing that, it takes the line that has the most.
-func openReader(name string, r io.Reader, wanted []string) (*reader, error) {
-	s := &reader{name: name, text: &lineReader{r: analyze.NewTextReader(r)}}
+func openReader(name string, from *source, wanted []string) (*reader, error) {
+	s := &reader{name: name, source: from, text: &lineReader{r: from.utf8}}
 	s.in = bufio.NewReaderSize(s.text, previewBytes)
 	var head []byte // up to the line after the one being judged
 	bestScore, bestStart, candidates := -1, 0, delimiters
@@ -52,7 +56,7 @@ func openReader(name string, r io.Reader, wanted []string) (*reader, error) {
 			candidates = stated // Excel's way to name the delimiter
 		} else {
 			for _, delimiter := range candidates {
-				if score := headerScore(line, delimiter, wanted); score > bestScore {
+				if score := headerScore(s.meaning(line), delimiter, wanted); score > bestScore {
 					bestScore, bestStart, s.delimiter, s.skipped = score, len(head), delimiter, number
 				}
 			}
@@ -67,10 +71,11 @@ func openReader(name string, r io.Reader, wanted []string) (*reader, error) {
 	if bytes.HasPrefix(head, []byte("PK\x03\x04")) || bytes.Contains(head[bestStart:], []byte{0}) {
 		return nil, fmt.Errorf("%s:1:1: this is not a text file; save the sheet as CSV", name)
 	}
-	s.in = bufio.NewReaderSize(io.MultiReader(bytes.NewReader(append(head[bestStart:], buffered(s.in)...)), s.text), 2*previewBytes)
+	rest := io.MultiReader(bytes.NewReader(append(head[bestStart:], buffered(s.in)...)), s.text)
+	s.in = bufio.NewReaderSize(io.TeeReader(rest, &s.unread), 2*previewBytes)
 	s.records = newRecordReader(s.in, s.delimiter)
 	header, err := s.next()
-	if s.header = header; len(header) == 1 {
+	if s.header, s.writtenHeader = header, s.written; len(header) == 1 {
 		s.records.Comma = ';' // below a single name, a comma is a decimal one
 	}
 	return s, err
@@ -122,6 +127,7 @@ func columnsNamed(header []string, name string, names []string) []int {
 func (s *reader) next() ([]string, error) {
 	for {
 		s.text.sinceRecord = 0
+		start := s.records.InputOffset()
 		cells, err := s.records.Read()
 		if parseErr, ok := errors.AsType[*csv.ParseError](err); ok {
 			return nil, fmt.Errorf("%s:%d:%d: %w; put the cell in quotes, and double the quotes inside it", s.name, s.skipped+parseErr.StartLine, parseErr.Column, parseErr.Err)
@@ -132,8 +138,15 @@ func (s *reader) next() ([]string, error) {
 		}
 		line, _ := s.records.FieldPos(0)
 		s.line = s.skipped + line
+		s.written = s.asWritten(string(s.unread.Next(int(s.records.InputOffset()-start))), len(cells))
+		for _, last := range []*string{&cells[len(cells)-1], &s.written[len(cells)-1]} {
+			*last = strings.TrimRight(*last, "\x1a") // the end-of-file mark of DOS
+		}
+		if i := slices.IndexFunc(cells, s.isUndecodable); i >= 0 {
+			return nil, s.errorf(i, "row %d is not in %s; give another --encoding", s.line, s.stated)
+		}
 		filled := len(cells)
-		for filled > 0 && strings.TrimFunc(cells[filled-1], spelling.IsBlank) == "" {
+		for filled > 0 && strings.TrimFunc(s.meaning(cells[filled-1]), spelling.IsBlank) == "" {
 			filled--
 		}
 		switch width := len(s.header); {
@@ -143,9 +156,33 @@ func (s *reader) next() ([]string, error) {
 		case filled > width:
 			return nil, s.errorf(width, "row %d has %d cells, and the header %d; if it has decimal commas, quote them or separate cells by semicolons", s.line, filled, width)
 		default:
-			return append(cells, make([]string, max(0, width-len(cells)))...)[:width], nil
+			s.written = resized(s.written, width)
+			return resized(cells, width), nil
 		}
 	}
+}
+
+func resized(cells []string, width int) []string {
+	return append(cells, make([]string, max(0, width-len(cells)))...)[:width]
+}
+
+// asWritten cuts the text of the record that was just read at its delimiters.
+func (s *reader) asWritten(text string, cells int) []string {
+	lineStarts := []int{0}
+	for line := range strings.Lines(text) {
+		lineStarts = append(lineStarts, lineStarts[len(lineStarts)-1]+len(line))
+	}
+	written, end := make([]string, cells), len(strings.TrimSuffix(text, "\n"))
+	for i := cells - 1; i >= 0; i-- {
+		line, column := s.records.FieldPos(i) // past the spaces that open the cell
+		start := lineStarts[line-1-s.unreadLine]
+		if i > 0 {
+			start = strings.LastIndexByte(text[:min(end, start+column-1)], byte(s.records.Comma)) + 1
+		}
+		written[i], end = text[start:end], start-1
+	}
+	s.unreadLine += len(lineStarts) - 1
+	return written
 }
 
 // hasMore reports whether a line can be read without waiting.
@@ -167,31 +204,4 @@ func (s *reader) preview(size int) [][]string {
 // errorf returns an error at a cell of the last record, as FILE:ROW:COLUMN.
 func (s *reader) errorf(column int, format string, args ...any) error {
 	return fmt.Errorf("%s:%d:%d: %s", s.name, s.line, column+1, fmt.Sprintf(format, args...))
-}
-
-// A lineReader turns every kind of line end into \n, and fails once a record is too long.
-type lineReader struct {
-	r           io.Reader
-	afterReturn bool
-	sinceRecord int // bytes read
-}
-
-func (l *lineReader) Read(p []byte) (int, error) {
-	if l.sinceRecord > maxRecordSize {
-		return 0, errLongRecord
-	}
-	n, err := l.r.Read(p)
-	kept := p[:0]
-	for _, b := range p[:n] {
-		switch {
-		case b == '\r':
-			kept = append(kept, '\n')
-		case b == '\x1a', b == '\n' && l.afterReturn: // the first is the end-of-file mark of DOS
-		default:
-			kept = append(kept, b)
-		}
-		l.afterReturn = b == '\r'
-	}
-	l.sinceRecord += n
-	return len(kept), err
 }

@@ -2,8 +2,6 @@
 package sheet
 
 import (
-	"bufio"
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
@@ -12,8 +10,6 @@ import (
 	"slices"
 	"strings"
 	"sync"
-
-	"github.com/rootgen/rootgen/cmd/rootgen/internal/disk"
 )
 
 // batchRows is how many rows are held at once, to be counted on all cores.
@@ -21,7 +17,9 @@ const batchRows = 256
 
 // A Format is what the user says of a file.
 type Format struct {
-	Decimal string // auto, point or comma
+	Decimal   string // auto, point or comma
+	Encoding  Encoding
+	KeepBytes bool // write in the file's own encoding, line ends and quoting
 }
 
 // Options say how the rows of a file become points.
@@ -36,17 +34,18 @@ type Options struct {
 
 // A row is the cells of a record with their point, and then its answer.
 type row struct {
-	cells   []string
-	number  int
-	point   []*big.Rat
-	answers [][]string
-	err     error
+	cells, written []string
+	number         int
+	point          []*big.Rat
+	answers        [][]string
+	err            error
 }
 
 // A Table is a sheet whose header has been matched with a model's parameters.
 type Table struct {
 	*reader
 	options Options
+	names   []string   // of the columns
 	columns []int      // of each parameter; -1 if it is fixed
 	base    []*big.Rat // the fixed values
 	marks   decimalMarks
@@ -58,13 +57,17 @@ type Answer func(point []*big.Rat) ([][]string, error)
 
 // Extend copies the table to stdout with more columns, whose cells answer gives.
 func (t *Table) Extend(stdout, stderr io.Writer, columns []string, answer Answer) error {
-	out := csv.NewWriter(bufio.NewWriterSize(stdout, 64<<10))
-	out.Comma = t.delimiter
-	header := t.extendedHeader(columns, stderr)
-	_ = out.Write(header) // Error reports any failure
-	out.Flush()
-	for {
+	out := t.newWriter(stdout)
+	out.write(t.header, t.writtenHeader, t.newNames(columns, stderr))
+	if err := out.flush(); err != nil {
+		return err
+	}
+	for warned := t.options.KeepBytes; ; {
 		rows, readErr := t.readBatch()
+		if !warned && t.isGuessed() {
+			warned = true
+			fmt.Fprintf(stderr, "%s: warning: the file is not in UTF-8, and is read as Windows-1252; name another code page with --encoding, or give --keep-bytes\n", t.name)
+		}
 		answerRows(rows, answer)
 		for _, r := range rows {
 			if r.err != nil {
@@ -75,11 +78,11 @@ func (t *Table) Extend(stdout, stderr io.Writer, columns []string, answer Answer
 				r.answers = [][]string{nil}
 			}
 			for _, added := range r.answers {
-				_ = out.Write(slices.Concat(r.cells, added, make([]string, len(columns)-len(added))))
+				out.write(r.cells, r.written, t.marks.localised(resized(slices.Clip(added), len(columns))))
 			}
 		}
-		if out.Flush(); out.Error() != nil {
-			return disk.Error("standard output", out.Error())
+		if err := out.flush(); err != nil {
+			return err
 		}
 		if readErr == io.EOF {
 			return nil
@@ -89,16 +92,16 @@ func (t *Table) Extend(stdout, stderr io.Writer, columns []string, answer Answer
 	}
 }
 
-func (t *Table) extendedHeader(columns []string, stderr io.Writer) []string {
-	header := slices.Clone(t.header)
-	for _, name := range columns {
-		if earlier := slices.Index(header, name); earlier >= 0 && !slices.Contains(t.columns, earlier) {
-			name = freeName(slices.Concat(header, columns), name)
-			fmt.Fprintf(stderr, "%s: warning: the file has a %s column already; the new one is %s\n", t.name, header[earlier], name)
+// newNames returns the names of the added columns, with a number where the file has one already.
+func (t *Table) newNames(columns []string, stderr io.Writer) []string {
+	names := slices.Clone(columns)
+	for i, name := range columns {
+		if earlier := slices.Index(t.names, name); earlier >= 0 && !slices.Contains(t.columns, earlier) {
+			names[i] = freeName(slices.Concat(t.names, names), name)
+			fmt.Fprintf(stderr, "%s: warning: the file has a %s column already; the new one is %s\n", t.name, name, names[i])
 		}
-		header = append(header, name)
 	}
-	return header
+	return names
 }
 
 // freeName returns name, with a number added if the header has it.
@@ -134,23 +137,29 @@ func Open(name string, r io.Reader, options Options) (*Table, error) {
 		}
 	}
 	var err error
-	if t.reader, err = openReader(name, r, wanted); err != nil {
+	if t.reader, err = openReader(name, newSource(r, options.Format), wanted); err != nil {
 		return nil, err
+	}
+	for _, cell := range t.header {
+		t.names = append(t.names, t.meaning(cell))
 	}
 	var problems []error
 	for i, param := range options.Params {
-		found := columnsNamed(t.header, param, options.Params)
+		found := columnsNamed(t.names, param, options.Params)
 		switch _, isFixed := options.Fixed[i]; {
 		case isFixed && len(found) > 0:
 			problems = append(problems, t.errorf(found[0], "%s has a column as well as a value on the command line; keep one", param))
 		case isFixed:
 		case len(found) == 0:
-			problems = append(problems, t.errorf(0, "no column is named %s; the header is %.200q; add the column, or give %[1]s=VALUE", param, strings.Join(t.header, string(t.delimiter))))
+			problems = append(problems, t.errorf(0, "no column is named %s; the header is %.200q; add the column, or give %[1]s=VALUE", param, strings.Join(t.names, string(t.delimiter))))
 		case len(found) > 1:
 			problems = append(problems, t.errorf(found[1], "columns %d and %d are both named %s; rename one", found[0]+1, found[1]+1, param))
 		default:
 			t.columns[i] = found[0]
 		}
+	}
+	if len(problems) > 0 && t.isGuessed() {
+		problems = append(problems, fmt.Errorf("%s is not in UTF-8, and was read as Windows-1252; for another code page give --encoding", name))
 	}
 	if err := errors.Join(problems...); err != nil {
 		return nil, err
@@ -165,7 +174,7 @@ func (t *Table) lookForDecimalMark(bytes int) {
 	for _, cells := range t.preview(bytes) {
 		for _, column := range t.columns {
 			if column >= 0 && column < len(cells) {
-				t.marks.observe(cells[column])
+				t.marks.observe(t.meaning(cells[column]))
 			}
 		}
 	}
@@ -184,7 +193,7 @@ func (t *Table) readBatch() ([]row, error) {
 		if err != nil {
 			return rows, err
 		}
-		rows = append(rows, row{cells: cells, number: t.line, point: point})
+		rows = append(rows, row{cells: cells, written: t.written, number: t.line, point: point})
 		if !t.hasMore() {
 			break
 		}
@@ -198,16 +207,17 @@ func (t *Table) point(cells []string) ([]*big.Rat, error) {
 		if column < 0 {
 			continue
 		}
-		plain, err := t.marks.plain(cells[column])
+		cell := t.meaning(cells[column])
+		plain, err := t.marks.plain(cell)
 		if errors.Is(err, errAmbiguousMark) {
 			t.lookForDecimalMark(previewBytes)
-			plain, err = t.marks.plain(cells[column])
+			plain, err = t.marks.plain(cell)
 		}
 		if err == nil {
 			point[i], err = t.options.Parse(i, plain)
 		}
 		if err != nil {
-			return nil, t.errorf(column, "row %d, column %s: %.40q %v", t.line, t.options.Params[i], cells[column], err)
+			return nil, t.errorf(column, "row %d, column %s: %.40q %v", t.line, t.options.Params[i], cell, err)
 		}
 	}
 	return point, nil
