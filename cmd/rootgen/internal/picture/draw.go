@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/flopp/go-findfont"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
@@ -44,7 +45,7 @@ var (
 // PNG returns the picture at two pixels a point.
 func (p *Picture) PNG() ([]byte, error) {
 	canvas := vgimg.NewWith(vgimg.UseWH(pageWidth, p.height()), vgimg.UseDPI(144))
-	p.draw(draw.New(canvas))
+	p.draw(draw.New(canvas), newLettering(findfont.List))
 	var out bytes.Buffer
 	_, err := vgimg.PngCanvas{Canvas: canvas}.WriteTo(&out)
 	return out.Bytes(), err
@@ -53,7 +54,7 @@ func (p *Picture) PNG() ([]byte, error) {
 // SVG returns the picture as outlines and text.
 func (p *Picture) SVG() ([]byte, error) {
 	canvas := vgsvg.New(pageWidth, p.height())
-	p.draw(draw.New(canvas))
+	p.draw(draw.New(canvas), plot.DefaultTextHandler)
 	var out bytes.Buffer
 	_, err := canvas.WriteTo(&out)
 	// Few machines have the font that the text was measured in, and all have one of the same widths.
@@ -110,8 +111,9 @@ func sans(size vg.Length) font.Font {
 	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
 }
 
-func (p *Picture) draw(page draw.Canvas) {
+func (p *Picture) draw(page draw.Canvas, names text.Handler) {
 	chart := plot.New()
+	chart.Title.TextStyle.Handler, chart.X.Label.TextStyle.Handler, chart.Y.Label.TextStyle.Handler = names, names, names
 	chart.Title.Text, chart.Title.TextStyle.Font, chart.Title.Padding = p.view.Title, sans(13), 8
 	if wide := chart.Title.TextStyle.Width(p.view.Title); wide > pageWidth-legendWidth-2*margin {
 		chart.Title.TextStyle.Font.Size *= (pageWidth - legendWidth - 2*margin) / wide
