@@ -125,7 +125,7 @@ func (g *generation) run(path string) error {
 	for _, warning := range surprises {
 		fmt.Fprintln(stderr, warning)
 	}
-	fmt.Fprintf(stderr, "%s; %s\n", update.Summary(), howToCall(options, m.ParamNames()))
+	fmt.Fprintf(stderr, "%s; %s\n", update.Summary(), howToCall(options, m.UserNames()))
 	return nil
 }
 

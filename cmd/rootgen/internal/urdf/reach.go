@@ -98,9 +98,12 @@ func (c *chain) workspace() (bounds [3][2]string) {
 			coordinates[i] = append(coordinates[i], x)
 		}
 	}
-	width := 1e-6
+	width := 0.0
 	for _, xs := range coordinates {
 		width = max(width, slices.Max(xs)-slices.Min(xs), 1e-6*math.Abs(xs[0]))
+	}
+	if width < 1e-8 { // the tip only turns
+		width = 1
 	}
 	// The odd fractions keep a chain of round lengths away from where machines could round differently.
 	exponent := int(math.Floor(math.Log10(width / 4.321)))

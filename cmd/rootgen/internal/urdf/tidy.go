@@ -61,12 +61,19 @@ func (t *tidier) angle(j *joint, n number) amount {
 	return t.within(tolerance, j, n)
 }
 
-// limits takes out only noise: a controller stops at 3.14, and not at π.
+// limits takes out only the noise of right angles. A controller stops at 3.14, and not at π; and an exact
+// 120° would bring in a square root, which doubles the complex solutions.
 func (t *tidier) limits(j *joint, lower, upper number) limits {
 	if written := (limits{plain(lower.value), plain(upper.value)}); !j.turns() || written.spanATurn() {
 		return written
 	}
-	return limits{t.within(angleNoise, j, lower), t.within(angleNoise, j, upper)}
+	limit := func(n number) amount {
+		if step, _ := nearestStep(n); step%90 != 0 {
+			return plain(n.value)
+		}
+		return t.within(angleNoise, j, n)
+	}
+	return limits{limit(lower), limit(upper)}
 }
 
 func (t *tidier) within(tolerance float64, j *joint, n number) amount {
