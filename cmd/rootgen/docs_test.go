@@ -15,7 +15,7 @@ import (
 // it, where "..." stands for any lines.
 func TestDocs(t *testing.T) {
 	fenced := regexp.MustCompile("(?ms)^```(\\w+) ?(\\S*)\n(.*?)^```$")
-	for _, page := range []string{"../README.md", "tutorial-arm.md", "tutorial-gains.md", "language.md", "commands.md",
+	for _, page := range []string{"../README.md", "tutorial-arm.md", "tutorial-gains.md", "language.md", "commands.md", "import.md",
 		"classification.md", "solve.md", "decompose.md"} {
 		t.Run(page, func(t *testing.T) {
 			text, err := os.ReadFile(filepath.Join("../../docs", page))
