@@ -17,10 +17,6 @@ func (v vector) times(x *big.Rat) vector {
 	return vector{product(v[0], x), product(v[1], x), product(v[2], x)}
 }
 
-func (v vector) plus(w vector) vector {
-	return vector{sum(v[0], w[0]), sum(v[1], w[1]), sum(v[2], w[2])}
-}
-
 func (v vector) float() r3.Vec { return r3.Vec{X: float(v[0]), Y: float(v[1]), Z: float(v[2])} }
 func (v vector) isZero() bool  { return v[0].Sign() == 0 && v[1].Sign() == 0 && v[2].Sign() == 0 }
 

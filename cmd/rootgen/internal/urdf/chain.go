@@ -85,14 +85,15 @@ func (c *chain) newStage(crossed crossing) (stage, error) {
 		return s, err
 	}
 	if s.moves() {
-		own, sign := motion{kind: sliding}, one
-		if own.axis, sign, err = c.axis(s.joint); err != nil {
+		axis, sign, err := c.axis(s.joint)
+		if err != nil {
 			return s, err
 		}
 		if s.value, err = c.valueOf(s.joint); err != nil {
 			return s, err
 		}
-		if own.by = s.value.times(sign); s.turns() {
+		own := motion{kind: sliding, axis: axis, by: s.value.times(sign)}
+		if s.turns() {
 			own.kind = turning
 		}
 		s.motions = append(s.motions, own)
