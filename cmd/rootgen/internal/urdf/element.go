@@ -19,6 +19,7 @@ import (
 
 const (
 	maxFileBytes = 8 << 20
+	maxElements  = 200_000
 	maxDepth     = 100
 	keptDepth    = 3 // a robot, its joints, and their parts
 )
@@ -60,7 +61,7 @@ func readElements(file string, r io.Reader) (*element, error) {
 	}
 	decoder := xml.NewDecoder(bytes.NewReader(withoutComments(decode(data))))
 	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // decode has done it
-	open := []*element{{}}
+	open, count := []*element{{}}, 0
 	for {
 		line, column := decoder.InputPos()
 		place := func() string { return fmt.Sprintf("%s:%d:%d", file, line, column) }
@@ -77,7 +78,9 @@ func readElements(file string, r io.Reader) (*element, error) {
 			open = open[:len(open)-1]
 		case xml.StartElement:
 			var e *element
-			switch {
+			switch count++; {
+			case count > maxElements:
+				return nil, fmt.Errorf("%s: the file is past the limit of %d elements", place(), maxElements)
 			case isXacro(token):
 				return nil, fmt.Errorf("%s: %w", place(), errXacro)
 			case len(open) > maxDepth:

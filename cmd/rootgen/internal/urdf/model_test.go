@@ -155,6 +155,7 @@ func TestRefusals(t *testing.T) {
 		{text: sample(t, "seven"), want: "7 free joints, and the tip's pose settles only 6, so the postures are infinitely many; hold 1 of j1, "},
 		{text: sample(t, "six"), options: urdf.Options{Position: true}, want: "drop --position, or hold 3 of"},
 		{text: serial("continuous <axis xyz='0 1 0'/>", "continuous", "continuous"), want: "hold 1 of j2, j3,"},
+		{text: "<robot>" + strings.Repeat("<a/>", 200_000), want: "past the limit of 200000 elements"},
 		{text: "<robot>" + strings.Repeat("<a>", 1000), want: "nested past the limit"},
 		{text: serial(strings.Fields(strings.Repeat("continuous ", 201))...), want: "past the limit of 200 joints"},
 	} {
