@@ -13,5 +13,5 @@ func generateC(ctx context.Context, source *plan.Source, options Options) (*Outp
 	if err != nil {
 		return nil, err
 	}
-	return &Output{files, report}, ctx.Err()
+	return &Output{Files: files, Report: report, allowsRounding: source.Model.Inputs != nil}, ctx.Err()
 }

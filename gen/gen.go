@@ -40,6 +40,8 @@ type Options struct {
 type Output struct {
 	Files  map[string][]byte // by name; the first line of each says that rootgen generated it
 	Report string            // for people: the tiers, their sizes and the shares that they decide
+
+	allowsRounding bool // C's single-precision function is right for arguments rounded from the true ones
 }
 
 // notice is in the first line of every file.
@@ -54,6 +56,14 @@ func Generate(ctx context.Context, result *analyze.Result, options Options) (*Ou
 	if options.Progress == nil {
 		options.Progress = func(string, float64) {}
 	}
+	if result.Model.Inputs != nil {
+		return generateWithAngles(ctx, result, options)
+	}
+	return generate(ctx, result, options)
+}
+
+// generate builds the evaluator in the model's inner parameters.
+func generate(ctx context.Context, result *analyze.Result, options Options) (*Output, error) {
 	source, err := plan.NewSource(ctx, result)
 	if err != nil {
 		return nil, err
@@ -122,5 +132,5 @@ func generateGo(ctx context.Context, source *plan.Source, solved []gotarget.Solv
 	if err != nil {
 		return nil, err
 	}
-	return &Output{files, report(source, names)}, ctx.Err()
+	return &Output{Files: files, Report: report(source, names)}, ctx.Err()
 }

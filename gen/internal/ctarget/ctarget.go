@@ -86,7 +86,8 @@ func newFloatFunction(ctx context.Context, source *plan.Source, f format, prefix
 	if !small || function.Loops.Plans == nil {
 		function.Loops.add("matrices", matrices)
 	}
-	if small {
+	// The halves of angles reach the single function rounded, which only the loops' bounds allow for.
+	if function.Loops.roundedInputs = f == single && source.Model.Inputs != nil; small || function.Loops.roundedInputs {
 		return function, nil
 	}
 	tuned, err := slp.Best(ctx, source, f.precision)

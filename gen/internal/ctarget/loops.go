@@ -28,12 +28,13 @@ type loops struct {
 	Steps  []int
 	Depth  int // of the stack of sums
 
-	scales       []int
-	coefficients []float64
-	starts       [][]int        // of each polynomial, and the end: a first step and a first coefficient
-	numbers      map[string]int // of the polynomials, which plans share
-	entries      []int
-	MaxSize      int // of a matrix
+	roundedInputs bool // each may err by 2u of itself
+	scales        []int
+	coefficients  []float64
+	starts        [][]int        // of each polynomial, and the end: a first step and a first coefficient
+	numbers       map[string]int // of the polynomials, which plans share
+	entries       []int
+	MaxSize       int // of a matrix
 }
 
 // A loopPlan is one plan's part of the tables.
@@ -186,7 +187,15 @@ func (l *loopPlan) MatrixList() string { return initialiser(2, braced(l.matrices
 
 // Unit is u(1 + 2^-5). A running error passes four roundings a step, each of which may shrink it by u,
 // along a chain of at most degree + parameters steps; so the excess covers chains of 2^16 steps.
-func (l *loops) Unit() string { return l.literal(math.Ldexp(1+0x1p-5, -l.precision.Bits)) }
+//
+// A rounded input adds 2u |a x| to a step, which is charged u |a x| already, and lets an inherited error grow
+// by 2u of itself, or by 2^-7 along a chain. Four times the unit covers both.
+func (l *loops) Unit() string {
+	if l.roundedInputs {
+		return l.literal(math.Ldexp(1+0x1p-5, 2-l.precision.Bits))
+	}
+	return l.literal(math.Ldexp(1+0x1p-5, -l.precision.Bits))
+}
 
 // StepUnderflow is 4η/u, for the product, the sum and the error's own product.
 func (l *loops) StepUnderflow() string { return l.power(2 + l.precision.Bits - l.precision.Emax) }
