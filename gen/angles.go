@@ -7,6 +7,7 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/rootgen/rootgen/analyze"
 	"github.com/rootgen/rootgen/gen/internal/ctarget"
@@ -41,6 +42,8 @@ func generateWithAngles(ctx context.Context, result *analyze.Result, options Opt
 	if err != nil {
 		return nil, fmt.Errorf("internal error: adding the angle parameters: %w", err)
 	}
+	output.Report = strings.Replace(output.Report, fmt.Sprintf(": %d parameters,", len(m.Params)),
+		fmt.Sprintf(": %d inner parameters for %s,", len(m.Params), strings.Join(m.UserNames(), ", ")), 1)
 	return output, ctx.Err()
 }
 

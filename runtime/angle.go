@@ -80,13 +80,14 @@ func halfOfRest(rest uint64) (a, b float64) {
 	}
 	r := times(rest<<1, quarterPi) << 1
 	square := times(r, r)
-	var cos, sin uint64 // the series after their first terms
-	for _, terms := range [...][2]uint64{
-		{one / 20922789888000, one / 355687428096000}, {one / 87178291200, one / 1307674368000},
-		{one / 479001600, one / 6227020800}, {one / 3628800, one / 39916800},
-		{one / 40320, one / 362880}, {one / 720, one / 5040}, {one / 24, one / 120}, {one / 2, one / 6},
-	} {
-		cos, sin = times(square, terms[0]-cos), times(square, terms[1]-sin)
-	}
+	// The series after their first terms, by Horner's rule. The divisors are factorials.
+	cos, sin := times(square, one/20922789888000), times(square, one/355687428096000)
+	cos, sin = times(square, one/87178291200-cos), times(square, one/1307674368000-sin)
+	cos, sin = times(square, one/479001600-cos), times(square, one/6227020800-sin)
+	cos, sin = times(square, one/3628800-cos), times(square, one/39916800-sin)
+	cos, sin = times(square, one/40320-cos), times(square, one/362880-sin)
+	cos, sin = times(square, one/720-cos), times(square, one/5040-sin)
+	cos, sin = times(square, one/24-cos), times(square, one/120-sin)
+	cos, sin = times(square, one/2-cos), times(square, one/6-sin)
 	return float64(1<<53-int64((cos+1<<10)>>11)) * 0x1p-52, float64(int64((r-times(r, sin)+1<<10)>>11)) * 0x1p-52
 }
