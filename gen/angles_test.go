@@ -1,17 +1,17 @@
 package gen_test
 
 import (
-"fmt"
-"math"
-"math/big"
-"math/rand/v2"
-"os/exec"
-"strings"
-"testing"
+	"fmt"
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"os/exec"
+	"strings"
+	"testing"
 
-"github.com/rootgen/rootgen/analyze"
-"github.com/rootgen/rootgen/gen"
-"github.com/rootgen/rootgen/runtime"
+	"github.com/rootgen/rootgen/analyze"
+	"github.com/rootgen/rootgen/gen"
+	"github.com/rootgen/rootgen/runtime"
 )
 
 // angleModel has one solution just where (dst, values) is the direction of half the angle lo, so it shows every bit of that.

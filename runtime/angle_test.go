@@ -1,9 +1,9 @@
 package runtime
 
 import (
-"math"
-"math/rand"
-"testing"
+	"math"
+	"math/rand"
+	"testing"
 )
 
 func TestHalfAngleIsNearItsArgument(t *testing.T) {
