@@ -16,6 +16,7 @@ var (
 
 	errManySolutions = errors.New("the equations have over 1024 complex solutions at these parameters, counted with multiplicity")
 	errLargeBasis    = errors.New("the equations' Gröbner basis needs too much memory at these parameters")
+	errUnlucky       = errors.New("several primes were unlucky at these parameters, against all odds")
 	errOverBudget    = errors.New("the allowance of work is spent")
 	errArity         = errors.New("the number of values is not the model's number of parameters")
 )

@@ -276,6 +276,8 @@ func (s *modularSolver) polynomialAt(index int) (ratPoly, error) {
 		images, err := s.moreImages(2*(1+len(s.images)/16), false)
 		if err != nil {
 			return ratPoly{}, err
+		} else if len(images) == 0 {
+			return ratPoly{}, errUnlucky
 		}
 		for _, image := range images {
 			s.add(image)

@@ -36,7 +36,9 @@ func hornerBall(p []*big.Int, lo, hi *big.Int, scale, precision int) fixedBall {
 	var t, u big.Int
 	for i, two := len(p)-1, big.NewInt(2); i >= 0; i-- {
 		t.Add(t.Mul(radius, reach), u.Abs(u.Mul(mid, width)))
-		radius.Add(radius.Rsh(&t, uint(scale)), two)
+		if radius.Rsh(&t, uint(scale)); i < len(p)-1 {
+			radius.Add(radius, two)
+		}
 		mid.Add(t.Rsh(t.Mul(mid, lo), uint(scale)), u.Lsh(p[i], uint(precision)))
 	}
 	return fixedBall{mid, radius}
