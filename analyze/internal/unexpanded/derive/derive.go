@@ -1,0 +1,138 @@
+// Package derive finds a program that counts a model's solutions without expanding anything in the parameters.
+//
+// It solves the model once, on a tape, by linear steps, square roots and at most one elimination. Each step
+// uses only consequences of the equations and records its pivots as guards, so off the guards no solution is
+// lost. At the end every branch is checked to solve the equations for generic parameters, and by continuity it
+// then does wherever no guard is zero.
+package derive
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/rootgen/rootgen/analyze/internal/arithmetic/groebner"
+	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/support/progress"
+	"github.com/rootgen/rootgen/analyze/internal/unexpanded/restate"
+	"github.com/rootgen/rootgen/analyze/internal/unexpanded/tape"
+	"github.com/rootgen/rootgen/analyze/poly"
+	"github.com/rootgen/rootgen/analyze/program"
+)
+
+// The reasons for which a model has no program.
+var (
+	ErrInfinite = errors.New("infinitely many complex solutions at generic parameter values")
+	ErrTooMany  = errors.New("too many complex solutions")
+	ErrNotFound = errors.New("no elimination within the limits")
+)
+
+// maxParts bounds the splits by constraints that are zero at some solutions.
+const maxParts = 16
+
+// A Judge returns how long a part takes at typical points, in any unit.
+type Judge func(program.Part) int
+
+type deriver struct {
+	ctx        context.Context
+	random     *rand.Rand
+	statements []restate.Statement
+	judge      Judge
+	searches   int
+}
+
+// Parts returns the parts of a model's program. Where there are several ways, it takes judge's favourite.
+func Parts(ctx context.Context, m *model.Model, judge Judge) ([]program.Part, error) {
+	progress.Report(ctx, "restating the model", 0, 1)
+	d := &deriver{ctx: ctx, random: groebner.Random(m.Equations), statements: restate.Statements(m), judge: judge}
+	if len(d.statements) == 0 {
+		d.statements = []restate.Statement{{Systems: [][]poly.Poly{m.Equations}, Scale: poly.Int(len(m.Unknowns)+len(m.Params), 1)}}
+	}
+	return d.parts(problem{model: m, constraints: m.Constraints})
+}
+
+// Tests returns the routine that counts 1 where all the constraints on the parameters hold.
+func Tests(params int, constraints []poly.Constraint) program.Routine {
+	var polys []poly.Poly
+	for _, c := range constraints {
+		polys = append(polys, c.Poly)
+	}
+	random := groebner.Random(polys)
+	r := newRing(tape.New(params, random), 0, random)
+	p := plan{Tape: r.Tape}
+	for _, c := range constraints {
+		p.tests = append(p.tests, test{r.inner(c.Poly, new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Abs(largest(c.Poly)))), c.Signs})
+	}
+	return p.compile(nil)
+}
+
+func (d *deriver) parts(p problem) ([]program.Part, error) {
+	if d.searches++; d.searches > maxParts || len(p.model.Unknowns)+len(p.nonZero) >= maxVars {
+		return nil, ErrNotFound
+	}
+	var found []program.Part
+	for _, statement := range d.statements {
+		// The further polynomials of a problem are in the model's own angles.
+		if len(statement.Systems) == 0 || len(statement.Sums) > 0 && len(p.zero)+len(p.nonZero) > 0 {
+			continue
+		}
+		s := newSearch(d.ctx, p, statement, d.random, len(found) > 0)
+		s.run()
+		switch {
+		case d.ctx.Err() != nil:
+			return nil, d.ctx.Err()
+		case s.vanishing >= 0:
+			return d.split(p, s.vanishing)
+		case len(found) > 0:
+		case s.failure == tooMany:
+			return nil, ErrTooMany
+		case s.failure == infinite:
+			if strict := slices.IndexFunc(p.constraints, func(c poly.Constraint) bool { return !c.Signs.Has(0) && !p.isNonZero(c.Poly) }); strict >= 0 {
+				return d.split(p, strict)
+			}
+			return nil, ErrInfinite
+		}
+		if found = append(found, s.found...); s.towers > 0 && len(found) > 0 {
+			break
+		}
+	}
+	if len(found) == 0 {
+		return nil, ErrNotFound
+	}
+	return []program.Part{d.favourite(found)}, nil
+}
+
+func (p problem) isNonZero(q poly.Poly) bool { return slices.ContainsFunc(p.nonZero, q.Equal) }
+
+// split solves apart where a constraint's polynomial is not zero and, if the constraint allows that, where it is.
+func (d *deriver) split(p problem, constraint int) ([]program.Part, error) {
+	c, without := p.constraints[constraint], p
+	without.nonZero = append(slices.Clip(p.nonZero), c.Poly)
+	parts, err := d.parts(without)
+	if err != nil || !c.Signs.Has(0) {
+		return parts, err
+	}
+	p.zero, p.constraints = append(slices.Clip(p.zero), c.Poly), slices.Delete(slices.Clone(p.constraints), constraint, constraint+1)
+	others, err := d.parts(p)
+	return append(parts, others...), err
+}
+
+// favourite has the judge look at those with the fewest operations.
+func (d *deriver) favourite(found []program.Part) program.Part {
+	const shortlist = 8
+	cost := func(p program.Part) int { return 4*p.Count.Cost() + p.Solve.Cost() }
+	slices.SortStableFunc(found, func(a, b program.Part) int { return cost(a) - cost(b) })
+	chosen, least := found[0], 0
+	for i, part := range found[:min(len(found), shortlist)] {
+		if len(found) == 1 || cost(part) > 3*cost(found[0]) {
+			break
+		}
+		progress.Report(d.ctx, "comparing programs", i, shortlist)
+		if time := d.judge(part); i == 0 || time < least {
+			chosen, least = part, time
+		}
+	}
+	return chosen
+}

@@ -1,0 +1,243 @@
+package derive
+
+import (
+	"context"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/support/progress"
+	"github.com/rootgen/rootgen/analyze/internal/unexpanded/restate"
+	"github.com/rootgen/rootgen/analyze/internal/unexpanded/tape"
+	"github.com/rootgen/rootgen/analyze/poly"
+	"github.com/rootgen/rootgen/analyze/program"
+)
+
+// Budgets, in terms given to the tape.
+const (
+	firstWork  = 60_000_000 // for one attempt, while none has succeeded
+	betterWork = 6_000_000  // for all attempts after that
+	maxTowers  = 24
+	maxTerms   = 400_000 // of a routine, which then takes about 2 MiB
+)
+
+// A problem is the solutions of a model at which some constraints' polynomials are zero, and some are not.
+type problem struct {
+	model       *model.Model
+	zero        []poly.Poly
+	nonZero     []poly.Poly // each gets a variable for its inverse
+	constraints []poly.Constraint
+}
+
+// A search tries ways to solve a problem in one statement, and keeps the parts that they lead to.
+type search struct {
+	*ring
+	problem
+	ctx       context.Context
+	random    *rand.Rand
+	statement restate.Statement
+	unknowns  int
+	cosines   []int
+
+	limit, deadline int // on the tape's work: for this attempt, and for all
+	towers          int
+	found           []program.Part
+	failure         outcome // of the whole system, if it is infinite or tooMany
+	vanishing       int     // a constraint that is zero at some solutions for all parameters, or -1
+}
+
+func newSearch(ctx context.Context, p problem, statement restate.Statement, random *rand.Rand, haveOne bool) *search {
+	n := len(p.model.Unknowns)
+	s := &search{problem: p, ctx: ctx, random: random, statement: statement, unknowns: n, cosines: restate.Cosines(p.model),
+		limit: firstWork, deadline: 3 * firstWork, vanishing: -1}
+	if haveOne {
+		s.limit, s.deadline = betterWork, betterWork
+	}
+	s.ring = newRing(tape.New(len(p.model.Params), random), n+len(p.nonZero)+1, random)
+	return s
+}
+
+// spare is the variable for a separating linear form.
+func (s *search) spare() int { return len(s.weights) - 1 }
+
+func (s *search) run() {
+	start := &state{search: s, values: make([]polynomial, len(s.weights)), free: only(s.spare()) - 1, guardLevels: tape.MaxBranches}
+	start.system, start.pool = start.equations(slices.Concat(s.statement.Systems[0], s.zero)), start.equations(s.statement.Consequences)
+	for i, p := range s.nonZero {
+		inverse := polynomial{{s.variable(s.unknowns + i), tape.One}}
+		equation := s.newSum().add(s.plain(p), inverse).add(constant(tape.One), constant(tape.One.Neg())).total()
+		start.system = append(start.system, start.derived(row{polynomial: equation}))
+	}
+	start.guards = append(start.guards, s.plain(s.statement.Scale).coefficient(0))
+	start.explore()
+}
+
+// plain records a positive multiple of a polynomial in the model's unknowns and parameters.
+func (s *search) plain(p poly.Poly) polynomial {
+	return s.recorded(s.coefficients(p, s.unknowns), poly.Poly{})
+}
+
+func (s *search) done() bool {
+	return s.ctx.Err() != nil || s.Work > s.deadline || s.towers >= maxTowers || s.vanishing >= 0 || s.failure != solved
+}
+
+func (s *search) reportBasis() bool {
+	progress.Report(s.ctx, "recording an elimination", s.Work, s.Work+betterWork)
+	return s.ctx.Err() == nil
+}
+
+// explore takes all linear steps, and then each quadratic step in turn. Only if none of those leads to the
+// end does it solve all that is left at once.
+func (s *state) explore() {
+	for s.free != 0 && s.linearStep() {
+	}
+	if s.free == 0 {
+		s.towers++
+		s.finish()
+		return
+	}
+	before := len(s.found)
+	for _, step := range s.quadraticSteps() {
+		if s.done() || len(s.found) > before && s.towers == 0 {
+			return
+		}
+		s.try(func(s *state) {
+			if step(s) {
+				s.explore()
+			}
+		})
+	}
+	if len(s.found) > before || s.done() {
+		return
+	}
+	s.try(func(s *state) {
+		if s.eliminateLinear() {
+			s.explore()
+		}
+	})
+	if len(s.found) == before {
+		s.exploreBlocks()
+	}
+}
+
+// attempt tries one way to solve a block, within the budget.
+func (s *state) attempt(solve func(*state) outcome) (result outcome) {
+	if s.done() {
+		return stuck
+	}
+	s.limit = min(s.deadline, s.Work+firstWork)
+	s.try(func(s *state) {
+		if result = solve(s); result == solved {
+			s.finish()
+		} else if result == empty {
+			s.keep(plan{Tape: s.Tape, guards: s.guards, barren: true}, nil, []int{0})
+		}
+	})
+	return result
+}
+
+func (s *state) exploreBlocks() {
+	for _, turn := range []int{2, 0, 1} { // which of the half's angles gives the root
+		for _, h := range s.statement.Halves {
+			s.attempt(func(s *state) outcome { return s.solveByHalves(h, h.Larger[turn%len(h.Larger)]) })
+		}
+	}
+	before, vars := len(s.found), s.free.list()
+	lasts := slices.Clone(vars)
+	slices.Reverse(lasts)
+	slices.SortStableFunc(lasts, func(a, b int) int { return len(s.boundsOn(b)) - len(s.boundsOn(a)) })
+	for i, last := range lasts {
+		result := s.attempt(func(s *state) outcome { return s.solveBlock(s.remaining(), withLast(vars, last), len(vars) == 1) })
+		if (result == infinite || result == tooMany) && len(s.found) == 0 {
+			s.failure = result
+		}
+		if result != solved && result != repeated || i >= 3 && len(s.found) == 0 {
+			break
+		}
+	}
+	if len(s.found) > before {
+		return
+	}
+	s.attempt(func(s *state) outcome {
+		form := polynomial{{s.variable(s.spare()), tape.One}}
+		for i, v := range vars {
+			form = append(form, term{s.variable(v), s.Rat(big.NewRat(int64(37+i*i*14+i*5)%101-50, 64+int64(i)))})
+		}
+		form = slices.DeleteFunc(form, func(t term) bool { return t.coef == tape.Zero })
+		return s.solveBlock(append(s.remaining(), row{polynomial: form}), append(slices.Clone(vars), s.spare()), true)
+	})
+}
+
+func withLast(vars []int, last int) []int {
+	return append(slices.DeleteFunc(slices.Clone(vars), func(v int) bool { return v == last }), last)
+}
+
+// finish checks that every branch solves the system, and adds the tests.
+func (s *state) finish() {
+	solves := false
+	s.try(func(s *state) { solves = len(s.remaining()) == 0 })
+	if !solves {
+		return
+	}
+	values := make([]tape.Value, s.unknowns)
+	for v := range values {
+		values[v] = s.valueOf(polynomial{{s.variable(v), tape.One}})
+	}
+	for _, sum := range slices.Backward(s.statement.Sums) {
+		c, d, cos, sin := values[sum.Angle], values[sum.Angle+1], values[sum.Other], values[sum.Other+1]
+		if sum.Difference {
+			sin = sin.Neg()
+		}
+		values[sum.Angle], values[sum.Angle+1] = s.Dot(product(c, cos), product(d, sin)), s.Dot(product(d, cos), product(c.Neg(), sin))
+	}
+	images := make([]polynomial, s.unknowns)
+	for v, value := range values {
+		images[v] = constant(value)
+	}
+	p := plan{Tape: s.Tape, guards: s.guards}
+	var bounds []bound
+	if s.eliminant != nil {
+		var ends []tape.Value
+		bounds = s.boundsOn(s.eliminated)
+		p.pieces, ends = s.pieces(bounds)
+		p.guards, p.barren = append(p.guards, ends...), len(p.pieces) == 0
+		for _, piece := range p.pieces {
+			if !s.IsUnit(piece.coeffs[0]) || !s.IsUnit(piece.coeffs[len(piece.coeffs)-1]) { // a cut is always a root
+				bounds = nil
+				p.pieces, _ = s.pieces([]bound{{at: big.NewRat(5, 37), signs: poly.Negative | poly.Positive}})
+				break
+			}
+		}
+	}
+	for i, c := range s.constraints {
+		if slices.ContainsFunc(bounds, func(b bound) bool { return b.constraint == i }) {
+			continue
+		}
+		switch v := s.substitute(s.plain(c.Poly), only(s.unknowns)-1, images).coefficient(0); {
+		case s.Const(v) != nil:
+			p.barren = p.barren || !c.Signs.Has(s.Const(v).Sign())
+		case !s.IsUnit(v):
+			s.vanishing = i
+			return
+		default:
+			p.tests = append(p.tests, test{v, c.Signs})
+		}
+	}
+	// Isolating its roots shows that the eliminant is not zero, but complex and dead branches never get that far.
+	if s.eliminant != nil && (s.Levels() > 1 || p.barren || slices.ContainsFunc(p.tests, func(t test) bool { return s.Node(t.value).Level == 0 })) {
+		p.guards = append(p.guards, s.eliminant[len(s.eliminant)-1])
+	}
+	s.keep(p, values, s.degrees)
+}
+
+func (s *state) keep(p plan, unknowns []tape.Value, degrees []int) {
+	part := program.Part{Count: p.compile(nil), Solve: p.compile(unknowns), Degrees: slices.Clone(degrees)}
+	if part.Count.Terms() > maxTerms {
+		return
+	}
+	if len(s.found) == 0 {
+		s.deadline = min(s.deadline, s.Work+betterWork)
+	}
+	s.found = append(s.found, part)
+}

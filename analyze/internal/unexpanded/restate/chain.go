@@ -1,0 +1,204 @@
+package restate
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/rootgen/rootgen/analyze/internal/arithmetic/zp"
+)
+
+// A chain of frames A1(q1) A2(q2) ... = T has the same solutions with a frame from either end moved to
+// the other side. That is found here from the equations alone: the new ones are combinations of the old
+// ones and of their products with the angle's cosine and sine.
+
+// sides returns, for each angle, the set of those that share a term with it, directly or through others.
+func (s *sheet) sides(rows []row) []uint {
+	sides := make([]uint, len(s.cosines))
+	for _, r := range rows {
+		for _, e := range r {
+			set := e.key.angles()
+			if set == 0 || set&^sides[bits.TrailingZeros(set)] == 0 {
+				continue
+			}
+			for angle, side := range sides {
+				if set>>angle&1 != 0 {
+					set |= side
+				}
+			}
+			for angle := range sides {
+				if set>>angle&1 != 0 {
+					sides[angle] = set
+				}
+			}
+		}
+	}
+	return sides
+}
+
+// multiples returns the rows, and their products with an angle's cosine and sine.
+func multiples(rows []row, angle int) []candidate {
+	candidates := make([]candidate, 3*len(rows))
+	for i, r := range rows {
+		candidates[i].kept = r
+		for _, e := range r {
+			candidates[len(rows)+2*i].times(e, angle, cosine, false)
+			candidates[len(rows)+2*i+1].times(e, angle, sine, false)
+		}
+	}
+	return candidates
+}
+
+// move returns equivalent rows in which an angle shares no term with the others of its side, or nil.
+func (s *sheet) move(rows []row, angle int, side uint) []row {
+	others := side &^ (1 << angle)
+	if others == 0 {
+		return nil
+	}
+	moved := s.combinations(multiples(rows, angle), len(rows), func(k key) bool { return k.of(angle) != 0 && k.angles()&others != 0 })
+	moved = s.independent(nil, moved)
+	if len(moved) < len(rows) || len(moved) > 2*len(rows) || len(s.independent(multiples(moved, angle), rows)) > 0 {
+		return nil
+	}
+	return moved
+}
+
+// independent returns those rows that are no combination of the given candidates and the rows before them.
+func (s *sheet) independent(given []candidate, rows []row) (kept []row) {
+	all := slices.Clone(given)
+	for _, r := range rows {
+		all = append(all, candidate{kept: r})
+	}
+	c := newConditions(zp.RandomPrime(s.random), len(all), s.random)
+	impose(c, columns(all, func(key) bool { return true }))
+	for i, r := range rows {
+		if c.rows[len(given)+i] != nil {
+			kept = append(kept, r)
+		}
+	}
+	return kept
+}
+
+// weight estimates how hard rows are to solve: their degree, then their number of monomials in the angles.
+func weight(rows []row) int {
+	degree, monomials := 0, 0
+	for _, r := range rows {
+		seen := map[uint32]bool{}
+		for _, e := range r {
+			seen[uint32(e.key)], degree = true, max(degree, bits.OnesCount32(uint32(e.key)))
+		}
+		monomials += len(seen)
+	}
+	return degree<<20 + monomials
+}
+
+// maxSplits bounds the search. A chain of six frames has 21 splits.
+const maxSplits = 40
+
+// splits returns the rows and all that moves lead to, lightest first.
+func (s *sheet) splits(rows []row) [][]row {
+	found, seen := [][]row{rows}, [][]uint{s.sides(rows)}
+	for i := 0; i < len(found) && len(found) < maxSplits; i++ {
+		for angle, side := range seen[i] {
+			rest := side &^ (1 << angle)
+			expected := make([]uint, len(s.cosines))
+			for a := range expected {
+				if expected[a] = rest; rest>>a&1 == 0 {
+					expected[a] = (1<<len(expected) - 1) &^ rest
+				}
+			}
+			isSeen := func(sides []uint) bool {
+				return slices.ContainsFunc(seen, func(other []uint) bool { return slices.Equal(other, sides) })
+			}
+			if isSeen(expected) {
+				continue
+			}
+			if moved := s.move(found[i], angle, side); moved != nil && !isSeen(s.sides(moved)) {
+				found, seen = append(found, moved), append(seen, s.sides(moved))
+			}
+		}
+	}
+	slices.SortStableFunc(found, func(a, b []row) int { return weight(a) - weight(b) })
+	return found
+}
+
+// descend moves angles for as long as that lowers the degree.
+func (s *sheet) descend(rows []row) (lighter []row) {
+	for again := true; again; {
+		again = false
+		sides := s.sides(rows)
+		for angle, side := range sides {
+			if 2*bits.OnesCount(side) <= len(sides)+1 {
+				continue
+			}
+			if moved := s.move(rows, angle, side); moved != nil && weight(moved) < weight(rows) {
+				rows, lighter, again = moved, moved, true
+				break
+			}
+		}
+	}
+	return lighter
+}
+
+// A Sum replaces an angle by its sum with another, or by their difference.
+type Sum struct {
+	Angle, Other int // the variables of their cosines
+	Difference   bool
+}
+
+// summed rewrites rows in the new angle, and keeps the combinations that stay of degree one in each.
+func (s *sheet) summed(rows []row, sum Sum, atLeast int) []row {
+	angle, other := slices.Index(s.cosines, sum.Angle), slices.Index(s.cosines, sum.Other)
+	candidates := make([]candidate, len(rows))
+	for i, r := range rows {
+		for _, e := range r {
+			has := e.key.of(angle)
+			if has == 0 {
+				candidates[i].kept = append(candidates[i].kept, e)
+				continue
+			}
+			// cos(a - b) = cos a cos b + sin a sin b, and sin(a - b) = sin a cos b - cos a sin b.
+			candidates[i].times(e, other, cosine, false)
+			candidates[i].times(entry{e.key.with(angle, has^3), e.coef}, other, sine, (has == sine) != sum.Difference)
+		}
+	}
+	return s.combinations(candidates, atLeast, func(key) bool { return false })
+}
+
+// sums returns changes of angles that make the rows lighter, as parallel axes do.
+func (s *sheet) sums(rows []row) (sums []Sum) {
+	for again := true; again; {
+		again = false
+		for _, angle := range s.cosines {
+			for _, other := range s.cosines {
+				for _, difference := range []bool{false, true} {
+					sum := Sum{angle, other, difference}
+					if angle == other || !s.mayShrink(rows, sum) {
+						continue
+					}
+					if changed := s.summed(rows, sum, len(rows)); len(changed) == len(rows) && weight(changed) < weight(rows) {
+						rows, sums, again = changed, append(sums, sum), true
+					}
+				}
+			}
+		}
+	}
+	return sums
+}
+
+// mayShrink is a quick test for a sum: a term with cos a cos b has its partner with sin a sin b.
+func (s *sheet) mayShrink(rows []row, sum Sum) bool {
+	angle, other, some := slices.Index(s.cosines, sum.Angle), slices.Index(s.cosines, sum.Other), false
+	for _, r := range rows {
+		for _, e := range r {
+			if e.key.of(angle) != cosine || e.key.of(other) != cosine {
+				continue
+			}
+			i, ok := slices.BinarySearchFunc(r, e.key.with(angle, sine).with(other, sine), func(e entry, k key) int { return int(int64(e.key - k)) })
+			if !ok || r[i].coef.CmpAbs(e.coef) != 0 || (r[i].coef.Sign() == e.coef.Sign()) != sum.Difference {
+				return false
+			}
+			some = true
+		}
+	}
+	return some
+}

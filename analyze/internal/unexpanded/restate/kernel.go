@@ -1,0 +1,131 @@
+package restate
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/rootgen/rootgen/analyze/internal/arithmetic/zp"
+)
+
+// Conditions are homogeneous linear equations modulo a prime, in reduced echelon form.
+type Conditions struct {
+	zp.Field
+	rows   [][]uint64 // by pivot; nil for a free unknown
+	rank   int
+	random *rand.Rand
+	probe  []uint64 // a random solution, which tells at once whether an equation is new
+}
+
+func newConditions(f zp.Field, unknowns int, random *rand.Rand) *Conditions {
+	c := &Conditions{Field: f, rows: make([][]uint64, unknowns), random: random, probe: make([]uint64, unknowns)}
+	c.drawProbe()
+	return c
+}
+
+func (c *Conditions) drawProbe() {
+	for j, row := range c.rows {
+		if c.probe[j] = 0; row == nil {
+			c.probe[j] = c.random.Uint64N(c.P)
+		}
+	}
+	free := slices.Clone(c.probe)
+	for j, row := range c.rows {
+		if row != nil {
+			c.probe[j] = c.Neg(c.InnerProduct(row, free))
+		}
+	}
+}
+
+// Require takes in an equation, and reports whether it is new.
+func (c *Conditions) Require(equation []uint64) bool {
+	if c.InnerProduct(equation, c.probe) == 0 {
+		return false
+	}
+	reduced := slices.Clone(equation)
+	for j, row := range c.rows {
+		if row != nil && reduced[j] != 0 {
+			c.AddMultiple(reduced, row, c.Neg(reduced[j]))
+		}
+	}
+	pivot := slices.IndexFunc(reduced, func(x uint64) bool { return x != 0 })
+	monic := make([]uint64, len(reduced))
+	c.AddMultiple(monic, reduced, c.Inv(reduced[pivot]))
+	for _, row := range c.rows {
+		if row != nil && row[pivot] != 0 {
+			c.AddMultiple(row, monic, c.Neg(row[pivot]))
+		}
+	}
+	c.rows[pivot], c.rank = monic, c.rank+1
+	c.drawProbe()
+	return true
+}
+
+// Free returns the dimension of the solutions.
+func (c *Conditions) Free() int { return len(c.rows) - c.rank }
+
+// maxPrimes bounds the size of a kernel's entries, at about 1,800 bits.
+const maxPrimes = 60
+
+// Kernel returns a basis of the integer solutions of equations that impose gives modulo any prime. The
+// vectors use early unknowns where they can. It returns nothing if there are fewer than atLeast.
+func Kernel(unknowns, atLeast int, random *rand.Rand, impose func(*Conditions)) [][]*big.Int {
+	var lift zp.Lift
+	var previous []*big.Rat
+	for range maxPrimes {
+		c := newConditions(zp.RandomPrime(random), unknowns, random)
+		if impose(c); c.Free() < max(1, atLeast) {
+			return nil
+		}
+		var residues []uint64
+		for free, row := range c.rows {
+			if row != nil {
+				continue
+			}
+			for j, row := range c.rows {
+				switch {
+				case row != nil:
+					residues = append(residues, c.Neg(row[free]))
+				case j == free:
+					residues = append(residues, 1)
+				default:
+					residues = append(residues, 0)
+				}
+			}
+		}
+		if known := len(lift.Ints()); known > 0 && known != len(residues) {
+			return nil
+		}
+		if slices.EqualFunc(previous, residues, func(x *big.Rat, r uint64) bool { return c.FromInt(x.Num()) == c.Mul(r, c.FromInt(x.Denom())) }) {
+			var basis [][]*big.Int
+			for vector := range slices.Chunk(previous, unknowns) {
+				basis = append(basis, wholeMultiple(vector))
+			}
+			return basis
+		}
+		lift.Add(c.Field, residues)
+		previous = nil
+		for _, x := range lift.Ints() {
+			r, ok := zp.Rational(x, lift.Modulus())
+			if !ok {
+				break
+			}
+			previous = append(previous, r)
+		}
+	}
+	return nil
+}
+
+func wholeMultiple(vector []*big.Rat) []*big.Int {
+	common := big.NewInt(1)
+	for _, x := range vector {
+		shared := new(big.Int).GCD(nil, nil, common, x.Denom())
+		common.Mul(common, shared.Quo(x.Denom(), shared))
+	}
+	whole := make([]*big.Int, len(vector))
+	for i, x := range vector {
+		whole[i] = new(big.Int).Quo(common, x.Denom())
+		whole[i].Mul(whole[i], x.Num())
+	}
+	return whole
+}
