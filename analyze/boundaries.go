@@ -16,7 +16,7 @@ const Infinite = strata.Infinite
 type Stratum = strata.Stratum
 
 // Boundaries extend a classification to the whole domain: its Strata, of every dimension, cover that.
-// There are none unless it is Complete.
+// There are none unless it is Complete. If it was Stopped all the same, it lacks only its Formulas.
 type Boundaries struct {
 	Complete bool            `json:"complete"`
 	Stopped  classify.Reason `json:"stopped,omitempty"`
@@ -37,17 +37,10 @@ func findBoundaries(ctx context.Context, c *Classification, memory uint64) (*Bou
 	var err error
 	b.Stopped, err = classify.Within(ctx, memory, func(ctx context.Context) error {
 		table, err := strata.Cover(ctx, c.Model, c.Analysis)
-		if err == nil {
+		if table != nil {
 			b.Table, b.Complete = *table, true
 		}
 		return err
 	})
 	return b, err
-}
-
-func (b *Boundaries) text(params []string, expand bool) string {
-	if !b.Complete {
-		return "No counts on the boundaries (incomplete: " + b.Stopped.Words() + ").\n"
-	}
-	return b.Text(params, expand)
 }

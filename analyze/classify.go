@@ -118,17 +118,3 @@ func (c *Classification) Result() *Result {
 	}
 	return result
 }
-
-// Text returns the classification for people to read. Unless expand is set, it sums up long polynomials
-// and large matrices, and gives one sample for each count.
-func (c *Classification) Text(expand bool) string {
-	var forms []Form
-	if c.Analysis != nil && c.Method == Hermite {
-		forms = c.Analysis.Forms
-	}
-	text := classify.Text(c.Findings, c.Params, forms, expand)
-	if c.Boundaries != nil {
-		text += "\n" + c.Boundaries.text(c.Params, expand)
-	}
-	return text
-}

@@ -25,11 +25,10 @@ func ExampleClassify() {
 	// Output:
 	// Counts: 0, 2, of 2 complex solutions (complete)
 	//
-	// Boundary:
-	//   P1 = b^2 - 4*c
+	// 0 solutions where b^2 - 4*c < 0; for example b=0 c=1
+	// 2 solutions where b^2 - 4*c > 0; for example b=0 c=-1
 	//
-	// 0 solutions where P1 < 0; for example b=0 c=1
-	// 2 solutions where P1 > 0; for example b=0 c=-1
+	// On a boundary the count may differ: --expand lists the boundaries, and --boundaries counts on them.
 }
 
 func ExampleLoad() {

@@ -25,6 +25,8 @@ where. At the time limit, at Ctrl-C or at the memory limit it prints what it has
 marked incomplete. What -o saves can stand for the model in every command, and
 spares gen the analysis.`,
 		Example: `  rootgen classify arm.rrc
+  rootgen classify arm.rrc --boundaries --latex
+  rootgen classify arm.rrc --python -o arm.py
   rootgen classify arm.rrc --html -o arm.html
   rootgen classify arm.rrc -o arm.json --timeout 0 --checkpoint arm.work --memory 8GiB`,
 		Args: oneModel,
@@ -34,16 +36,19 @@ spares gen the analysis.`,
 	var timeout time.Duration
 	var method string
 	asJSON := flags.Bool("json", false, "print the saved format instead of text")
-	output := flags.StringP("output", "o", "", "save the classification to this `file`")
+	output := flags.StringP("output", "o", "", "save the classification as JSON to this `file`; or write the page, LaTeX or code that is asked for")
 	timeoutFlag(cmd, &timeout, time.Minute)
 	choiceFlag(cmd, &method, "method", "sturm is far slower, and checks the default", string(analyze.Hermite), string(analyze.Sturm))
 	flags.BoolVar(&options.Patterns, "patterns", false, "list only the sign patterns of the minors that occur")
 	flags.BoolVar(&options.Boundaries, "boundaries", false, "count on the boundaries too, so that the formulas cover the whole domain")
-	flags.BoolVar(&options.Expand, "expand", false, "expand and print every minor, and print every sample point")
+	flags.BoolVar(&options.Expand, "expand", false, "print all boundaries and samples too, and every polynomial term by term")
 	flags.StringVar(&options.Checkpoints, "checkpoint", "", "keep finished work in this `folder`, and resume from it")
 	flags.Var((*byteSize)(&options.Memory), "memory", "stop before using this much memory, such as 500MB or 8GiB")
-	page := newPageRequest(cmd)
+	page, formulas := newPageRequest(cmd), newFormulaRequest(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := formulas.prepare(output); err != nil {
+			return err
+		}
 		if *output == "-" {
 			*output, *asJSON = "", !page.wanted
 		}
@@ -64,8 +69,12 @@ spares gen the analysis.`,
 		if job.finish(); err != nil {
 			return err
 		}
-		err = printClassification(cmd, page.otherOutput(), c, *output, *asJSON, options.Expand)
-		return errors.Join(err, page.write(c, timeout, options.Expand))
+		stdout := cmd.OutOrStdout()
+		if page.takesOutput() || formulas.takesOutput() {
+			stdout = io.Discard
+		}
+		err = printClassification(cmd, stdout, c, *output, *asJSON, options.Expand)
+		return errors.Join(err, page.write(c, timeout, options.Expand), formulas.write(c, options.Expand))
 	}
 	return cmd
 }
@@ -113,14 +122,32 @@ func printClassification(cmd *cobra.Command, stdout io.Writer, c *analyze.Classi
 	case path != "" && !c.Complete && holdsComplete(path, c.Model):
 		fmt.Fprintf(cmd.ErrOrStderr(), "%s: warning: left as it is, as it holds a complete classification of this model\n", path)
 	case path != "":
-		saveErr = disk.WriteFile(path, saved)
+		if saveErr = disk.WriteFile(path, saved); saveErr == nil && !asJSON {
+			tellOfJSON(cmd.ErrOrStderr(), path)
+		}
 	}
 	if asJSON {
 		_, err = stdout.Write(saved)
-	} else {
+	} else if stdout != io.Discard {
 		_, err = io.WriteString(stdout, c.Text(expand))
 	}
 	return errors.Join(saveErr, disk.Error("standard output", err))
+}
+
+// tellOfJSON says what a saved file holds, if its name does not.
+func tellOfJSON(stderr io.Writer, path string) {
+	if hasExtension(path, ".json") {
+		return
+	}
+	other := "for the report as text, redirect the output with >"
+	if language := languageOfFile(path); language != plainText {
+		other = fmt.Sprintf("for the formulas, remove it and add --%s", language)
+	}
+	fmt.Fprintf(stderr, "%s: note: -o wrote the saved classification, which is JSON; %s\n", path, other)
+}
+
+func hasExtension(path, extension string) bool {
+	return strings.EqualFold(filepath.Ext(path), extension)
 }
 
 // A byteSize is a flag such as 500MB or 8GiB. A letter alone, as in 8G, is the binary unit.

@@ -1,11 +1,6 @@
 package main
 
 import (
-	"bytes"
-	"errors"
-	"fmt"
-	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -13,7 +8,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rootgen/rootgen/analyze"
-	"github.com/rootgen/rootgen/cmd/rootgen/internal/disk"
 )
 
 const plainText analyze.Language = "text"
@@ -63,27 +57,4 @@ func languageOfFile(path string) analyze.Language {
 		}
 	}
 	return plainText
-}
-
-// checkFormulaTarget refuses, before any work is done, to replace a file that does not hold our formulas.
-func checkFormulaTarget(path string) error {
-	const signature, signedWithin = "Written by rootgen.", 1 << 12
-	info, err := os.Stat(path)
-	if errors.Is(err, os.ErrNotExist) {
-		return nil
-	} else if err == nil && info.IsDir() {
-		return fmt.Errorf("%s: -o needs a file, not a folder", path)
-	} else if err != nil || !info.Mode().IsRegular() || info.Size() == 0 {
-		return disk.Error(path, err)
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return disk.Error(path, err)
-	}
-	defer file.Close()
-	head, err := io.ReadAll(io.LimitReader(file, signedWithin))
-	if err == nil && !bytes.Contains(head, []byte(signature)) {
-		return fmt.Errorf("%s: this file does not hold formulas that rootgen wrote, so it is left as it is; choose another name for -o", path)
-	}
-	return disk.Error(path, err)
 }

@@ -5,10 +5,6 @@ import (
 	"encoding/base64"
 	"fmt"
 	"html/template"
-	"io"
-	"path/filepath"
-	"slices"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -41,7 +37,7 @@ func newPageRequest(cmd *cobra.Command) *pageRequest {
 }
 
 func isPage(path string) bool {
-	return strings.EqualFold(filepath.Ext(path), ".html") || strings.EqualFold(filepath.Ext(path), ".htm")
+	return hasExtension(path, ".html") || hasExtension(path, ".htm")
 }
 
 // prepare checks the flags before any work is done. It takes over an -o that names a page.
@@ -49,7 +45,7 @@ func (r *pageRequest) prepare(m *analyze.Model, output *string, asJSON bool) (er
 	switch {
 	case isPage(*output):
 		r.wanted, r.path, *output = true, *output, ""
-	case r.wanted && *output != "" && !strings.EqualFold(filepath.Ext(*output), ".json"):
+	case r.wanted && *output != "" && !hasExtension(*output, ".json"):
 		return usagef("with --html, -o must end in .html for the page, or in .json for the saved classification")
 	case r.wanted && asJSON:
 		return usagef("--html and --json cannot both be printed; write one of them with -o")
@@ -64,27 +60,16 @@ func (r *pageRequest) prepare(m *analyze.Model, output *string, asJSON bool) (er
 	return err
 }
 
-// otherOutput returns where the text goes: nowhere if the page takes its place.
-func (r *pageRequest) otherOutput() io.Writer {
-	if r.wanted && r.path == "" {
-		return io.Discard
-	}
-	return r.cmd.OutOrStdout()
-}
+// takesOutput reports whether the page is printed in place of the text.
+func (r *pageRequest) takesOutput() bool { return r.wanted && r.path == "" }
 
 // A page is what templates.Report shows.
 type page struct {
-	*analyze.Classification
-	Name, Title     string
-	Headline, Plain string
-	Picture         template.URL
-	Rows            []pageRow
-	NeedsMatrices   bool // a formula speaks of them
-}
-
-type pageRow struct {
-	Count            int
-	Clauses, Samples []string
+	analyze.Report
+	Model       *analyze.Model
+	Complete    bool
+	Name, Title string
+	Picture     template.URL
 }
 
 // write writes the page, if one is wanted. The picture has the time limit anew, or a moment after
@@ -93,15 +78,7 @@ func (r *pageRequest) write(c *analyze.Classification, timeout time.Duration, ex
 	if !r.wanted {
 		return nil
 	}
-	p := page{Classification: c, Name: modelName(c.Model), Title: r.view.Title, Plain: c.Text(expand)}
-	p.Headline, _, _ = strings.Cut(p.Plain, "\n")
-	for _, formula := range c.Formulas {
-		p.Rows = append(p.Rows, newPageRow(c, formula))
-		p.NeedsMatrices = p.NeedsMatrices || strings.Contains(formula.Text, "[")
-		for _, clause := range formula.Clauses {
-			p.NeedsMatrices = p.NeedsMatrices || clause.Changes != nil
-		}
-	}
+	p := page{Report: c.Report(expand), Model: c.Model, Complete: c.Complete, Name: modelName(c.Model), Title: r.view.Title}
 	if c.Stopped == "interrupt" {
 		timeout = time.Second
 	}
@@ -129,21 +106,4 @@ func (r *pageRequest) svg(c *analyze.Classification, timeout time.Duration) ([]b
 		return nil, err
 	}
 	return drawn.SVG()
-}
-
-func newPageRow(c *analyze.Classification, formula analyze.Formula) pageRow {
-	row := pageRow{Count: formula.Count, Clauses: strings.Split(strings.ReplaceAll(formula.Text, ") or ", ")\nor "), "\n")}
-	if formula.Text == "true" {
-		row.Clauses = []string{"everywhere"}
-	}
-	for _, region := range c.Regions {
-		if region.Count == formula.Count {
-			values := slices.Clone(c.Params)
-			for i, value := range region.Sample {
-				values[i] += "=" + value.RatString()
-			}
-			row.Samples = append(row.Samples, strings.Join(values, " "))
-		}
-	}
-	return row
 }

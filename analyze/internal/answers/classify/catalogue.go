@@ -1,94 +1,20 @@
 package classify
 
 import (
-	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/factor"
 	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
 	"github.com/rootgen/rootgen/analyze/internal/models/model"
-	"github.com/rootgen/rootgen/analyze/internal/support/checkpoint"
-	"github.com/rootgen/rootgen/analyze/internal/support/progress"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
-// Limits on the terms of a minor, not counting the factors that are already known.
-const (
-	readableTerms = 60
-	largestTerms  = 1 << 18
-	quotedTerms   = 5000 // a longer polynomial is saved without its text
-)
-
-// minors holds each form's leading minors by rising size. One that is not expanded is nil.
-type minors [][]*poly.Factored
-
-func noMinors(a *hermite.Analysis) minors {
-	table := make(minors, len(a.Forms))
-	for i, form := range a.Forms {
-		table[i] = make([]*poly.Factored, len(form.Entries))
-	}
-	return table
-}
-
-// expand returns the table with more minors: the determinants, or else the others, as far as they are within
-// maxTerms. It reports whether all were.
-func (table minors) expand(ctx context.Context, a *hermite.Analysis, determinants bool, maxTerms int) (minors, bool, error) {
-	known, result, all := slices.Clone(a.Guard), make(minors, len(table)), true
-	learn := func(minor *poly.Factored) {
-		for _, f := range minor.Factors {
-			if !slices.ContainsFunc(known, f.Poly.Equal) {
-				known = append(known, f.Poly)
-			}
-		}
-	}
-	for i, form := range a.Forms {
-		result[i] = slices.Clone(table[i])
-		from, to := 0, len(table[i])-1
-		if determinants {
-			from, to = to, to+1
-		}
-		for k := from; k < to; k++ {
-			if result[i][k] == nil {
-				progress.Report(ctx, "expanding minors", i*len(table[i])+k-from, len(table)*len(table[i]))
-				minor, err := expandMinor(ctx, minorJob{form, k + 1, known, maxTerms})
-				if err != nil {
-					return nil, false, err
-				}
-				if result[i][k] = minor; minor == nil {
-					all = false
-					break // the later ones are larger
-				}
-			}
-			if determinants { // each is a multiple of the first form's
-				learn(result[i][k])
-			}
-		}
-	}
-	return result, all, nil
-}
-
-type minorJob struct {
-	Form     hermite.Form
-	Size     int
-	Known    []poly.Poly
-	MaxTerms int
-}
-
-func expandMinor(ctx context.Context, job minorJob) (*poly.Factored, error) {
-	return checkpoint.Do(ctx, "minor", job, func() (*poly.Factored, error) {
-		minor, ok, err := job.Form.Minor(ctx, job.Size, job.Known, job.MaxTerms)
-		if !ok || err != nil {
-			return nil, err
-		}
-		return &minor, nil
-	})
-}
-
 // A catalogue names the polynomials and minors that a classification speaks of.
 type catalogue struct {
-	names      naming
+	variables  []string
+	domain     []poly.Constraint
 	polys      []Polynomial
 	matrices   []Matrix
 	conditions []condition
@@ -100,27 +26,16 @@ type condition struct {
 	signs poly.Signs
 }
 
-// naming makes names that no parameter has.
-type naming struct {
-	params []string
-	mark   string
+// numbered returns a name that no variable has.
+func numbered(letter string, index int, variables []string) string {
+	return fmt.Sprint(notation.Prefix(letter, variables), index+1)
 }
 
-func newNaming(params []string) naming {
-	n := naming{params: params}
-	for slices.ContainsFunc(params, func(name string) bool {
-		digits, ok := strings.CutPrefix(name[1:], n.mark)
-		return ok && strings.ContainsAny(name[:1], "PHV") && digits != "" && strings.Trim(digits, "0123456789") == ""
-	}) {
-		n.mark += "_"
-	}
-	return n
-}
-
-func (n naming) name(letter string, index int) string { return fmt.Sprint(letter, n.mark, index+1) }
+// ChangesName returns the name of the number of sign changes in the minors of a matrix, counted from 0.
+func ChangesName(matrix int, variables []string) string { return numbered("V", matrix, variables) }
 
 func newCatalogue(m *model.Model, a *hermite.Analysis, table minors) *catalogue {
-	c := &catalogue{names: newNaming(m.ParamNames()), polys: []Polynomial{}, matrices: []Matrix{}}
+	c := &catalogue{variables: m.ParamNames(), domain: m.Assumptions, polys: []Polynomial{}, matrices: []Matrix{}}
 	for _, row := range table {
 		if determinant := row[len(row)-1]; determinant != nil {
 			c.minor(*determinant, Determinant)
@@ -136,10 +51,10 @@ func newCatalogue(m *model.Model, a *hermite.Analysis, table minors) *catalogue 
 		c.nameOf(p, Guard, false)
 	}
 	for i, row := range table {
-		matrix := Matrix{Name: c.names.name("H", i), Label: a.Forms[i].Label}
+		matrix := Matrix{Name: numbered("H", i, c.variables), Label: a.Forms[i].Label}
 		for k, minor := range row {
 			if minor == nil {
-				matrix.Minors = append(matrix.Minors, Minor{1, []Power{{fmt.Sprintf("%s[%d]", matrix.Name, k+1), 1}}})
+				matrix.Minors = append(matrix.Minors, Minor{1, []Power{{notation.Minor(matrix.Name, k+1), 1}}})
 			} else {
 				matrix.Minors = append(matrix.Minors, c.minor(*minor, MinorFactor))
 			}
@@ -177,35 +92,26 @@ func (c *catalogue) minor(factored poly.Factored, role Role) Minor {
 // nameOf returns the name of a polynomial in normal form, and the sign with which it is listed.
 // It lists a new one, negated if asked.
 func (c *catalogue) nameOf(p poly.Poly, role Role, negate bool) (name string, sign int) {
-	numbered := 0
+	named := 0
 	for _, known := range c.polys {
 		if len(known.Poly.Terms()) == len(p.Terms()) && (known.Poly.Equal(p) || known.Poly.Neg().Equal(p)) {
 			return known.Name, known.Poly.Lead().Sign()
 		}
 		if known.Name != known.Text {
-			numbered++
+			named++
 		}
 	}
 	if negate {
 		p = p.Neg()
 	}
-	entry := Polynomial{Name: c.names.name("P", numbered), Role: role, Poly: p}
-	if len(p.Terms()) <= quotedTerms {
-		if entry.Text = format(p, c.names.params); slices.Contains(c.names.params, entry.Text) {
+	entry := Polynomial{Name: numbered("P", named, c.variables), Role: role, Poly: p}
+	if len(p.Terms()) <= notation.QuotedTerms {
+		if entry.Text = notation.Expanded(p, c.variables).String(); slices.Contains(c.variables, entry.Text) {
 			entry.Name = entry.Text
 		}
 	}
 	c.polys = append(c.polys, entry)
 	return entry.Name, p.Lead().Sign()
-}
-
-// format prints a polynomial, turning -a + b into b - a.
-func format(p poly.Poly, names []string) string {
-	text := p.Format(names)
-	if first, second, ok := strings.Cut(text, " + "); ok && len(p.Terms()) == 2 && first[0] == '-' {
-		return second + " - " + first[1:]
-	}
-	return text
 }
 
 // find returns the polynomial with a name, and false for an unexpanded minor.

@@ -1,10 +1,8 @@
 package classify
 
 import (
-	"fmt"
 	"math/bits"
 	"slices"
-	"strings"
 
 	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
 )
@@ -27,12 +25,7 @@ func (c *catalogue) formulas(a *hermite.Analysis, regions []Region, complete, pa
 		clauses = c.realisedPatterns(regions, counts)
 	case len(atoms) <= maxAtoms:
 		table := c.truthTable(a, atoms, regions, complete)
-		for _, count := range counts {
-			clauses = append(clauses, cover(table, count, atoms))
-		}
-		if slices.ContainsFunc(clauses, func(list []Clause) bool { return len(list) > maxClauses }) {
-			clauses = nil
-		}
+		clauses = c.coverWithoutEmptyClauses(table, counts, atoms, regions)
 	}
 	formulas := []Formula{}
 	for i, count := range counts {
@@ -42,8 +35,12 @@ func (c *catalogue) formulas(a *hermite.Analysis, regions []Region, complete, pa
 		} else {
 			formula.Clauses = c.byChanges(a, count)
 		}
-		formula.Text = c.phrase(formula.Clauses)
 		formulas = append(formulas, formula)
+	}
+	c.renumber(formulas)
+	for i, formula := range formulas {
+		c.sortClauses(formula.Clauses)
+		formulas[i].Text = formula.phrase(c.variables)
 	}
 	return formulas
 }
@@ -123,8 +120,8 @@ type cube struct{ fixed, signs int }
 
 func (c cube) has(choice int) bool { return choice&c.fixed == c.signs }
 
-// cover returns few short clauses that admit every choice with the count and none with another.
-func cover(table []int, count int, atoms []string) []Clause {
+// cover returns few large cubes that admit every choice with the count and none with another.
+func cover(table []int, count, atoms int) []cube {
 	var wanted, barred []int
 	for choice, value := range table {
 		if value == count {
@@ -136,7 +133,7 @@ func cover(table []int, count int, atoms []string) []Clause {
 	var candidates, chosen []cube
 	for _, choice := range wanted {
 		grown := cube{len(table) - 1, choice}
-		for k := range slices.Backward(atoms) {
+		for k := atoms - 1; k >= 0; k-- {
 			if wider := (cube{grown.fixed &^ (1 << k), grown.signs &^ (1 << k)}); !slices.ContainsFunc(barred, wider.has) {
 				grown = wider
 			}
@@ -160,16 +157,17 @@ func cover(table []int, count int, atoms []string) []Clause {
 		}
 		chosen, wanted = append(chosen, best), slices.DeleteFunc(wanted, best.has)
 	}
-	clauses := make([]Clause, len(chosen))
-	for i, c := range chosen {
-		clauses[i].Signs = []Sign{}
-		for k, name := range atoms {
-			if c.fixed>>k&1 != 0 {
-				clauses[i].Signs = append(clauses[i].Signs, Sign{name, 1 - 2*(c.signs>>k&1)})
-			}
+	return chosen
+}
+
+func (c cube) clause(atoms []string) Clause {
+	clause := Clause{Signs: []Sign{}}
+	for k, name := range atoms {
+		if c.fixed>>k&1 != 0 {
+			clause.Signs = append(clause.Signs, Sign{name, 1 - 2*(c.signs>>k&1)})
 		}
 	}
-	return clauses
+	return clause
 }
 
 // byChanges restates the analysis's sum: a form of size n with v sign changes has the signature n - 2v.
@@ -204,50 +202,4 @@ func (c *catalogue) byChanges(a *hermite.Analysis, count int) (clauses []Clause)
 	}
 	main.Changes.Total /= max(1, common)
 	return append(clauses, main)
-}
-
-// phrase puts clauses into words, in which "and" binds more tightly than "or".
-func (c *catalogue) phrase(clauses []Clause) string {
-	var alternatives []string
-	for _, clause := range clauses {
-		var parts []string
-		for _, s := range clause.Signs {
-			parts = append(parts, s.Name+map[int]string{1: " > 0", -1: " < 0"}[s.Sign])
-		}
-		if clause.Changes != nil {
-			parts = append(parts, fmt.Sprintf("%s = %d", c.weightedSum(clause.Changes.Weights), clause.Changes.Total))
-		}
-		text := strings.Join(parts, " and ")
-		if len(parts) == 0 {
-			return "true"
-		} else if len(parts) > 1 && len(clauses) > 1 {
-			text = "(" + text + ")"
-		}
-		alternatives = append(alternatives, text)
-	}
-	return strings.Join(alternatives, " or ")
-}
-
-func (c *catalogue) weightedSum(weights []int) string {
-	var sum strings.Builder
-	for i, weight := range weights {
-		switch {
-		case weight == 0:
-			continue
-		case weight < 0 && sum.Len() == 0:
-			sum.WriteString("-")
-		case weight < 0:
-			sum.WriteString(" - ")
-		case sum.Len() > 0:
-			sum.WriteString(" + ")
-		}
-		if size := max(weight, -weight); size > 1 {
-			fmt.Fprint(&sum, size, "*")
-		}
-		sum.WriteString(c.names.name("V", i))
-	}
-	if sum.Len() == 0 {
-		return "0"
-	}
-	return sum.String()
 }

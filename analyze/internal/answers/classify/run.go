@@ -14,6 +14,7 @@ import (
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/resultant"
 	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
 	"github.com/rootgen/rootgen/analyze/internal/geometry/cad"
+	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
 	"github.com/rootgen/rootgen/analyze/internal/models/model"
 	"github.com/rootgen/rootgen/analyze/internal/support/checkpoint"
 	"github.com/rootgen/rootgen/analyze/internal/support/parallel"
@@ -88,7 +89,7 @@ func (r *run) report(caller context.Context, phase string, share float64) {
 	r.mutex.Unlock()
 	if s != nil {
 		if counts := s.countsSoFar(); len(counts) > 0 {
-			phase += " (counts so far: " + joinInts(counts) + ")"
+			phase += " (counts so far: " + notation.Integers(counts) + ")"
 		}
 	}
 	const steps = 1 << 20
@@ -227,9 +228,10 @@ func (r *run) conclude(ctx context.Context, reason Reason) (Findings, error) {
 		f.Regions = append([]Region{}, all.list()...)
 	}
 	names := newCatalogue(r.model, a, s.table)
-	f.Counts, f.Complex, f.Polynomials, f.Matrices = countsOf(f.Regions), a.Complex, names.polys, names.matrices
+	f.Counts, f.Complex = countsOf(f.Regions), a.Complex
 	f.CountsProved = f.Complete || slices.Equal(f.Counts, s.search.possible)
 	f.Formulas = names.formulas(a, f.Regions, f.Complete, r.options.Patterns)
+	f.Polynomials, f.Matrices = names.polys, names.matrices
 	sortSolutions(ctx, r.model, f.Regions)
 	return f, nil
 }

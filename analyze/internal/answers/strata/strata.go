@@ -8,6 +8,7 @@ package strata
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
 	"github.com/rootgen/rootgen/analyze/internal/geometry/algebraic"
@@ -33,29 +34,41 @@ type test struct {
 	root *point
 }
 
-// Cover returns the table of a model. Its analysis may be nil, and only saves time.
+// Cover returns the table of a model. Its analysis may be nil, and only saves time. If ctx ends while it looks
+// for formulas, it returns the table of cells with the error.
 func Cover(ctx context.Context, m *model.Model, a *hermite.Analysis) (table *Table, err error) {
 	progress.Report(ctx, phase, 0, 1)
 	err = algebraic.Run(ctx, len(m.Unknowns)+len(m.Params), func(ring *algebraic.Ring) {
 		s := newSpace(ring, m, a)
 		whole := s.decompose(nil, math.MaxInt)
-		pieces := cylinders(whole)
-		if bySigns, ok := s.bySigns(whole); ok && length(bySigns) <= length(pieces) {
-			pieces = bySigns
+		cells := cylinders(whole)
+		table = s.newTable(nil, cells, m.ParamNames())
+		bySigns := s.bySigns(whole)
+		if !slices.ContainsFunc(cells, piece.hasRoot) && (bySigns == nil || length(cells) < length(bySigns)) {
+			bySigns = cells
 		}
-		table = s.newTable(pieces, m.ParamNames())
+		if bySigns != nil {
+			table = s.newTable(bySigns, cells, m.ParamNames())
+		}
 	})
 	return table, err
 }
 
-// length measures how hard pieces are to read. Long polynomials get a name, so their length is capped.
+func (p piece) hasRoot() bool {
+	return slices.ContainsFunc(p.tests, func(t test) bool { return t.root != nil })
+}
+
+// length measures how hard pieces are to read: by their conditions, and by the polynomials in those.
 func length(pieces []piece) (total int) {
+	var used algebraic.Set
 	for _, p := range pieces {
 		for _, t := range p.tests {
-			if total += 1 + min(3, len(t.Terms())); t.root != nil {
-				total += 4
-			}
+			total++
+			used.Add(t.Expr)
 		}
+	}
+	for _, e := range used {
+		total += min(8, len(e.Terms())-1)
 	}
 	return total
 }

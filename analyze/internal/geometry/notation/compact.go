@@ -1,7 +1,6 @@
 package notation
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -17,19 +16,19 @@ const (
 	baseTerms     = 5
 )
 
-// A Compactor writes polynomials as a person would: in powers of a short one, with factored coefficients.
+// A compactor writes polynomials as a person would: in powers of a short one, with factored coefficients.
 // So Routh's condition reads a*b - c*d, and a polynomial of a solid of revolution is one in x^2 + y^2.
 // What it writes is always equal to the polynomial.
-type Compactor struct {
+type compactor struct {
 	names    []string
 	bases    []poly.Poly
 	known    map[string]bool // the texts of brackets that the reader meets anyway
 	factored map[string]Sum
 }
 
-// NewCompactor takes the names of the variables, and polynomials that others are likely to be made of.
-func NewCompactor(names []string, parts []poly.Poly) *Compactor {
-	c := &Compactor{names: names, known: map[string]bool{}, factored: map[string]Sum{}}
+// newCompactor takes the names of the variables, and polynomials that others are likely to be made of.
+func newCompactor(names []string, parts []poly.Poly) *compactor {
+	c := &compactor{names: names, known: map[string]bool{}, factored: map[string]Sum{}}
 	for _, p := range parts {
 		if n := len(p.Terms()); 1 < n && n <= baseTerms {
 			c.bases = append(c.bases, p)
@@ -38,35 +37,35 @@ func NewCompactor(names []string, parts []poly.Poly) *Compactor {
 	return c
 }
 
-// Know says that the reader meets a sum anyway, which makes it cheap as a part of others.
-func (c *Compactor) Know(s Sum) {
+// know says that the reader meets a sum anyway, which makes it cheap as a part of others.
+func (c *compactor) know(s Sum) {
 	if len(s) > 1 {
 		c.known[s.asProduct().powers[0].inner.String()] = true
 	}
 }
 
-// Write returns the shortest form of p that it finds. That is the expanded one unless another is much shorter.
-func (c *Compactor) Write(p poly.Poly) Sum {
+// write returns the shortest form of p that it finds. That is the expanded one unless another is much shorter.
+func (c *compactor) write(p poly.Poly) Sum {
 	expanded := Expanded(p, c.names)
 	if len(expanded) < 4 || len(expanded) > compactTerms || p.TotalDegree() > compactDegree ||
 		slices.ContainsFunc(p.Terms(), func(t poly.Term) bool { return t.Coef.BitLen() > compactBits }) {
 		return expanded
 	}
 	best := c.shortest(p, 2)
-	if 5*c.length(best) > 4*c.length(expanded) {
+	if gain := c.length(expanded) - c.length(best); gain <= 0 || len(expanded) > baseTerms && 5*gain < c.length(expanded) {
 		return expanded
 	}
 	for _, bracket := range repeated([]Sum{best}) {
-		c.Know(bracket)
+		c.know(bracket)
 	}
-	if !slices.ContainsFunc(best[1:], func(p product) bool { return p.coef.Sign() < 0 }) && best[0].coef.Sign() < 0 {
+	if len(best) <= 3 && !slices.ContainsFunc(best[1:], func(p product) bool { return p.coef.Sign() < 0 }) && best[0].coef.Sign() < 0 {
 		best = slices.Concat(best[1:], best[:1])
 	}
 	return best
 }
 
 // length counts the characters of a sum, taking a bracket that is known or was met before as a name.
-func (c *Compactor) length(s Sum) (total int) {
+func (c *compactor) length(s Sum) (total int) {
 	met := map[string]bool{}
 	var add func(s Sum)
 	add = func(s Sum) {
@@ -82,7 +81,7 @@ func (c *Compactor) length(s Sum) (total int) {
 					continue
 				}
 				if text := f.inner.String(); !met[text] && !c.known[text] {
-					met[text] = true
+					met[text], total = true, total+3
 					add(f.inner)
 				}
 			}
@@ -93,7 +92,7 @@ func (c *Compactor) length(s Sum) (total int) {
 }
 
 // shortest tries each base, and then looks as many levels deep into the coefficients of the best.
-func (c *Compactor) shortest(p poly.Poly, levels int) Sum {
+func (c *compactor) shortest(p poly.Poly, levels int) Sum {
 	best := c.factors(p)
 	if levels == 0 || len(p.Terms()) < 4 {
 		return best
@@ -101,7 +100,7 @@ func (c *Compactor) shortest(p poly.Poly, levels int) Sum {
 	var deeper func() Sum
 	length := c.length(best)
 	for _, base := range c.candidates(p) {
-		for v := range p.Vars() {
+		for v := 0; v < p.Vars() && base.TotalDegree() < p.TotalDegree(); v++ {
 			digits := digitsOf(p, base, v)
 			if len(digits) < 2 {
 				continue
@@ -117,7 +116,7 @@ func (c *Compactor) shortest(p poly.Poly, levels int) Sum {
 	return best
 }
 
-func (c *Compactor) inPowers(base poly.Poly, digits []poly.Poly, levels int) (sum Sum) {
+func (c *compactor) inPowers(base poly.Poly, digits []poly.Poly, levels int) (sum Sum) {
 	bracket := Expanded(base, c.names).asProduct()
 	for k, digit := range slices.Backward(digits) {
 		coefficient, factor := c.shortest(digit, levels), bracket.powers[0]
@@ -130,7 +129,7 @@ func (c *Compactor) inPowers(base poly.Poly, digits []poly.Poly, levels int) (su
 }
 
 // factors returns p as a product, if that is shorter.
-func (c *Compactor) factors(p poly.Poly) Sum {
+func (c *compactor) factors(p poly.Poly) Sum {
 	expanded := Expanded(p, c.names)
 	if len(expanded) < 2 {
 		return expanded
@@ -149,15 +148,20 @@ func (c *Compactor) factors(p poly.Poly) Sum {
 		}
 		c.factored[key] = Sum{result}
 	}
-	if c.length(c.factored[key]) < c.length(expanded) {
-		return c.factored[key]
+	if product := c.factored[key]; c.length(product) < c.length(expanded) && !product.isOneBracket() {
+		return product
 	}
 	return expanded
 }
 
+// isOneBracket reports whether s is a sum in brackets and no more, but for its sign.
+func (s Sum) isOneBracket() bool {
+	return len(s) == 1 && s[0].coef.Num().BitLen() == 1 && len(s[0].powers) == 1 && s[0].powers[0].exponent == 1
+}
+
 // candidates returns the bases to try: those given, the variables, what completes a power of each variable,
 // and the factors of the terms of highest degree.
-func (c *Compactor) candidates(p poly.Poly) []poly.Poly {
+func (c *compactor) candidates(p poly.Poly) []poly.Poly {
 	bases := slices.Clone(c.bases)
 	add := func(base poly.Poly) {
 		if len(base.Terms()) <= baseTerms && !slices.ContainsFunc(bases, base.Equal) {
@@ -191,8 +195,8 @@ func largestRoot(n *big.Int, k int) *big.Int {
 	}
 }
 
-// digitsOf returns the d with p = Σ d[k] base^k that are of lower degree than base in variable v, or nil if they
-// are not polynomials over the integers.
+// digitsOf returns the d with p = Σ d[k] base^k by repeated division in variable v, for as long as that
+// stays over the integers.
 func digitsOf(p, base poly.Poly, v int) (digits []poly.Poly) {
 	n := base.Degree(v)
 	if n < 1 || !base.Coeffs(v)[n].IsConst() {
@@ -200,80 +204,16 @@ func digitsOf(p, base poly.Poly, v int) (digits []poly.Poly) {
 	}
 	lead := base.Coeffs(v)[n]
 	for !p.IsZero() {
-		quotient := poly.Int(p.Vars(), 0)
-		for k := p.Degree(v); k >= n; k = p.Degree(v) {
-			step, ok := p.Coeffs(v)[k].Div(lead)
-			if !ok || len(p.Terms()) > 2*compactTerms {
-				return nil
+		quotient, rest := poly.Int(p.Vars(), 0), p
+		for k := rest.Degree(v); k >= n; k = rest.Degree(v) {
+			step, ok := rest.Coeffs(v)[k].Div(lead)
+			if !ok || len(rest.Terms()) > 2*compactTerms {
+				return append(digits, p)
 			}
 			step = step.Mul(poly.Var(p.Vars(), v).Pow(k - n))
-			p, quotient = p.Sub(step.Mul(base)), quotient.Add(step)
+			rest, quotient = rest.Sub(step.Mul(base)), quotient.Add(step)
 		}
-		digits, p = append(digits, p), quotient
+		digits, p = append(digits, rest), quotient
 	}
 	return digits
-}
-
-// repeated returns the brackets that are worth a name, in the order in which they first come.
-func repeated(sums []Sum) (brackets []Sum) {
-	const often, long = 3, 8
-	uses := map[string]int{}
-	for _, s := range sums {
-		s.walk(func(p product) {
-			for _, f := range p.powers {
-				if text := f.inner.String(); len(text) >= long && !f.inner.hasBrackets() {
-					if uses[text]++; uses[text] == often {
-						brackets = append(brackets, f.inner)
-					}
-				}
-			}
-		})
-	}
-	return brackets
-}
-
-func (s Sum) hasBrackets() bool {
-	return slices.ContainsFunc(s, func(p product) bool {
-		return slices.ContainsFunc(p.powers, func(f power) bool { return f.inner != nil })
-	})
-}
-
-// Abbreviate makes later definitions use the names of earlier ones, and puts first a name with the given
-// prefix for each bracket that they still repeat.
-func Abbreviate(definitions []Definition, prefix string) []Definition {
-	definitions = slices.Clone(definitions)
-	useEarlier := func() (values []Sum) {
-		names := map[string]string{}
-		for i, d := range definitions {
-			definitions[i].Value = d.Value.withNames(names)
-			if values = append(values, definitions[i].Value); len(d.Value) > 1 && len(d.Value) <= compactTerms {
-				names[d.Value.String()] = d.Name
-			}
-		}
-		return values
-	}
-	for i, bracket := range repeated(useEarlier()) {
-		definitions = slices.Insert(definitions, i, Definition{Name: fmt.Sprint(prefix, i+1), Value: bracket})
-	}
-	useEarlier()
-	return definitions
-}
-
-// withNames replaces the brackets whose texts have a name.
-func (s Sum) withNames(names map[string]string) Sum {
-	if !s.hasBrackets() {
-		return s
-	}
-	s = slices.Clone(s)
-	for i := range s {
-		s[i].powers = slices.Clone(s[i].powers)
-		for k, f := range s[i].powers {
-			if name, ok := names[f.inner.String()]; ok {
-				s[i].powers[k] = power{name: name, exponent: f.exponent}
-			} else {
-				s[i].powers[k].inner = f.inner.withNames(names)
-			}
-		}
-	}
-	return s
 }

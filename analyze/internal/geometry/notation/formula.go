@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/rootgen/rootgen/analyze/poly"
 )
@@ -49,9 +51,15 @@ func (f Formula) String() string { return newWriter(Plain).formula(f) }
 // And prints a conjunction.
 func And(comparisons []Comparison) string { return Formula{{All: comparisons}}.String() }
 
-// AnyOf returns the formula that holds where one of the conjunctions does. What several share is said once.
+// AnyOf returns the formula that holds where one of the conjunctions does. What several share is said once,
+// unless they differ in their relations alone, and so read as a table.
 func AnyOf(conjunctions [][]Comparison) Formula {
 	const readableDepth = 2
+	if !slices.ContainsFunc(conjunctions, func(list []Comparison) bool {
+		return !slices.EqualFunc(list, conjunctions[0], func(a, b Comparison) bool { return a.Left.String() == b.Left.String() })
+	}) {
+		return grouped(conjunctions, 0)
+	}
 	return grouped(conjunctions, readableDepth)
 }
 
@@ -95,6 +103,15 @@ func Root(name string, index int, near *big.Rat) string {
 		return fmt.Sprintf("root(%s, %d)", name, index)
 	}
 	return fmt.Sprintf("root(%s, %d)~%s", name, index, new(big.Float).SetRat(near).Text('g', 6))
+}
+
+// Integers prints a list of numbers.
+func Integers(values []int) string {
+	texts := make([]string, len(values))
+	for i, n := range values {
+		texts[i] = strconv.Itoa(n)
+	}
+	return strings.Join(texts, ", ")
 }
 
 // Plural returns a number with its noun.

@@ -8,12 +8,15 @@ import (
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
-// Lengths of text, in bytes.
+// Lengths of a polynomial's text, in bytes.
 const (
-	inlineLength   = 44   // a longer polynomial gets a name
-	readableLength = 800  // a longer one is summed up, unless all is asked for
-	quotedTerms    = 5000 // and a longer one than this has no Text
+	ShortLength    = 12  // a longer one gets a name where formulas may repeat it
+	InlineLength   = 44  // and a longer one than this everywhere
+	ReadableLength = 800 // a longer one is summed up, unless all is asked for
 )
+
+// QuotedTerms is the most terms with which a polynomial is saved as text too.
+const QuotedTerms = 5000
 
 // A Polynomial is one that a report speaks of.
 type Polynomial struct {
@@ -25,6 +28,7 @@ type Polynomial struct {
 // A Glossary gives each polynomial one sign and one name.
 type Glossary struct {
 	Polynomials []Polynomial
+	Inline      int // a longer text gets a name
 
 	names    []string
 	unknowns int
@@ -34,7 +38,7 @@ type Glossary struct {
 
 // NewGlossary takes the names of the variables, of which the first are unknowns, and a letter for long polynomials.
 func NewGlossary(names []string, unknowns int, letter string) *Glossary {
-	return &Glossary{Polynomials: []Polynomial{}, names: names, unknowns: unknowns, prefix: Prefix(letter, names)}
+	return &Glossary{Polynomials: []Polynomial{}, Inline: InlineLength, names: names, unknowns: unknowns, prefix: Prefix(letter, names)}
 }
 
 // paramsFirst returns p and the names with the parameters before the unknowns, as a term is written, and the new
@@ -70,10 +74,10 @@ func (g *Glossary) Add(p poly.Poly) (entry Polynomial, negated bool) {
 	if entry.Poly = p; g.readsBetterNegated(p) {
 		entry.Poly, negated = negative, true
 	}
-	if len(p.Terms()) <= quotedTerms {
+	if len(p.Terms()) <= QuotedTerms {
 		entry.Text = g.Expanded(entry.Poly).String()
 	}
-	if entry.Name = entry.Text; entry.Text == "" || len(entry.Text) > inlineLength {
+	if entry.Name = entry.Text; entry.Text == "" || len(entry.Text) > g.Inline {
 		g.numbered++
 		entry.Name = fmt.Sprint(g.prefix, g.numbered)
 	}
@@ -112,7 +116,7 @@ func (g *Glossary) Definitions(text string, expand bool) (definitions []Definiti
 	for _, p := range g.Polynomials {
 		switch _, isUsed := slices.BinarySearch(words, p.Name); {
 		case p.Name == p.Text || !isUsed:
-		case expand || p.Text != "" && len(p.Text) <= readableLength:
+		case expand || p.Text != "" && len(p.Text) <= ReadableLength:
 			definitions = append(definitions, Definition{Name: p.Name, Value: g.Expanded(p.Poly)})
 		default:
 			definitions = append(definitions, Definition{Name: p.Name, Summary: Summary(p.Poly)})

@@ -95,6 +95,12 @@ func (s Sum) times(factor power) Sum {
 	return Sum{{p.coef, append(slices.Clip(p.powers), factor)}}
 }
 
+// Times returns the product of two sums that are not zero.
+func (s Sum) Times(other Sum) Sum {
+	p, q := s.asProduct(), other.asProduct()
+	return Sum{{new(big.Rat).Mul(p.coef, q.coef), slices.Concat(p.powers, q.powers)}}
+}
+
 // walk visits every product, those in brackets too.
 func (s Sum) walk(visit func(product)) {
 	for _, p := range s {

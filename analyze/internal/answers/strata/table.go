@@ -3,23 +3,31 @@ package strata
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math/big"
 	"slices"
-	"strings"
-	"text/tabwriter"
 
 	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
 // Infinite is the count where there are infinitely many real solutions.
-const Infinite = -1
+const Infinite = notation.Infinite
 
 // A Table gives the number of real solutions at every point of the domain.
 type Table struct {
 	Strata      []Stratum             `json:"strata"` // by rising count, Infinite last, and then by falling dimension
 	Polynomials []notation.Polynomial `json:"polynomials"`
+
+	// If signs alone describe the strata, Formulas join those of each count, and Cells are the same points as
+	// cylinders. If not, there are neither, and the strata are the cylinders.
+	Formulas []Formula `json:"formulas,omitempty"`
+	Cells    []Stratum `json:"cells,omitempty"`
+}
+
+// A Formula tells, for people, exactly where in the domain a count is taken.
+type Formula struct {
+	Count int    `json:"count"`
+	Text  string `json:"text"`
 }
 
 // A Stratum is the points of the domain that meet all its Conditions. They have one count.
@@ -50,26 +58,21 @@ type Condition struct {
 	Number
 }
 
-// newTable words pieces in the parameters' own order and names.
-func (s *space) newTable(pieces []piece, params []string) *Table {
-	slices.SortStableFunc(pieces, func(a, b piece) int {
-		return cmp.Or(cmp.Compare(uint(a.count), uint(b.count)), b.dimension-a.dimension)
-	})
-	w := wording{s, params, notation.NewGlossary(params, 0, "B")}
-	table := &Table{Strata: []Stratum{}}
-	for _, p := range pieces {
-		stratum := Stratum{Count: p.count, Dimension: p.dimension, Sample: []Number{}}
-		stratum.Conditions, stratum.Formula = w.conditions(p.tests)
-		for _, c := range slices.Backward(p.sample.Coordinates(sampleBits)[s.unknowns:]) {
-			number := Number{Root: c.Root, Lo: c.Lo, Hi: c.Hi}
-			if c.Root > 0 {
-				number.Polynomial = w.name(c.Poly)
-			}
-			stratum.Sample = append(stratum.Sample, number)
-		}
-		table.Strata = append(table.Strata, stratum)
+// newTable words pieces in the parameters' own order and names. Those by signs are nil if there are none.
+func (s *space) newTable(bySigns, cells []piece, params []string) *Table {
+	w, table := wording{s, params, notation.NewGlossary(params, 0, "B")}, &Table{}
+	w.glossary.Inline = notation.ShortLength
+	if bySigns == nil {
+		table.Strata = w.strata(cells)
+	} else {
+		table.Strata = w.strata(bySigns)
+		table.Cells = w.strata(cells)
 	}
-	table.Polynomials = w.glossary.Polynomials
+	if table.Polynomials = w.glossary.Polynomials; bySigns != nil {
+		for _, c := range table.cases(params) {
+			table.Formulas = append(table.Formulas, Formula{c.Count, c.Where.String()})
+		}
+	}
 	return table
 }
 
@@ -77,6 +80,26 @@ type wording struct {
 	*space
 	params   []string
 	glossary *notation.Glossary
+}
+
+func (w wording) strata(pieces []piece) []Stratum {
+	slices.SortStableFunc(pieces, func(a, b piece) int {
+		return cmp.Or(cmp.Compare(uint(a.count), uint(b.count)), b.dimension-a.dimension)
+	})
+	strata := []Stratum{}
+	for _, p := range pieces {
+		stratum := Stratum{Count: p.count, Dimension: p.dimension, Sample: []Number{}}
+		stratum.Conditions, stratum.Formula = w.conditions(p.tests)
+		for _, c := range slices.Backward(p.sample.Coordinates(sampleBits)[w.unknowns:]) {
+			number := Number{Root: c.Root, Lo: c.Lo, Hi: c.Hi}
+			if c.Root > 0 {
+				number.Polynomial = w.name(c.Poly)
+			}
+			stratum.Sample = append(stratum.Sample, number)
+		}
+		strata = append(strata, stratum)
+	}
+	return strata
 }
 
 func (w wording) name(p poly.Poly) string {
@@ -107,7 +130,7 @@ func (w wording) conditions(tests []test) (conditions []Condition, formula strin
 		conditions = append(conditions, Condition{t.Signs, param, root})
 		words = append(words, notation.Comparison{Left: notation.Name(w.params[param]), Signs: t.Signs, Right: notation.Name(notation.Root(root.Polynomial, root.Root, root.Lo))})
 	}
-	return conditions, cmp.Or(notation.And(words), "always")
+	return conditions, notation.And(words)
 }
 
 // Locate returns the strata whose conditions hold at a point. For a point of the domain there is at
@@ -136,46 +159,4 @@ func (t *Table) Locate(point []*big.Rat) []Stratum {
 		return c.Root > len(all) || !c.Signs.Has(-all[c.Root-1].CmpRat(point[c.Param]))
 	}
 	return slices.DeleteFunc(slices.Clone(t.Strata), func(s Stratum) bool { return slices.ContainsFunc(s.Conditions, fails) })
-}
-
-// Text returns the table for people to read. Unless expand is set it sums up long polynomials, and of a
-// long table it shows one stratum for each count and dimension.
-func (t *Table) Text(params []string, expand bool) string {
-	const readableStrata = 50
-	if len(t.Strata) == 0 {
-		return "No point meets the assumptions.\n"
-	}
-	shown := t.Strata
-	if len(shown) > readableStrata && !expand {
-		shown = slices.CompactFunc(slices.Clone(shown), func(a, b Stratum) bool { return a.Count == b.Count && a.Dimension == b.Dimension })
-	}
-	var text strings.Builder
-	text.WriteString("On the whole domain, boundaries included:\n")
-	columns := tabwriter.NewWriter(&text, 0, 0, 3, ' ', 0)
-	fmt.Fprintln(columns, "  solutions\twhere\tdimension\tfor example")
-	for _, s := range shown {
-		count, values := fmt.Sprint(s.Count), make([]string, len(params))
-		if s.Count == Infinite {
-			count = "infinitely many"
-		}
-		for i, x := range s.Sample {
-			if values[i] = params[i] + "=" + x.Lo.RatString(); x.Root > 0 {
-				values[i] = params[i] + "=" + notation.Root(x.Polynomial, x.Root, x.Lo)
-			}
-		}
-		fmt.Fprintf(columns, "  %s\t%s\t%d\t%s\n", count, s.Formula, s.Dimension, cmp.Or(strings.Join(values, " "), "-"))
-	}
-	columns.Flush()
-	if len(shown) < len(t.Strata) {
-		fmt.Fprintf(&text, "  These are %d of %d lines, one for each count and dimension; --expand shows all.\n", len(shown), len(t.Strata))
-	}
-	glossary := notation.NewGlossary(params, 0, "B")
-	glossary.Polynomials = t.Polynomials
-	for _, definition := range glossary.Definitions(text.String(), expand) {
-		fmt.Fprintf(&text, "  %v\n", definition)
-	}
-	if strings.Contains(text.String(), "root(") {
-		text.WriteString("  root(P, k) is the k-th real root of P, counted upwards, in the parameter beside it.\n")
-	}
-	return text.String()
 }
