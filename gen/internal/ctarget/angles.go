@@ -32,6 +32,7 @@ type angleLayer struct {
 type wrapper struct {
 	Prototype  string
 	Statements []string
+	Unless     string // a macro that leaves it out, if any
 }
 
 // typicalBox matches the header's ranges of the parameters.
@@ -86,6 +87,9 @@ func (l *angleLayer) wrapper(function string, leading []string, cType string) wr
 		declared = append(declared, cType+" "+user)
 	}
 	w := wrapper{Prototype: fmt.Sprintf("int %s_%s(%s)", l.Name, function, strings.Join(declared, ", "))}
+	if function == "count_exact" {
+		w.Unless = strings.ToUpper(l.Name) + "_OMIT_EXACT"
+	}
 	if cType == "float" && !l.RoundsHalves {
 		w.Statements = []string{fmt.Sprintf("(void)%s_inner_%s;", l.Name, function), fmt.Sprintf("return %s_count((double)%s);", l.Name, strings.Join(l.users, ", (double)"))}
 		return w

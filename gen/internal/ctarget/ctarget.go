@@ -56,7 +56,7 @@ func Files(ctx context.Context, source *plan.Source, name string, small bool) (f
 		u.Box = comment(strings.Join(ranges, "\n"))
 	}
 	u.Exact = newExactTables(source.Result, u.Prefix)
-	u.WorkSize, u.SmallWorkSize = u.Exact.workspaceBytes(typicalScale(m, 0)), u.Exact.workspaceBytes(typicalScale(m, smallShare))
+	u.WorkSize, u.SmallWorkSize = u.Exact.workspaceBytes(source.Result, 0), u.Exact.workspaceBytes(source.Result, smallShare)
 	for _, f := range []format{double, single} {
 		function, err := newFloatFunction(ctx, source, f, u.Prefix, small)
 		if err != nil {

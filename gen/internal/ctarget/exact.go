@@ -2,6 +2,7 @@ package ctarget
 
 import (
 	"fmt"
+	"hash/crc32"
 	"math/big"
 	"slices"
 
@@ -14,9 +15,11 @@ type exactTables struct {
 	Prefix          string
 	Params          int
 	Checks          []check
+	ModelChecks     int // how many come before those of the guard
 	Forms           []form
 	Offset, Divisor int
 	Algebra         *algebra
+	System          *systemTables
 
 	terms     []byte
 	places    map[string]int // of polynomials in terms
@@ -44,18 +47,24 @@ type (
 	}
 )
 
-func newExactTables(result *analyze.Result, prefix string) *exactTables {
-	m, a := result.Model, result.Analysis
-	t := &exactTables{
-		Prefix: prefix, Params: len(m.Params), Offset: a.Offset, Divisor: a.Divisor,
-		places: map[string]int{}, rows: map[string]int{}, radii: radii(m),
-	}
+// newModelTables returns the tables that the solver needs.
+func newModelTables(m *analyze.Model, prefix string) *exactTables {
+	t := &exactTables{Prefix: prefix, Params: len(m.Params), places: map[string]int{}, rows: map[string]int{}, radii: radii(m)}
+	t.addEntry(poly.Int(t.Params, 1), 0) // C has no empty arrays
 	for _, c := range m.Assumptions {
 		t.addCheck(c, prefix+"_DOMAIN")
 	}
 	for _, c := range m.Conditions {
 		t.addCheck(c, "0")
 	}
+	t.ModelChecks, t.System = len(t.Checks), newSystemTables(m, t.place)
+	return t
+}
+
+// newExactTables adds those of the analysis.
+func newExactTables(result *analyze.Result, prefix string) *exactTables {
+	t, a := newModelTables(result.Model, prefix), result.Analysis
+	t.Offset, t.Divisor = a.Offset, a.Divisor
 	for _, p := range a.Guard {
 		t.addCheck(poly.Constraint{Poly: p, Signs: poly.Negative | poly.Positive}, prefix+"_UNDECIDED")
 	}
@@ -71,9 +80,6 @@ func newExactTables(result *analyze.Result, prefix string) *exactTables {
 			t.Algebra.Tests = append(t.Algebra.Tests, check{Entry: first, Signs: int(test.Signs)})
 			t.Algebra.times = append(t.Algebra.times, s)
 		}
-	}
-	if len(t.monomials) == 0 { // C has no empty arrays
-		t.addEntry(poly.Int(t.Params, 1), 0)
 	}
 	return t
 }
@@ -122,6 +128,11 @@ func (t *exactTables) addTimes(m [][]poly.Poly, degrees []int) (first int, s sha
 }
 
 func (t *exactTables) addEntry(p poly.Poly, lift int) {
+	t.entries = append(t.entries, []int{t.place(p), lift})
+}
+
+// place returns where p is in terms, to which it adds p if that is new.
+func (t *exactTables) place(p poly.Poly) int {
 	bytes := appendBase128(nil, big.NewInt(int64(len(p.Terms()))))
 	for _, term := range p.Terms() {
 		key := fmt.Sprint(term.Exp)
@@ -137,7 +148,7 @@ func (t *exactTables) addEntry(p poly.Poly, lift int) {
 	if _, ok := t.places[string(bytes)]; !ok {
 		t.places[string(bytes)], t.terms = len(t.terms), append(t.terms, bytes...)
 	}
-	t.entries = append(t.entries, []int{t.places[string(bytes)], lift})
+	return t.places[string(bytes)]
 }
 
 func appendBase128(bytes []byte, n *big.Int) []byte {
@@ -153,6 +164,9 @@ func appendBase128(bytes []byte, n *big.Int) []byte {
 	}
 }
 
+// Seed is a hash of the model's polynomials, from which and the point the solver draws its primes.
+func (t *exactTables) Seed() uint32 { return crc32.ChecksumIEEE(t.terms) }
+
 // Width is the length of arrays with a place for each parameter.
 func (t *exactTables) Width() int { return max(1, t.Params) }
 
@@ -161,9 +175,7 @@ func (t *exactTables) Exponents() string  { return initialiser(1, braced(t.monom
 func (t *exactTables) Entries() string    { return initialiser(1, braced(t.entries)) }
 func (t *exactTables) OffsetType() string { return unsignedType(len(t.terms)) }
 
-func (t *exactTables) ExponentType() string {
-	return unsignedType(slices.Max(append(slices.Concat(t.monomials...), 0)))
-}
+func (t *exactTables) ExponentType() string { return typeOfAll(t.monomials) }
 
 func (t *exactTables) LiftType() string {
 	return unsignedType(slices.MaxFunc(t.entries, func(a, b []int) int { return a[1] - b[1] })[1])

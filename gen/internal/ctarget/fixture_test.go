@@ -17,7 +17,6 @@ import (
 	"testing"
 
 	"github.com/rootgen/rootgen/analyze"
-	"github.com/rootgen/rootgen/analyze/poly"
 	"github.com/rootgen/rootgen/gen"
 	"github.com/rootgen/rootgen/gen/internal/plan"
 	"github.com/rootgen/rootgen/runtime"
@@ -117,6 +116,18 @@ func (f *fixture) addTypical(n int) {
 	f.points = append(f.points, plan.TypicalBox(f.result.Model).Sample(n, 7)...)
 }
 
+// addSpecial adds points whose values are all among the given ones. Few and small values make terms cancel.
+func (f *fixture) addSpecial(n int, values ...float64) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range n {
+		point := make([]float64, len(f.result.Model.Params))
+		for v := range point {
+			point[v] = values[random.IntN(len(values))]
+		}
+		f.points = append(f.points, point)
+	}
+}
+
 // addHard adds the corpus's points and, for a few of those next to a boundary, others from one ulp to a
 // sixteenth away. Then come special values and values of any size.
 func (f *fixture) addHard(name string, edges int) {
@@ -196,40 +207,26 @@ func (f *fixture) writePoints() {
 }
 
 // A verdict is what Go's exact code says at a point and at its nearest floats.
-type verdict struct {
-	double, single int
-	onGuard        bool
-}
+type verdict struct{ double, single int }
 
 func (f *fixture) verdicts() (verdicts []verdict) {
-	evaluator, a := f.result.Evaluator(), f.result.Analysis
-	judge := func(point []float64) (answer int, exact []*big.Rat) {
+	evaluator := f.result.Evaluator()
+	judge := func(point []float64) int {
+		var exact []*big.Rat
 		for _, x := range point {
 			exact = append(exact, new(big.Rat).SetFloat64(x))
 		}
 		switch count, err := evaluator.Count(exact); {
 		case errors.Is(err, runtime.ErrDomain):
-			return outsideDomain, nil
+			return outsideDomain
 		case err != nil:
-			return undecided, exact
+			return undecided
 		default:
-			return count, exact
-		}
-	}
-	guard := slices.Clone(a.Guard)
-	if a.Algebra == nil { // a pole count's guard includes its determinants
-		determinants, _, _ := a.Determinants(f.Context(), 1<<20)
-		for _, d := range determinants {
-			for _, factor := range d.Factors {
-				guard = append(guard, factor.Poly)
-			}
+			return count
 		}
 	}
 	for _, point := range f.points {
-		double, exact := judge(point)
-		single, _ := judge(singles(point))
-		onGuard := double != outsideDomain && slices.ContainsFunc(guard, func(g poly.Poly) bool { return g.Sign(exact) == 0 })
-		verdicts = append(verdicts, verdict{double, single, onGuard})
+		verdicts = append(verdicts, verdict{judge(point), judge(singles(point))})
 	}
 	return verdicts
 }
@@ -246,7 +243,7 @@ func (f *fixture) check(build, output string, verdicts []verdict) (doubles, sing
 		if _, err := fmt.Sscan(lines[i], &double, &single, &exact, &cramped); err != nil {
 			f.Fatalf("%s: %q: %v", build, lines[i], err)
 		}
-		exactIsRight := exact == want.double || exact == undecided && want.onGuard || exact == noSpace && f.room(f.points[i]) == 2
+		exactIsRight := exact == want.double || exact == noSpace && f.room(f.points[i]) == 2
 		if !exactIsRight || cramped != exact && cramped != noSpace ||
 			double != want.double && double != undecided || single != want.single && single != undecided {
 			f.Errorf("%s: at %v, want %+v; the double, float, exact and cramped functions give %s", build, f.points[i], want, lines[i])

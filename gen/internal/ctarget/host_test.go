@@ -48,6 +48,7 @@ func TestAnswersAreRightNearBoundariesAndAtAnyScale(t *testing.T) {
 			for optimize, build := range map[string]string{"speed": "gcc -O2 -DFLUSH_TO_ZERO" + fusing(), "size": "gcc -O1 -ffp-contract=off"} {
 				f := newFixture(t, read(t, corpus+name+".rrc"), optimize)
 				f.addHard(name, 8)
+				f.addSpecial(30, 0, 0, 1, -1, 0.7, 0.7, -0.7, 1.3e-5)
 				f.writePoints()
 				if verdicts == nil {
 					verdicts = f.verdicts()
@@ -58,15 +59,22 @@ func TestAnswersAreRightNearBoundariesAndAtAnyScale(t *testing.T) {
 	}
 }
 
+const sanitizers = "-fsanitize=address,undefined -fno-sanitize-recover=all"
+
+func (f *fixture) canBuild(build string) bool {
+	f.write("empty.c", "int main(void) { return 0; }\n")
+	_, err := f.try(words(build + " empty.c -o empty"))
+	return err == nil
+}
+
 func TestCleanUnderSanitizers(t *testing.T) {
 	for compiler, name := range map[string]string{"gcc": "cubicunit", "clang": "t2d22s2"} {
 		t.Run(compiler, func(t *testing.T) {
 			needTools(t, compiler)
-			build := compiler + " -O1 -fsanitize=address,undefined -fno-sanitize-recover=all"
+			build := compiler + " -O1 " + sanitizers
 			f := newFixture(t, read(t, corpus+name+".rrc"), "speed")
-			f.write("empty.c", "int main(void) { return 0; }\n")
-			if output, err := f.try(words(build + " empty.c -o empty")); err != nil {
-				t.Skipf("%s has no sanitizer libraries: %s", compiler, output)
+			if !f.canBuild(build) {
+				t.Skipf("%s has no sanitizer libraries", compiler)
 			}
 			f.addHard(name, 2)
 			f.writePoints()
@@ -114,6 +122,9 @@ func TestAwkwardNamesAndCommentsStayHarmless(t *testing.T) {
 		if runtime.GOOS == "linux" && (strings.ContainsAny(symbol[1], "bBdDC") || symbol[1] == "U" && !library) {
 			t.Errorf("m.o has mutable data or needs more of the C library: %s", line)
 		}
+	}
+	if f.run(words("gcc -c -DM_OMIT_EXACT m.c"), strict); strings.Contains(f.run(words("nm m.o")), "exact") {
+		t.Error("M_OMIT_EXACT leaves exact code in m.o")
 	}
 	for _, name := range []string{"", "math", "größe", "2r", "a-b"} {
 		if _, err := gen.Generate(t.Context(), f.result, gen.Options{Package: name, Lang: "c"}); err == nil {

@@ -22,7 +22,7 @@ var (
 		static_assert static_cast struct switch template this thread_local throw true try typedef typeid typename
 		typeof typeof_unqual union unsigned using virtual void volatile wchar_t while xor xor_eq
 		complex errno far i386 imaginary linux math_errhandling mips near noreturn signgam sparc stderr stdin stdout sun unix
-		count size size_t values work`)
+		count size size_t solve_exactly values work`)
 
 	// A header of one of these names would hide the standard one from anyone who passes -I.
 	standardHeaders = strings.Fields(`assert complex ctype errno features fenv float inttypes limits locale math

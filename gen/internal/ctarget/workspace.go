@@ -10,6 +10,8 @@ import (
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
+const wordBytes = 4
+
 // A shape bounds a symmetric matrix on the typical box. If 2^scale makes integers of the parameters,
 // entry i, j has at most magnitude + scale × (lift + degrees[i] + degrees[j]) bits.
 type shape struct {
@@ -54,9 +56,15 @@ func typicalScale(m *analyze.Model, share float64) (scale int) {
 	return scale
 }
 
-// workspaceBytes bounds the memory that the exact function needs where 2^scale makes integers of the
+// workspaceBytes returns the memory for typical points, leaving out values as typicalScale does.
+func (t *exactTables) workspaceBytes(result *analyze.Result, share float64) int {
+	scale := typicalScale(result.Model, share)
+	return max(t.analysisBytes(scale), t.solverBytes(result.Model, expectedSolutions(result), scale))
+}
+
+// analysisBytes bounds the memory that reading the analysis needs where 2^scale makes integers of the
 // parameters. Rounded elimination is left out: if it does not fit, the exact one follows.
-func (t *exactTables) workspaceBytes(scale int) int {
+func (t *exactTables) analysisBytes(scale int) int {
 	words := 0
 	for _, s := range t.shapes {
 		words = max(words, s.eliminationWords(scale))
@@ -72,8 +80,7 @@ func (t *exactTables) workspaceBytes(scale int) int {
 		multiplying := (n*(n+1)+temporaries)*product.minorWords(scale, 1) + (n*n+temporaries)*factorWords
 		words = max(words, product.eliminationWords(scale), multiplying)
 	}
-	const wordBytes = 4
-	return (words + 1) * wordBytes // one word is for alignment
+	return (words + 2) * wordBytes // two words are for alignment
 }
 
 // temporaries bounds the memory of one formula, in integers the size of its operands. The most is in
