@@ -1,6 +1,7 @@
 package factor
 
 import (
+	"context"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -51,6 +52,25 @@ func (s shape) width() int { return (s.degrees[s.x] + 1) * (s.yDegree() + 1) }
 // A sampler returns the wanted polynomial in x and y where the other variables are set as in point.
 // It fails at unlucky points and primes.
 type sampler func(point []uint64) (plane, bool)
+
+// Recover finds a polynomial from its values modulo primes, in time that depends on its number of terms. It takes
+// bounds on its degrees and on the bits of its coefficients. The result is only likely to be right, so check it.
+// It fails if a value does, or if ctx ends.
+func Recover(ctx context.Context, degrees []int, bits int, values func(zp.Field) func(point []uint64) (uint64, bool)) (poly.Poly, bool) {
+	vars := len(degrees) // and one more, of degree 0, to be dense in
+	p, ok := newJob(ctx).recoverPoly(shape{vars, none, append(slices.Clone(degrees), 0), bits}, func(f zp.Field) sampler {
+		at := values(f)
+		return func(point []uint64) (plane, bool) {
+			value, ok := at(point[:vars])
+			return plane{{value}}, ok
+		}
+	})
+	same := make([]int, vars)
+	for v := range same {
+		same[v] = v
+	}
+	return p.Rename(vars, same), ok
+}
 
 // recoverPoly finds a polynomial from its samplers by Zippel's method, and lifts it until a prime
 // changes nothing. The result is only likely to be right.
@@ -142,34 +162,33 @@ func (r recovery) findSupport(point []uint64) (support [][]int, blocks []uint64,
 // monomials' values: a transposed Vandermonde system.
 func (r recovery) onSupport(support [][]int, point []uint64, free int) ([]uint64, bool) {
 	f, base, nodes := r.field, r.randomPoint(r.field, free), make([]uint64, len(support))
-	master := zp.Poly{1}
 	for i, exp := range support {
 		nodes[i] = 1
 		for v, value := range base {
 			nodes[i] = f.Mul(nodes[i], f.Pow(value, uint64(exp[v])))
 		}
-		master = f.PolyMul(master, zp.Poly{f.Neg(nodes[i]), 1})
 	}
 	point = append(slices.Clone(base), point[free:]...)
-	values := newPlane(len(support), r.width())
-	for _, value := range values {
+	values := newPlane(r.width(), len(support))
+	for i := range support {
 		rows, ok := r.sample(point)
 		if !ok || r.stopped() {
 			return nil, false
 		}
 		for k, row := range rows {
-			copy(value[k*(r.degrees[r.x]+1):], row)
+			for e, c := range row {
+				values[k*(r.degrees[r.x]+1)+e][i] = c
+			}
 		}
 		for v := range base {
 			point[v] = f.Mul(point[v], base[v])
 		}
 	}
-	blocks := make([]uint64, len(support)*r.width())
-	for i, node := range nodes {
-		others := f.Quo(master, zp.Poly{f.Neg(node), 1})
-		scale := f.Inv(f.Mul(node, f.Eval(others, node)))
-		for k, c := range others {
-			f.AddMultiple(blocks[i*r.width():], zp.Trim(values[k]), f.Mul(c, scale))
+	blocks := make([]uint64, 0, len(support)*r.width())
+	for i, basis := range f.LagrangeBasis(nodes) {
+		scale := f.Mul(basis.Weight, f.Inv(nodes[i]))
+		for _, value := range values {
+			blocks = append(blocks, f.Mul(scale, f.InnerProduct(basis.Poly, value)))
 		}
 		if r.stopped() {
 			return nil, false

@@ -86,6 +86,7 @@ func (t task) learn(ctx context.Context, f zp.Field, meter *meter) (*trace, [][]
 		if err := run.multiply(ctx, t.coordinates); err != nil {
 			return nil, nil, err
 		}
+		run.trace.multiplication.onlyMinimal = t.onlyMinimal
 	}
 	learned := run.trace // a copy lets go of the run
 	return &learned, learned.result(ctx, f, run.values), ctx.Err()

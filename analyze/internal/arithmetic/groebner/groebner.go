@@ -27,6 +27,7 @@ type task struct {
 	order       Order
 	limit       int   // on the entries of a matrix
 	coordinates []int // if not nil, the goal is a parametrisation of these variables, and not the basis
+	onlyMinimal bool  // or just its minimal polynomial, whatever that is like
 }
 
 func newTask(polys []poly.Poly, order Order, limit int) (task, func() zp.Field) {

@@ -54,6 +54,7 @@ type multiplication struct {
 	next        []int     // for each, the place of its multiple among them, or -1-k for normal form k
 	places      [][]int32 // of the terms of each normal form
 	coordinates int       // how many of the normal forms, at the start, are those of coordinates
+	onlyMinimal bool
 }
 
 // multiply is the last step for a parametrisation. It needs the reduced basis.
@@ -139,6 +140,9 @@ func (m *multiplication) parametrise(ctx context.Context, f zp.Field, forms [][]
 		form, moved = moved, form
 	}
 	minimal := recurrence(f, series[0])
+	if m.onlyMinimal {
+		return [][]uint64{minimal}
+	}
 	if minimal.Degree() != size || f.GCD(minimal, f.Derivative(minimal)).Degree() > 0 {
 		return nil
 	}

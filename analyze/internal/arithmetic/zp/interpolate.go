@@ -1,5 +1,7 @@
 package zp
 
+import "iter"
+
 // An Interpolator finds polynomials from their values at fixed points. It holds the inverse of their
 // Vandermonde matrix, so it suits many uses at up to some hundreds of points. It is safe for concurrent use.
 type Interpolator struct {
@@ -13,11 +15,11 @@ func (f Field) NewInterpolator(xs []uint64) *Interpolator {
 	for k := range rows {
 		rows[k] = make([]uint64, len(xs))
 	}
-	f.lagrangeBasis(xs, func(i int, basis Poly, weight uint64) {
-		for k, c := range basis {
-			rows[k][i] = f.Mul(c, weight)
+	for i, basis := range f.LagrangeBasis(xs) {
+		for k, c := range basis.Poly {
+			rows[k][i] = f.Mul(c, basis.Weight)
 		}
-	})
+	}
 	return &Interpolator{f, rows}
 }
 
@@ -32,14 +34,20 @@ func (in *Interpolator) Coefficients(dst, ys []uint64) {
 // Interpolate returns the polynomial of least degree with the values ys at the distinct points xs.
 func (f Field) Interpolate(xs, ys []uint64) Poly {
 	sum := make(Poly, len(xs))
-	f.lagrangeBasis(xs, func(i int, basis Poly, weight uint64) {
-		f.AddMultiple(sum, basis, f.Mul(weight, ys[i]))
-	})
+	for i, basis := range f.LagrangeBasis(xs) {
+		f.AddMultiple(sum, basis.Poly, f.Mul(basis.Weight, ys[i]))
+	}
 	return Trim(sum)
 }
 
-// lagrangeBasis visits, for each point, a polynomial that is zero at the others and 1/weight there.
-func (f Field) lagrangeBasis(xs []uint64, visit func(i int, basis Poly, weight uint64)) {
+// A Cardinal polynomial is 1/Weight at one point, and zero at the others.
+type Cardinal struct {
+	Poly   Poly
+	Weight uint64
+}
+
+// LagrangeBasis yields the cardinal polynomial of each of the distinct points. They share their memory.
+func (f Field) LagrangeBasis(xs []uint64) iter.Seq2[int, Cardinal] {
 	n := len(xs)
 	all, basis := make(Poly, n+1), make(Poly, n)
 	all[n] = 1
@@ -52,12 +60,16 @@ func (f Field) lagrangeBasis(xs []uint64, visit func(i int, basis Poly, weight u
 		weights[i] = f.Eval(derivative, x)
 	}
 	f.InvertAll(weights)
-	for i, x := range xs {
-		carry, scalar := uint64(0), f.Scalar(x)
-		for k := n - 1; k >= 0; k-- {
-			carry = f.Add(f.MulScalar(carry, scalar), all[k+1])
-			basis[k] = carry
+	return func(yield func(int, Cardinal) bool) {
+		for i, x := range xs {
+			carry, scalar := uint64(0), f.Scalar(x)
+			for k := n - 1; k >= 0; k-- {
+				carry = f.Add(f.MulScalar(carry, scalar), all[k+1])
+				basis[k] = carry
+			}
+			if !yield(i, Cardinal{basis, weights[i]}) {
+				return
+			}
 		}
-		visit(i, basis, weights[i])
 	}
 }
