@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -52,13 +51,9 @@ Ctrl-C it prints what it has, and lists what is left.`,
 		case err != nil:
 			return fmt.Errorf("%s: %w", m.File, err)
 		case *asJSON:
-			encoder := json.NewEncoder(cmd.OutOrStdout())
-			encoder.SetEscapeHTML(false)
-			encoder.SetIndent("", "  ")
-			err = encoder.Encode(d)
-		default:
-			_, err = io.WriteString(cmd.OutOrStdout(), d.Text(*expand))
+			return printJSON(cmd, d)
 		}
+		_, err = io.WriteString(cmd.OutOrStdout(), d.Text(*expand))
 		return disk.Error("standard output", err)
 	}
 	return cmd

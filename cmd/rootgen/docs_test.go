@@ -16,7 +16,7 @@ import (
 func TestDocs(t *testing.T) {
 	fenced := regexp.MustCompile("(?ms)^```(\\w+) ?(\\S*)\n(.*?)^```$")
 	for _, page := range []string{"../README.md", "tutorial-arm.md", "tutorial-gains.md", "language.md", "commands.md", "import.md",
-		"classification.md", "solve.md", "decompose.md"} {
+		"classification.md", "solve.md", "decompose.md", "eliminate.md"} {
 		t.Run(page, func(t *testing.T) {
 			text, err := os.ReadFile(filepath.Join("../../docs", page))
 			if err != nil {

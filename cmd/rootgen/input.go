@@ -24,6 +24,8 @@ type modelReader struct {
 	cmd    *cobra.Command
 	params []string
 	fix    []string
+
+	expectsSurplus bool // more equations than unknowns are no cause for a warning
 }
 
 // newModelReader gives cmd the flags --params and --fix.
@@ -50,7 +52,7 @@ func (r *modelReader) modelOrSaved(path string) (*analyze.Model, *analyze.Result
 	for _, doubt := range m.Doubts {
 		fmt.Fprintln(r.cmd.ErrOrStderr(), doubt)
 	}
-	if result == nil && (!takesPoint(r.cmd) || isQuickToCheck(m)) {
+	if result == nil && !r.expectsSurplus && (!takesPoint(r.cmd) || isQuickToCheck(m)) {
 		ctx, stop := context.WithTimeout(r.cmd.Context(), checkLimit)
 		defer stop()
 		if warning := analyze.TooManyEquations(ctx, m); warning != "" {
@@ -156,7 +158,7 @@ func completeModel(cmd *cobra.Command, args []string, _ string) ([]cobra.Complet
 	params, _ := cmd.Flags().GetStringSlice("params")
 	fix, _ := cmd.Flags().GetStringSlice("fix")
 	if args[0] != "-" && takesPoint(cmd) {
-		if m, _, err := (&modelReader{cmd, params, fix}).read(args[0]); err == nil {
+		if m, _, err := (&modelReader{cmd: cmd, params: params, fix: fix}).read(args[0]); err == nil {
 			given := " " + strings.Join(args[1:], " ")
 			for _, name := range m.UserNames() {
 				if !strings.Contains(given, " "+name+"=") {

@@ -40,6 +40,8 @@ func commands() []*cobra.Command {
 		newPlotCommand(),
 		newDecomposeCommand(),
 		newImportCommand(),
+		newEliminateCommand(),
+		newBoundsCommand(),
 	}
 }
 
