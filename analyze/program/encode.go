@@ -8,8 +8,7 @@ import (
 
 // Code is a program as the numbers that the interpreters in package runtime and in C read.
 //
-// Words has the starting precision, the number of routines, and each routine after its length in two words.
-// The routines are Domain, Conditions and the parts. A step is its Op, then its members, with registers in
+// Words has each routine after its length in two words. The routines are Domain, Conditions and the parts. A step is its Op, then its members, with registers in
 // place of values and an operand as its register and 1 if negated.
 type Code struct {
 	Words     []int
@@ -24,6 +23,16 @@ const (
 
 	lengthBits = 13 // of the low word of a length
 	partBits   = 10 // a digit takes three words
+
+	// MaxRegisters is as many as the interpreters have. They keep the first few, of which register 0 is 1.
+	MaxRegisters = 1 << 14
+	reserved     = 8
+
+	// MaxSumTerms is the length of the longest sum in a code.
+	MaxSumTerms = 64
+
+	// IsolationDepth is how many polynomials the isolation of roots keeps at a time.
+	IsolationDepth = 10
 )
 
 // Encode returns the code that counts, or the code that also computes the solutions.
@@ -34,9 +43,9 @@ func (p *Program) Encode(solve bool) Code {
 			routines[len(routines)-1] = part.Solve
 		}
 	}
-	code := Code{Words: []int{p.Digits, len(routines)}}
+	var code Code
 	for _, r := range routines {
-		words, registers := encodeRoutine(wholeConstants(r))
+		words, registers := encodeRoutine(shortSums(wholeConstants(r)))
 		code.Words, code.Registers = append(appendLength(code.Words, len(words)), words...), max(code.Registers, registers)
 	}
 	return code
@@ -97,6 +106,20 @@ func wholeConstants(r Routine) Routine {
 	return out
 }
 
+// shortSums chains the sums that are too long for the interpreters.
+func shortSums(r Routine) Routine {
+	out := Routine{Values: r.Values}
+	for _, s := range r.Steps {
+		for len(s.Terms) > MaxSumTerms {
+			out.Steps = append(out.Steps, Step{Op: Sum, Dest: out.Values, Terms: s.Terms[:MaxSumTerms]})
+			s.Terms = append([]Term{{A: out.Values}}, s.Terms[MaxSumTerms:]...)
+			out.Values++
+		}
+		out.Steps = append(out.Steps, s)
+	}
+	return out
+}
+
 // allocate gives each value a register, which it keeps until its last use, or to the end if a loop uses it.
 func allocate(r Routine) (registers []int, count int) {
 	lastUse, loopOf, loop := make([]int, r.Values), make([]int, r.Values), 0
@@ -115,7 +138,7 @@ func allocate(r Routine) (registers []int, count int) {
 			lastUse[s.Dest], loopOf[s.Dest] = i, loop
 		}
 	}
-	registers, count, lastUse[0] = make([]int, r.Values), 1, len(r.Steps)
+	registers, count, lastUse[0] = make([]int, r.Values), reserved, len(r.Steps)
 	var free []int
 	for i, s := range r.Steps {
 		if n := len(free); s.Sets() && n > 0 {
@@ -153,26 +176,29 @@ func encodeRoutine(r Routine) (words []int, registers int) {
 		case Constant:
 			words = appendInteger(words, s.Const.Num())
 		case Sum:
-			for _, negated := range []bool{false, true} {
-				terms := slices.DeleteFunc(slices.Clone(s.Terms), func(t Term) bool { return t.Negated != negated })
-				words = append(words, len(terms))
-				for _, t := range terms {
-					words = append(words, at[t.A], at[t.B])
+			var plus, minus []int
+			for _, t := range s.Terms {
+				if t.Negated {
+					minus = append(minus, at[t.A], at[t.B])
+				} else {
+					plus = append(plus, at[t.A], at[t.B])
 				}
 			}
+			words = append(append(append(words, len(s.Terms), len(minus)/2), minus...), plus...)
 		case Test:
 			words = append(words, int(s.Signs))
 		case IfBelow:
+			operands(s.Args)
 			words = append(words, 0, 0)
-			blockStart = len(words) + 2
+			blockStart, s.Args = len(words), nil
 		case End:
-			appendLength(words[:blockStart-4], len(words)-blockStart)
+			appendLength(words[:blockStart-2], len(words)-blockStart)
 		case Isolate:
 			degree, enclose := len(s.Pieces[0].Coeffs)-1, 0
 			if r.Steps[i+1].Op != Found {
 				enclose = 1
 			}
-			words, registers = append(words, values, degree, enclose, len(s.Pieces)), values+IsolationRoom(degree)
+			words, registers = append(words, values, degree, enclose, len(s.Pieces)), values+degree+IsolationDepth*(degree+5)
 			for _, p := range s.Pieces {
 				operands(p.Coeffs)
 				operands(p.Map[:])
@@ -184,16 +210,6 @@ func encodeRoutine(r Routine) (words []int, registers int) {
 	}
 	return words, registers
 }
-
-// IsolationRoom is how many numbers the isolation of a polynomial's roots needs: the roots, the
-// coefficients, and a stack of intervals. The interval with the fewer possible roots is taken first, so the
-// stack's depth is logarithmic.
-func IsolationRoom(degree int) int {
-	return degree + (degree + 1) + IsolationDepth(degree)*(degree+3)
-}
-
-// IsolationDepth is the depth of that stack.
-func IsolationDepth(degree int) int { return 2 + big.NewInt(int64(degree)).BitLen() }
 
 // appendInteger writes how many digits a positive integer has, how many follow, and those, leading one first.
 // The digits are from -2^27 to 2^27, and are written plus 2^27.
@@ -209,7 +225,7 @@ func appendInteger(words []int, x *big.Int) []int {
 	for digits[len(digits)-1] == half {
 		digits = digits[:len(digits)-1]
 	}
-	digits = digits[:min(len(digits), MaxDigits+1)] // one more than any precision shows that it is cut
+	digits = digits[:min(len(digits), MaxDigits+1)] // one more than any precision shows that it may be cut
 	words = append(words, length, len(digits))
 	for _, d := range digits {
 		words = append(words, d>>(2*partBits), d>>partBits&(1<<partBits-1), d&(1<<partBits-1))
