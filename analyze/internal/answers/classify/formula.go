@@ -101,16 +101,7 @@ func (c *catalogue) truthTable(a *hermite.Analysis, atoms []string, regions []Re
 func (c *catalogue) signatures(sign func(atom string) int) []int {
 	signatures := make([]int, len(c.matrices))
 	for i, matrix := range c.matrices {
-		before := 1
-		for _, minor := range matrix.Minors {
-			product := minor.Sign
-			for _, f := range minor.Factors {
-				if f.Power%2 == 1 {
-					product *= sign(f.Name)
-				}
-			}
-			signatures[i], before = signatures[i]+before*product, product
-		}
+		signatures[i] = len(matrix.Minors) - 2*matrix.changes(sign)
 	}
 	return signatures
 }

@@ -1,6 +1,9 @@
 package classify
 
 import (
+	"math/big"
+	"slices"
+
 	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
 	"github.com/rootgen/rootgen/analyze/internal/geometry/signtable"
 	"github.com/rootgen/rootgen/analyze/poly"
@@ -73,4 +76,50 @@ func (f Formula) phrase(variables []string) string {
 		formula = append(formula, notation.Clause{All: conjunction})
 	}
 	return formula.String()
+}
+
+// CountAt returns the count whose formula holds at a point of the domain. It returns false if there is none,
+// and if a formula needs the sign of a polynomial that is zero there or of a minor that is not expanded.
+func (f Findings) CountAt(point []*big.Rat) (count int, ok bool) {
+	signs := map[string]int{}
+	for _, p := range f.Polynomials {
+		signs[p.Name] = p.Poly.Sign(point)
+	}
+	for name := range UsedNames(f.Formulas, f.Matrices) {
+		if signs[name] == 0 && !slices.ContainsFunc(f.Matrices, func(m Matrix) bool { return m.Name == name }) {
+			return 0, false
+		}
+	}
+	holds := func(c Clause) bool {
+		total := 0
+		for i := 0; c.Changes != nil && i < len(f.Matrices); i++ {
+			total += c.Changes.Weights[i] * f.Matrices[i].changes(func(name string) int { return signs[name] })
+		}
+		return (c.Changes == nil || total == c.Changes.Total) &&
+			!slices.ContainsFunc(c.Signs, func(s Sign) bool { return signs[s.Name] != s.Sign })
+	}
+	for _, formula := range f.Formulas {
+		if slices.ContainsFunc(formula.Clauses, holds) {
+			return formula.Count, true
+		}
+	}
+	return 0, false
+}
+
+// changes returns how often the sign changes along 1 and the minors.
+func (m Matrix) changes(sign func(name string) int) (changes int) {
+	before := 1
+	for _, minor := range m.Minors {
+		product := minor.Sign
+		for _, f := range minor.Factors {
+			if f.Power%2 == 1 {
+				product *= sign(f.Name)
+			}
+		}
+		if product != before {
+			changes++
+		}
+		before = product
+	}
+	return changes
 }

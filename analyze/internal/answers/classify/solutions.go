@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/rootgen/rootgen/analyze/internal/forms/encode"
+	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
 	"github.com/rootgen/rootgen/analyze/internal/models/model"
 	"github.com/rootgen/rootgen/analyze/internal/support/parallel"
 	"github.com/rootgen/rootgen/analyze/poly"
@@ -18,7 +19,7 @@ import (
 func inequalities(m *model.Model) []string {
 	texts := []string{}
 	for _, c := range m.Constraints {
-		texts = append(texts, c.Poly.Format(m.VariableNames()))
+		texts = append(texts, notation.Expanded(c.Poly, m.VariableNames()).String())
 	}
 	return texts
 }

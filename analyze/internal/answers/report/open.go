@@ -17,12 +17,18 @@ type opening struct {
 	style     notation.Style
 	used      map[string]bool // what the sheet must define
 	inline    map[string]notation.Sum
+	ranges    []interval // if they stand for the formulas
 }
 
 // openSheet returns the formulas of the open regions. If guarded, it also defines all that they need to be
 // non-zero; otherwise it only names that.
 func (s Source) openSheet(style notation.Style, guarded bool) notation.Sheet {
 	o := opening{Source: s, variables: s.variables(), style: style, used: classify.UsedNames(s.Formulas, s.Matrices)}
+	if style == notation.Brief {
+		if list := s.intervals(); list != nil {
+			o.useIntervals(list)
+		}
+	}
 	o.chooseInline()
 	sheet := notation.Sheet{Variables: o.variables}
 	for _, name := range o.excluded() {
@@ -47,7 +53,7 @@ func (o *opening) chooseInline() {
 			longer = append(longer, p)
 		}
 	}
-	if len(longer) == 1 && len(o.used) == 1 && longer[0].Text != "" && len(longer[0].Text) <= notation.InlineLength {
+	if len(longer) == 1 && len(o.used) == 1 && o.ranges == nil && longer[0].Text != "" && len(longer[0].Text) <= notation.InlineLength {
 		o.inline[longer[0].Name] = notation.Expanded(longer[0].Poly, o.variables)
 	}
 }
@@ -82,6 +88,9 @@ func (o *opening) excluded() (names []string) {
 // formula returns nil if there is none. One that always holds names the exceptions, if they are few and short.
 func (o *opening) formula(count int) notation.Formula {
 	const fewExceptions = 3
+	if o.ranges != nil {
+		return o.union(count)
+	}
 	i := slices.IndexFunc(o.Formulas, func(f classify.Formula) bool { return f.Count == count })
 	if i < 0 {
 		return nil
@@ -173,6 +182,10 @@ func (o *opening) signChanges() (definitions []notation.Definition) {
 				product = product.Times(o.written(name))
 			}
 			d.Changes = append(d.Changes, product)
+		}
+		isRepeat := func(a, b notation.Sum) bool { return a.String() == b.String() }
+		if shorter := slices.CompactFunc(slices.Clone(d.Changes), isRepeat); len(shorter) > 1 {
+			d.Changes = shorter
 		}
 		definitions = append(definitions, d)
 	}

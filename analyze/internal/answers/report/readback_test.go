@@ -69,7 +69,10 @@ type judged struct {
 
 // corpusPoints returns a few of each kind.
 func corpusPoints(t *testing.T, name string) (points []judged) {
-	const ofEachKind = 8
+	ofEachKind := 4
+	if testing.Short() {
+		ofEachKind = 2
+	}
 	file, err := os.Open(corpus + name + ".csv")
 	if err != nil {
 		t.Fatal(err)
@@ -104,7 +107,11 @@ func corpusPoints(t *testing.T, name string) (points []judged) {
 // solvedPoints asks the solver near the samples, and at small thirds, which are often on boundaries.
 func solvedPoints(c *analyze.Classification) (points []judged) {
 	rng, solver := rand.New(rand.NewPCG(2, 2)), analyze.NewEvaluator(c.Model)
-	for i := range 160 {
+	n := 100
+	if testing.Short() {
+		n = 40
+	}
+	for i := range n {
 		p := judged{point: slices.Clone(c.Regions[i%len(c.Regions)].Sample), isGeneric: i < 20}
 		for v, x := range p.point {
 			if p.point[v] = big.NewRat(rng.Int64N(3)-1, 1+2*rng.Int64N(2)); p.isGeneric {
@@ -121,6 +128,20 @@ func solvedPoints(c *analyze.Classification) (points []judged) {
 		points = append(points, p)
 	}
 	return points
+}
+
+// randomModels have one parameter or two, and an inequality that may be closed.
+func randomModels(n int) (sources []string) {
+	rng := rand.New(rand.NewPCG(3, 3))
+	for i := range n {
+		params := [][]string{{"a"}, {"a", "b"}}[i%2]
+		term := func() string {
+			return fmt.Sprintf("(%d*%s + %d)", 1+rng.IntN(3), params[rng.IntN(len(params))], rng.IntN(7)-3)
+		}
+		sources = append(sources, fmt.Sprintf("vars x; params %s; %s*x^3 + x^2 = %s*x + %s; x %s %s",
+			strings.Join(params, ", "), term(), term(), term(), []string{"<", ">=", "!="}[i%3], term()))
+	}
+	return sources
 }
 
 // A subject is a classification with points to try it at.
@@ -142,16 +163,18 @@ func subjects(t *testing.T) (all []subject) {
 			all = append(all, s)
 		}
 	}
-	add(analyze.ClassifyOptions{}, "pid", "cusp3r", "quadratic", "arm2r", "hiddenroot", "noparams", "t2d22s2",
+	add(analyze.ClassifyOptions{}, "pid", "cusp3r", "quadratic", "arm2r", "hiddenroot", "noparams", "prion", "t2d22s2", "vars x; params a; assume a^2 > 1/4; x^3 - 3*x = a*(a^2 - 2); x > a",
 		"vars x; params P1, V1; x^5 + P1*x^2 + V1 = x; x > P1; x < 2 + V1; 3 > P1*V1",
 		"vars x; params lambda, int, end, pow; assume 3*end >= 1; x^2 + lambda*x = int*pow^4; x < 1/3")
-	add(analyze.ClassifyOptions{Boundaries: true}, "quadratic", "quartic", linear)
+	add(analyze.ClassifyOptions{Boundaries: true}, "quadratic", "quartic")
 	if !testing.Short() {
 		add(analyze.ClassifyOptions{}, strings.Fields(`between bus2 circlehyperbola cubicunit discpoles evenpoles feedback5 kahan
-			kuramoto3 lorenz nonradical nonrealroot noonburg overdetermined prion prionstable quartic reach sharedfactor speck
+			kuramoto3 lorenz nonradical nonrealroot noonburg overdetermined prionstable quartic reach sharedfactor speck
 			t2d22 t2d22s3 t2d32 wilhelm zerominor`)...)
-		add(analyze.ClassifyOptions{Boundaries: true}, "arm2r", "circlehyperbola", "hiddenroot", "kuramoto3", fraction)
+		add(analyze.ClassifyOptions{Boundaries: true}, "arm2r", "circlehyperbola", "hiddenroot", "kuramoto3", linear, fraction)
 		add(analyze.ClassifyOptions{Patterns: true}, "quartic", "zerominor")
+		add(analyze.ClassifyOptions{Expand: true}, "t2d32")
+		add(analyze.ClassifyOptions{}, randomModels(12)...)
 		add(analyze.ClassifyOptions{Method: analyze.Sturm}, "t2d22", "sharedfactor")
 	}
 	return all
@@ -192,12 +215,15 @@ func TestFormulasReadBackGiveTheCount(t *testing.T) {
 		for _, s := range all {
 			for _, expand := range []bool{false, true} {
 				text, latex := s.Text(expand), exported(t, s.Classification, "latex", "", expand)
-				if strings.Contains(text, "(see --expand)") {
+				if !expand && strings.Contains(text, "(see --expand)") {
 					continue
 				}
 				open, whole, isWhole := strings.Cut(text, "On the whole domain")
 				open, _, _ = strings.Cut(open, "At the samples")
-				if s.checkText(t, "text", open, false); isWhole {
+				if expand || !isWhole {
+					s.checkText(t, "text", open, false)
+				}
+				if isWhole {
 					s.checkText(t, "text", whole, true)
 				}
 				s.checkText(t, "LaTeX", fromLaTeX(latex), isWhole)

@@ -12,14 +12,17 @@ import (
 // A reader takes printed formulas at their word, as a person would. It shares nothing with the printer.
 // Truth is the number 1.
 type reader struct {
+	names    []string // of the parameters
+	defined  []string // in order
 	numbers  map[string]*big.Rat
 	matrices map[string][][]*big.Rat
+	texts    map[string]string // of the definitions
 	tokens   []string
 	sawZero  bool // a sign change or a minor met a zero, where they mean nothing
 }
 
 func newReader(names []string, point []*big.Rat) *reader {
-	r := &reader{numbers: map[string]*big.Rat{"always": truth(true)}, matrices: map[string][][]*big.Rat{}}
+	r := &reader{names: names, numbers: map[string]*big.Rat{"always": truth(true)}, matrices: map[string][][]*big.Rat{}, texts: map[string]string{}}
 	for i, name := range names {
 		r.numbers[name] = point[i]
 	}
@@ -158,7 +161,8 @@ var (
 func (r *reader) counts(text string) (counts []int) {
 	for _, m := range definition.FindAllStringSubmatch(text, -1) {
 		if m[1] != "" {
-			r.numbers[m[1]] = r.value(m[2])
+			r.numbers[m[1]], r.texts[m[1]] = r.value(m[2]), m[2]
+			r.defined = append(r.defined, m[1])
 		}
 		for row := range strings.Lines(m[4]) {
 			r.tokens = token.FindAllString(row, -1)[1:]
@@ -166,12 +170,39 @@ func (r *reader) counts(text string) (counts []int) {
 		}
 	}
 	for _, m := range countLine.FindAllStringSubmatch(strings.ReplaceAll(text, "\n    or ", " or "), -1) {
-		if m[2] == "" || r.value(m[2]).Sign() != 0 {
+		if m[2] == "" || r.value(r.withoutRoots(m[2])).Sign() != 0 {
 			count, _ := strconv.Atoi(strings.Replace(m[1], "infinitely many", "-1", 1))
 			counts = append(counts, count)
 		}
 	}
 	return counts
+}
+
+var root = regexp.MustCompile(`root\((.+?), ?\d+\)~(-?[\d.]+(?:e[-+]\d+)?)`)
+
+// withoutRoots replaces each root by a fraction on the same side of the only parameter. The printed digits must
+// be close enough to bracket a change of sign.
+func (r *reader) withoutRoots(formula string) string {
+	return root.ReplaceAllStringFunc(formula, func(text string) string {
+		m := root.FindStringSubmatch(text)
+		sign := func(x *big.Rat) int {
+			at := newReader(r.names, []*big.Rat{x})
+			for _, name := range r.defined {
+				at.numbers[name] = at.value(r.texts[name])
+			}
+			return at.value(m[1]).Sign()
+		}
+		near, _ := new(big.Rat).SetString(m[2])
+		radius := new(big.Rat).Abs(new(big.Rat).Mul(near, big.NewRat(1, 1e5)))
+		lo, hi, x := new(big.Rat).Sub(near, radius), new(big.Rat).Add(near, radius), r.numbers[r.names[0]]
+		if sign(lo) == sign(hi) {
+			panic(text + " is no root")
+		}
+		if x.Cmp(lo) <= 0 || x.Cmp(hi) < 0 && sign(x) == sign(lo) {
+			return hi.String()
+		}
+		return lo.String()
+	})
 }
 
 // rewritten applies pairs of a pattern and its replacement in turn.
@@ -192,7 +223,7 @@ func fromLaTeX(latex string) string {
 	return rewritten(latex, ` \\\\\n    &\\q?quad`, "", ` \\\\\n`, "\n", `(?m)^(%|Assume).*`, "",
 		`\\(?:mathit|operatorname)\{([^{}]*)\}`, "$1", `_\{(\w+)\}`, "$1", `\\_`, "_", `\^\{(\d+)\}`, "^$1", `\\tfrac\{(\d+)\}\{(\d+)\}`, "($1/$2)",
 		`  \\text\{(.*?)\} &\\iff`, "$1 where", `  \\text\{(.*?)\} &\\quad \\text\{(.*)\}`, "$1 $2", `&=`, "=",
-		`\\,`, "*", `\\land`, "and", `\\lor`, "or", `\\ne\b`, "!=", `\\le\b`, "<=", `\\ge\b`, ">=", `\\(\w)`, "$1")
+		`\\,`, "*", `\\approx\{\}`, "~", `\\land`, "and", `\\lor`, "or", `\\ne\b`, "!=", `\\le\b`, "<=", `\\ge\b`, ">=", `\\(\w)`, "$1")
 }
 
 // fromMATLAB returns the statements of the first function, one a line and in the reader's spelling.

@@ -36,7 +36,7 @@ type Report struct {
 	Boundaries  string   // the counts on the whole domain, if asked for
 	Details     string   // what no formula needs, in an expanded report
 
-	formulas string // Rows and Definitions, laid out
+	open string // Rows, Definitions and Notes laid out, unless Boundaries says all that they do
 }
 
 // A Row is a count, the alternatives of the formula that tells where it is taken, and points at which it is.
@@ -50,7 +50,10 @@ type Row struct {
 // form, and one sample for each count.
 func New(s Source, expand bool) Report {
 	sheet := s.openSheet(styleFor(expand), false)
-	r := Report{Heading: s.heading(), Notes: s.notes(sheet, expand), formulas: sheet.Write(notation.Plain)}
+	r := Report{Heading: s.heading(), Notes: s.notes(sheet, expand)}
+	if expand || s.Table == nil || s.Table.Formulas == nil {
+		r.open = paragraphs(sheet.Write(notation.Plain), lines(r.Notes))
+	}
 	for _, c := range sheet.Cases {
 		r.Rows = append(r.Rows, Row{c.Count, sheet.Alternatives(c), c.Samples})
 	}
@@ -77,7 +80,7 @@ func styleFor(expand bool) notation.Style {
 
 // String returns the report as text.
 func (r Report) String() string {
-	return paragraphs(lines(r.Heading), r.formulas, lines(r.Notes), r.Details, r.Boundaries)
+	return paragraphs(lines(r.Heading), r.open, r.Details, r.Boundaries)
 }
 
 func lines(list []string) string { return strings.Join(append(slices.Clip(list), ""), "\n") }
@@ -90,7 +93,7 @@ func (s Source) heading() []string {
 	heading := []string{s.headline()}
 	inequalities, assumptions := quoted(s.Model)
 	if inequalities != "" {
-		heading = append(heading, "Counting those with "+inequalities)
+		heading = append(heading, "Counting those that meet "+inequalities)
 	}
 	if assumptions != "" {
 		heading = append(heading, "Assuming "+assumptions)
@@ -135,6 +138,9 @@ func (s Source) notes(sheet notation.Sheet, expand bool) []string {
 
 // legend explains the notation that a sheet uses.
 func legend(sheet notation.Sheet) (notes []string) {
+	if slices.ContainsFunc(sheet.Cases, func(c notation.Case) bool { return strings.Contains(c.Where.String(), "root(") }) {
+		notes = append(notes, notation.RootLegend)
+	}
 	if slices.ContainsFunc(sheet.Definitions, func(d notation.Definition) bool { return d.Changes != nil }) {
 		notes = append(notes, "changes(...) is how often the sign changes along the list.")
 	}

@@ -35,7 +35,8 @@ func TestGoldenReports(t *testing.T) {
 		name, source string
 		boundaries   bool
 	}{
-		{"pid", "pid", false}, {"cusp3r", "cusp3r", false}, {"arm2r", "arm2r", false}, {"quadratic", "quadratic", false}, {"linear", linear, false},
+		{"pid", "pid", false}, {"cusp3r", "cusp3r", false}, {"arm2r", "arm2r", false}, {"noonburg", "noonburg", false},
+		{"quadratic", "quadratic", false}, {"linear", linear, false},
 		{"quadratic-boundaries", "quadratic", true}, {"linear-boundaries", linear, true},
 	} {
 		text := classified(t, test.source, analyze.ClassifyOptions{Boundaries: test.boundaries}).Text(false)
@@ -83,6 +84,9 @@ func TestEveryClauseHasAPoint(t *testing.T) {
 }
 
 func TestCellsStayBesideTheFormulas(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes a second")
+	}
 	b := classified(t, linear, analyze.ClassifyOptions{Boundaries: true}).Boundaries
 	if len(b.Formulas) != 3 || len(b.Cells) <= len(b.Strata) {
 		t.Fatalf("%d formulas, %d strata and %d cells", len(b.Formulas), len(b.Strata), len(b.Cells))

@@ -93,7 +93,7 @@ func (t *Table) Text(params []string, expand bool) string {
 		}
 	}
 	if strings.Contains(text, "root(") {
-		text += "  root(P, k) is the k-th real root of P, counted upwards, in the parameter beside it.\n"
+		text += "\n" + notation.RootLegend + "\n"
 	}
 	return "On the whole domain, boundaries included:\n" + text
 }

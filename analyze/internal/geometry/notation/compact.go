@@ -52,7 +52,8 @@ func (c *compactor) write(p poly.Poly) Sum {
 		return expanded
 	}
 	best := c.shortest(p, 2)
-	if gain := c.length(expanded) - c.length(best); gain <= 0 || len(expanded) > baseTerms && 5*gain < c.length(expanded) {
+	gain, isShort := c.length(expanded)-c.length(best), len(expanded) <= baseTerms
+	if gain <= 0 || isShort && len(best) > len(expanded)-2 || !isShort && 5*gain < c.length(expanded) {
 		return expanded
 	}
 	for _, bracket := range repeated([]Sum{best}) {

@@ -97,6 +97,9 @@ func grouped(conjunctions [][]Comparison, depth int) (formula Formula) {
 	return formula
 }
 
+// RootLegend explains what Root prints.
+const RootLegend = "root(P, k) is the k-th real root of P, counted upwards, in the variable beside it."
+
 // Root prints the index-th real root of a named polynomial, with its first digits if near is not nil.
 func Root(name string, index int, near *big.Rat) string {
 	if near == nil {

@@ -11,7 +11,9 @@ func (s Sheet) latex() string {
 	for _, c := range s.Cases {
 		row := `\text{` + c.Solutions() + "} &"
 		if c.Where == nil {
-			row += `\quad \text{at } ` + typeset(strings.ReplaceAll(c.Samples[0], " ", ","))
+			for _, sample := range c.Samples[:min(1, len(c.Samples))] {
+				row += `\quad \text{at } ` + typeset(strings.ReplaceAll(sample, " ", ","))
+			}
 		} else if c.isAlways() {
 			row += `\quad \text{` + s.Alternatives(c)[0] + "}"
 		} else {

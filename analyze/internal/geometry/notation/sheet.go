@@ -101,6 +101,8 @@ func (s Sheet) plain() string {
 		case len(c.Samples) == 0:
 		case c.Where == nil:
 			line += ", for example at " + strings.Join(c.Samples, "\n    and ")
+		case strings.Contains(line, "\n"): // or it would seem to belong to the last alternative
+			line += "\n    for example " + strings.Join(c.Samples, "\n    and ")
 		default:
 			line += "; for example " + strings.Join(c.Samples, "\n    and ")
 		}

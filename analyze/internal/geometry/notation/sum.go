@@ -98,7 +98,11 @@ func (s Sum) times(factor power) Sum {
 // Times returns the product of two sums that are not zero.
 func (s Sum) Times(other Sum) Sum {
 	p, q := s.asProduct(), other.asProduct()
-	return Sum{{new(big.Rat).Mul(p.coef, q.coef), slices.Concat(p.powers, q.powers)}}
+	result := Sum{{new(big.Rat).Mul(p.coef, q.coef), slices.Concat(p.powers, q.powers)}}
+	if result.isOneBracket() && result[0].powers[0].inner != nil {
+		return result[0].powers[0].inner.scaled(result[0].coef)
+	}
+	return result
 }
 
 // walk visits every product, those in brackets too.

@@ -34,7 +34,7 @@ func (d Decomposition) Text(names []string, unknowns int, expand bool) string {
 		fmt.Fprintf(r, "  %v\n", definition)
 	}
 	if strings.Contains(r.String(), "root(") {
-		r.WriteString("\nroot(P, k) is the k-th real root of P, counted upwards, in the variable beside it.\n")
+		r.WriteString("\n" + notation.RootLegend + "\n")
 	}
 	return r.String()
 }
