@@ -12,6 +12,7 @@ import (
 	"github.com/rootgen/rootgen/analyze"
 	"github.com/rootgen/rootgen/gen/internal/ctarget"
 	"github.com/rootgen/rootgen/gen/internal/gotarget"
+	"github.com/rootgen/rootgen/gen/internal/plan"
 	"github.com/rootgen/rootgen/runtime"
 )
 
@@ -56,7 +57,7 @@ func exampleOf(m *analyze.Model) (example gotarget.Solved, err error) {
 		short, _ := strconv.ParseFloat(strconv.FormatFloat(nearest, 'g', 3, 64), 64)
 		example.At = append(example.At, short)
 	}
-	example.Count, example.Err = analyze.NewEvaluator(m).Count(m.InnerPoint(rationals(example.At)))
+	example.Count, example.Err = analyze.NewEvaluator(m).Count(m.InnerPoint(plan.Rationals(example.At)))
 	if errors.Is(example.Err, runtime.ErrDomain) || errors.Is(example.Err, runtime.ErrDegenerate) {
 		return example, nil
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 
 	"github.com/rootgen/rootgen/analyze"
 	"github.com/rootgen/rootgen/gen/internal/gotarget"
@@ -29,7 +28,7 @@ func crossCheck(ctx context.Context, source *plan.Source, progress func(string, 
 		if wantErr != nil && !errors.Is(wantErr, runtime.ErrDomain) && !errors.Is(wantErr, runtime.ErrDegenerate) {
 			return nil, wantErr
 		}
-		if got, err := analysed.Count(rationals(point)); got != want || err != wantErr {
+		if got, err := analysed.Count(plan.Rationals(point)); got != want || err != wantErr {
 			return nil, fmt.Errorf("%s: internal error: at %v the analysis gives %d, %v but the solver %d, %v; please report this model",
 				source.Model.File, point, got, err, want, wantErr)
 		}
@@ -42,7 +41,7 @@ func crossCheck(ctx context.Context, source *plan.Source, progress func(string, 
 func countInTime(ctx context.Context, solver *analyze.Evaluator, point []float64) (int, error) {
 	done := make(chan gotarget.Solved, 1)
 	go func() {
-		count, err := solver.Count(rationals(point))
+		count, err := solver.Count(plan.Rationals(point))
 		done <- gotarget.Solved{Count: count, Err: err}
 	}()
 	select {
@@ -61,10 +60,8 @@ func variedPoints(box plan.Box, evaluator *analyze.Evaluator) [][]float64 {
 	var novel, repeated [][]float64
 	seen := map[int]bool{}
 	for _, point := range box.Sample(checkedPoints, 4) {
-		for i, r := range box {
-			point[i] = plan.Short(point[i], plan.CeilLog2(r.Hi-r.Lo)-8)
-		}
-		if count, err := evaluator.Count(rationals(point)); err == nil && !seen[count] {
+		point = box.Shortened(point)
+		if count, err := evaluator.Count(plan.Rationals(point)); err == nil && !seen[count] {
 			novel, seen[count] = append(novel, point), true
 		} else {
 			repeated = append(repeated, point)
@@ -73,7 +70,7 @@ func variedPoints(box plan.Box, evaluator *analyze.Evaluator) [][]float64 {
 	return append(novel, repeated...)[:solvedPoints]
 }
 
-// checkTiers compares the table and the program, whose minors were interpolated apart from the
+// checkTiers compares the tables and the programs, whose minors were interpolated apart from the
 // matrices, with the exact tier.
 func checkTiers(t *tiers.Tiers, exact *analyze.Evaluator) error {
 	var counters []func([]float64) (int, bool)
@@ -83,8 +80,20 @@ func checkTiers(t *tiers.Tiers, exact *analyze.Evaluator) error {
 	if t.Program != nil {
 		counters = append(counters, t.Program.Run)
 	}
-	for _, point := range t.Box.Sample(checkedPoints, 5) {
-		want, err := exact.Count(rationals(point))
+	points := t.Box.Sample(checkedPoints, 5)
+	if t.Outer != nil {
+		counters, points = append(counters, t.Outer.Count), append(points, t.Box.Widened(plan.Outskirts).Sample(checkedPoints, 5)...)
+	}
+	for _, p := range t.Planes {
+		if p.Source == nil {
+			continue
+		}
+		if err := checkTiers(p.Tiers, p.Evaluator()); err != nil {
+			return err
+		}
+	}
+	for _, point := range points {
+		want, err := exact.Count(plan.Rationals(point))
 		for _, count := range counters {
 			if got, ok := count(point); ok && (err != nil || got != want) {
 				return fmt.Errorf("internal error: at %v a floating-point tier gives %d but the exact one %d, %v; please report this model",
@@ -93,12 +102,4 @@ func checkTiers(t *tiers.Tiers, exact *analyze.Evaluator) error {
 		}
 	}
 	return nil
-}
-
-func rationals(point []float64) []*big.Rat {
-	values := make([]*big.Rat, len(point))
-	for i, x := range point {
-		values[i] = new(big.Rat).SetFloat64(x)
-	}
-	return values
 }

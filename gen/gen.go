@@ -28,7 +28,7 @@ type Options struct {
 	Profile  string // "full" (the default), or "firmware" for CountFast and CountWithin alone
 	Optimize string // "speed" (the default), or "size" for coefficient tables and loops
 
-	// TableBytes limits the table of precomputed answers; negative means none. The default is 256 KiB,
+	// TableBytes limits the tables of precomputed answers; negative means none. The default is 384 KiB,
 	// or none for firmware and for size.
 	TableBytes int
 
@@ -101,11 +101,11 @@ func (o Options) check() error {
 }
 
 func (o Options) limits() tiers.Limits {
-	limits := tiers.Limits{TableBytes: max(0, o.TableBytes), BoundaryTerms: 60_000, Blocks: true, LoopsOnly: o.Optimize == "size", Progress: o.Progress}
+	limits := tiers.Limits{TableBytes: max(0, o.TableBytes), BoundaryTerms: 60_000, Kernel: o.Profile != "firmware", LoopsOnly: o.Optimize == "size", Progress: o.Progress}
 	small := o.Profile == "firmware" || o.Optimize == "size"
 	switch {
 	case o.TableBytes == 0 && !small:
-		limits.TableBytes = 256 << 10
+		limits.TableBytes = 384 << 10
 	case o.TableBytes <= 0 && small:
 		limits.BoundaryTerms = 1000
 	}
@@ -114,7 +114,7 @@ func (o Options) limits() tiers.Limits {
 
 func generateGo(ctx context.Context, source *plan.Source, solved []gotarget.Solved, options Options) (*Output, error) {
 	exact := source.Evaluator()
-	floats, err := tiers.Choose(ctx, source, exact.Count, options.limits())
+	floats, err := tiers.Choose(ctx, source, options.limits())
 	if err != nil {
 		return nil, err
 	}

@@ -18,6 +18,10 @@ func tierNames(source *plan.Source, t *tiers.Tiers, firmware bool) []string {
 		names = append(names, fmt.Sprintf("table: %d bytes of certified cells; decides about %.2f%% of the typical box",
 			t.Cells.Bytes(), 100*t.CellsShare))
 	}
+	if t.Outer != nil {
+		names = append(names, fmt.Sprintf("table: %d bytes of cells outside the typical box; decides about %.2f%% of the rest of a box %d times as wide",
+			t.Outer.Bytes(), 100*t.OuterShare, plan.Outskirts))
+	}
 	if t.Program != nil {
 		names = append(names, fmt.Sprintf("straight line: %s and %s; decides about %.2f%% of the typical box",
 			counted(t.Program.Arithmetic(), "operation"), counted(len(t.Program.Checks), "check"), 100*t.ProgramShare))
@@ -29,11 +33,31 @@ func tierNames(source *plan.Source, t *tiers.Tiers, firmware bool) []string {
 		names = append(names, fmt.Sprintf("loops in float64, then double-double: %s, in %s and %s",
 			counted(p.Terms(), "term"), counted(len(p.Tests), "sign test"), counted(len(p.Matrices), "form")))
 	}
+	for _, p := range t.Planes {
+		names = append(names, fmt.Sprintf("where %s: %s", p.Describe(source.Model.ParamNames()), planeTiers(p)))
+	}
 	if firmware {
 		return names
 	}
 	return append(names, "exact: signatures of integer matrices, for boundaries and extreme magnitudes",
 		"solver: the equations at the point itself, where the analysis does not hold ("+counted(len(source.Analysis.Guard), "guard polynomial")+")")
+}
+
+func planeTiers(p tiers.Plane) string {
+	var parts []string
+	if p.Source == nil {
+		parts = append(parts, "a constant")
+	}
+	if bytes := p.TableBytes(); bytes > 0 {
+		parts = append(parts, fmt.Sprintf("a table of %d bytes", bytes))
+	}
+	if p.Program != nil {
+		parts = append(parts, "a straight line of "+counted(p.Program.Arithmetic(), "operation"))
+	}
+	for _, loops := range p.Loops {
+		parts = append(parts, "loops over "+counted(loops.Terms(), "term"))
+	}
+	return strings.Join(parts, ", then ")
 }
 
 func report(source *plan.Source, tierNames []string) string {

@@ -52,3 +52,29 @@ type ball struct {
 	doubleWord
 	err float64
 }
+
+// cancels reports whether the numbers add up to exactly zero. It overwrites them.
+//
+// Each step keeps the exact sum, and at the end no two numbers overlap in their bits (Shewchuk), so
+// they cancel only if all are zero. Overflow leaves a NaN.
+func cancels(addends ...float64) bool {
+	var sum, size float64
+	for _, x := range addends {
+		sum, size = sum+x, size+math.Abs(x)
+	}
+	if math.Abs(sum) > size*0x1p-40 { // far more than the roundings of a few addends
+		return false
+	}
+	for i := range addends {
+		for j := range addends[:i] {
+			exact := twoSum(addends[i], addends[j])
+			addends[i], addends[j] = exact.hi, exact.lo
+		}
+	}
+	for _, x := range addends {
+		if x != 0 {
+			return false
+		}
+	}
+	return true
+}

@@ -164,7 +164,7 @@ func TestBoxes(t *testing.T) {
 		if n, ok := p.count(centre, radii, scratch()); ok && (!isClear || n != 2-sign) {
 			t.Fatalf("the plan gives %d from %x to %x", n, lo, hi)
 		}
-		avoids := curve.avoids(centre, radii, expansion{make([]doubleWord, 4*2*4), make([]float64, 2*4), make([]int, 2)})
+		_, avoids := curve.avoids(centre, radii, expansion{make([]doubleWord, 4*2*4), make([]float64, 2*4), make([]int, 2)})
 		if avoids && !isClear {
 			t.Fatalf("the curve is missed from %x to %x", lo, hi)
 		}

@@ -23,6 +23,7 @@ type boundaryTable struct {
 	scales    []float64
 	limit     float64 // on a scaled parameter, so that no monomial exceeds 2^300
 	degree    int     // the highest total degree
+	planes    int     // so many polynomials come first that are linear, with an analysis of their own
 	starts    []int32 // polynomial k has the terms from starts[k] up to starts[k+1]
 	exponents string  // a byte a parameter for each term; terms that differ only in the last are together
 	coefs     []float64
@@ -36,14 +37,19 @@ type expansion struct {
 	orders []int        // for each parameter, its order in the current coefficient
 }
 
-// avoids reports whether it can prove that no polynomial is zero on a box. It scales its arguments.
-func (t *boundaryTable) avoids(centre, radii []float64, x expansion) bool {
+// noPlane is what avoids returns for a box that crosses none.
+const noPlane = -1
+
+// avoids reports whether it can prove that no polynomial is zero on a box, but for one of the planes, whose
+// number it returns. It scales its arguments.
+func (t *boundaryTable) avoids(centre, radii []float64, x expansion) (crossed int, ok bool) {
+	crossed = noPlane
 	stride := t.degree + 1
 	for i, scale := range t.scales {
 		centre[i], radii[i] = centre[i]*scale, radii[i]*scale
 		size := math.Abs(centre[i]) + radii[i]
 		if !(size <= t.limit) {
-			return false
+			return crossed, false
 		}
 		sizes, powers := x.sizes[i*stride:][:stride], x.powers[i*stride:][:stride]
 		sizes[0], powers[0].hi = 1, 1
@@ -60,7 +66,11 @@ func (t *boundaryTable) avoids(centre, radii []float64, x expansion) bool {
 		margin := t.orderSize(k, 0, x)/boundSlack - steps*doubleWordRoundoff*t.tail(k, 0, radii, x) - underflowFloor
 		for order := 1; !(t.tail(k, order, radii, x) < margin); order++ {
 			if !(margin > 0) || order > maxTaylorOrder || order > t.degree {
-				return false
+				if k >= t.planes || crossed != noPlane {
+					return crossed, false
+				}
+				crossed = k
+				break
 			}
 			for ; ready < order; ready++ {
 				t.raiseOrder(ready, centre, radii, x)
@@ -68,7 +78,7 @@ func (t *boundaryTable) avoids(centre, radii []float64, x expansion) bool {
 			margin -= t.orderSize(k, order, x) * boundSlack
 		}
 	}
-	return true
+	return crossed, true
 }
 
 // raiseOrder finds the powers of the order after the given one, by Pascal's rule.

@@ -49,7 +49,7 @@ files that are no longer needed, and never overwrites a file that it did not wri
 	choiceFlag(cmd, &g.options.Lang, "lang", "the language to write", "go", "c")
 	choiceFlag(cmd, &g.options.Profile, "profile", "firmware leaves out the Go functions that allocate", "full", "firmware")
 	choiceFlag(cmd, &g.options.Optimize, "optimize", "what to make small: time or code", "speed", "size")
-	flags.Var((*tableSize)(&g.options.TableBytes), "table-size", "the most that lookup tables may take, such as 64KiB; 0 for none (default 256KiB, or none for firmware and size)")
+	flags.Var((*tableSize)(&g.options.TableBytes), "table-size", "the most that lookup tables may take, such as 64KiB; 0 for none (default 384KiB, or none for firmware and size)")
 	flags.BoolVar(&g.check, "check", false, "write nothing, and fail if the folder is out of date")
 	flags.BoolVarP(&g.verbose, "verbose", "v", false, "also print the evaluator's tiers, with their sizes")
 	watching := flags.Bool("watch", false, "generate again whenever the model changes, until Ctrl-C")

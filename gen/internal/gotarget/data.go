@@ -17,37 +17,74 @@ import (
 
 const lineWidth = 110
 
+const exactDataComment = `exactCounter counts in integer arithmetic, at the points that floating point cannot prove.
+
+Its string is data, not code: a list of whole numbers in base 36, with spaces between them. They are the
+exponents and coefficients of polynomials: first the model's relations, as the package comment has them, and
+then the matrices that rootgen derived, whose signatures give the count. It is read at first use, by decodeProblem.`
+
 // dataFile declares the tables that the runtime's code reads. The linker lays them out, so they cost
 // nothing at start-up.
 func (v *view) dataFile() ([]byte, error) {
 	f := jen.NewFile(v.Package)
 	f.HeaderComment(v.Header)
 	if !v.Firmware {
-		f.Comment("exactCounter has the model and its analysis in whole numbers.")
+		for line := range strings.Lines(exactDataComment) {
+			f.Comment(strings.TrimSpace(line))
+		}
 		f.Var().Id("exactCounter").Op("=").Id("newCounter").Call(stringLines(v.ExactData))
 	}
-	if v.Thresholds != nil {
-		f.Var().Id("thresholds").Op("=").Add(thresholdTable(v.Thresholds))
-	}
-	for _, loop := range v.Loops {
-		f.Var().Id("planOf" + loop.Name).Op("=").Add(floatPlan(loop.plan))
-	}
-	if v.BoundaryDegree > 0 {
-		f.Var().Id("boundary").Op("=").Add(boundaryTable(v.Boundary, v.Box, v.BoundaryDegree))
-	}
-	if t := v.Cells; t != nil {
-		f.Var().Id("cellGrid").Op("=").Index(jen.Op("...")).Uint16().Add(list(t.Grid, decimal))
-		f.Var().Id("cells").Op("=").Id("cellTable").Values(jen.Dict{
-			jen.Id("params"):   jen.Lit(len(t.Axes)),
-			jen.Id("gridBits"): jen.Lit(t.GridBits),
-			jen.Id("blocks"):   jen.Index().Uint16().Add(list(t.Blocks, decimal)),
-			jen.Id("planes"):   jen.Index().Uint64().Add(list(t.Planes, func(p uint64) string { return fmt.Sprintf("%#016x", p) })),
-		})
+	v.declareTables(f)
+	for _, p := range v.Planes {
+		p.declareTables(f)
 	}
 	var source strings.Builder
 	f.NoFormat = true // all files are formatted together
 	err := f.Render(&source)
 	return []byte(source.String()), err
+}
+
+func (v *view) declareTables(f *jen.File) {
+	declare := func(name string, value jen.Code) { f.Var().Id(name + v.Suffix).Op("=").Add(value) }
+	if v.Thresholds != nil {
+		declare("thresholds", thresholdTable(v.Thresholds))
+	}
+	for _, loop := range v.Loops {
+		f.Var().Id("planOf" + loop.Name).Op("=").Add(floatPlan(loop.plan))
+	}
+	if v.BoundaryDegree > 0 {
+		declare("boundary", boundaryTable(v.boundary, v.Box, v.BoundaryDegree, len(v.Crossed)))
+	}
+	if t := v.Cells; t != nil {
+		declare("cellGrid", jen.Index(jen.Op("...")).Uint16().Add(list(t.Grid, decimal)))
+		declare("cells", cellTable(t))
+	}
+	if v.Outer != nil {
+		declare("outside", outerTable(v.Outer))
+	}
+}
+
+func cellTable(t *table.Cells) jen.Code {
+	return jen.Id("cellTable").Values(jen.Dict{
+		jen.Id("params"):   jen.Lit(len(t.Axes)),
+		jen.Id("gridBits"): jen.Lit(t.GridBits),
+		jen.Id("blocks"):   jen.Index().Uint16().Add(list(t.Blocks, decimal)),
+		jen.Id("planes"):   jen.Index().Uint64().Add(list(t.Planes, func(p uint64) string { return fmt.Sprintf("%#016x", p) })),
+	})
+}
+
+func outerTable(t *table.Outer) jen.Code {
+	var charts []jen.Code
+	for _, chart := range t.Charts {
+		charts = append(charts, jen.Values(jen.Dict{jen.Id("cells"): cellTable(chart), jen.Id("grid"): jen.Index().Uint16().Add(list(chart.Grid, decimal))}))
+	}
+	return jen.Id("outerTable").Values(jen.Dict{
+		jen.Id("centres"): jen.Index(jen.Lit(3)).Float64().Add(list(t.Centres, literal)),
+		jen.Id("scales"):  jen.Index(jen.Lit(3)).Float64().Add(list(t.Scales, literal)),
+		jen.Id("origin"):  hexLiteral(t.Charts[0].Axes[0].Origin),
+		jen.Id("stretch"): hexLiteral(t.Charts[0].Axes[0].Scale),
+		jen.Id("charts"):  jen.Index().Id("outerChart").Values(charts...),
+	})
 }
 
 func decimal[T int | uint16](x T) string { return strconv.Itoa(int(x)) }
@@ -185,7 +222,7 @@ func floatMatrix(m plan.Matrix) string {
 	return fmt.Sprintf("{%d, %d, %#v}", m.Weight, len(m.Entries), jen.Index().Int32().Add(list(entries, decimal)))
 }
 
-func boundaryTable(boundary []poly.Poly, box plan.Box, degree int) jen.Code {
+func boundaryTable(boundary []poly.Poly, box plan.Box, degree, planes int) jen.Code {
 	var values []plan.Value
 	var exponents []byte
 	for _, p := range boundary {
@@ -198,5 +235,8 @@ func boundaryTable(boundary []poly.Poly, box plan.Box, degree int) jen.Code {
 	}
 	fields := coefficients(values, box, degree)
 	fields[jen.Id("exponents")] = stringLines(string(exponents))
+	if planes > 0 {
+		fields[jen.Id("planes")] = jen.Lit(planes)
+	}
 	return jen.Id("boundaryTable").Values(fields)
 }

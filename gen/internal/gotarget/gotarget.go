@@ -38,7 +38,7 @@ func Files(ctx context.Context, in Input) (map[string][]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	v := newView(in)
+	v := newView(in, "")
 	render := func(name string) ([]byte, error) {
 		var text bytes.Buffer
 		err := all.ExecuteTemplate(&text, name+".tmpl", v)
@@ -73,6 +73,9 @@ func (v *view) templateNames() []string {
 	names := []string{"count.go", "count_test.go", "example_test.go"}
 	if v.Params > 0 {
 		names = append(names, "tiers.go")
+	}
+	if len(v.Planes) > 0 {
+		names = append(names, "planes.go")
 	}
 	if !v.Firmware {
 		names = append(names, "batch.go")

@@ -166,7 +166,7 @@ func joined(parts []jen.Code, operator string, perLine int) jen.Code {
 }
 
 // cellStatements looks a point up in a subdivision.
-func cellStatements(t *table.Cells, params []string, decided outcome) []jen.Code {
+func cellStatements(t *table.Cells, suffix string, params []string, decided outcome) []jen.Code {
 	var statements, coordinates, index []jen.Code
 	for i, axis := range t.Axes {
 		name, shift := fmt.Sprintf("v%d", i), jen.Op("-").Add(hexLiteral(axis.Origin))
@@ -183,11 +183,11 @@ func cellStatements(t *table.Cells, params []string, decided outcome) []jen.Code
 		index = append(index, top)
 	}
 	inside := jen.Parens(joined(coordinates, "|", 3)).Op(">>").Lit(52).Op("==").Lit(0)
-	node := jen.Id("cellGrid").Index(jen.Parens(joined(index, "|", 3)).Op("&").Lit(len(t.Grid) - 1))
+	node := jen.Id("cellGrid" + suffix).Index(jen.Parens(joined(index, "|", 3)).Op("&").Lit(len(t.Grid) - 1))
 	if len(coordinates) == 2 {
 		coordinates = append(coordinates, jen.Lit(0))
 	}
-	descend := jen.Id("cells").Dot("descend").Call(append([]jen.Code{jen.Id("node")}, coordinates...)...)
+	descend := jen.Id("cells" + suffix).Dot("descend").Call(append([]jen.Code{jen.Id("node")}, coordinates...)...)
 	return append(statements, jen.If(inside).Block(
 		jen.Id("node").Op(":=").Add(node),
 		jen.If(jen.Id("node").Op("<").Id("undecidedCell")).Block(decided(jen.Int().Call(jen.Id("node")))),

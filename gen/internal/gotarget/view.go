@@ -10,6 +10,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/rootgen/rootgen/analyze/poly"
 	"github.com/rootgen/rootgen/gen/internal/asm"
 	"github.com/rootgen/rootgen/gen/internal/plan"
 	"github.com/rootgen/rootgen/gen/internal/tiers"
@@ -18,10 +19,9 @@ import (
 
 // Sizes of programs, in arithmetic operations.
 const (
-	maxInlined      = 200  // repeated in Count and CountFast, which saves a call
-	maxCompiled     = 6000 // a larger function stalls the compiler; the loops stand in for it
-	minPointKernel  = 400  // the kernel, with its fused products, is quicker even for one point
-	minBatchByCells = 200  // a lookup is quicker than a lane of the kernel
+	maxInlined      = 200 // repeated in Count and CountFast, which saves a call
+	minPointKernel  = 400 // the kernel, with its fused products, is quicker even for one point
+	minBatchByCells = 200 // a lookup is quicker than a lane of the kernel
 )
 
 // A view is what the templates see.
@@ -30,7 +30,11 @@ type view struct {
 	*tiers.Tiers
 	Params         int
 	Loops          []loop
-	BoundaryDegree int // 0 if there is no table of the boundary
+	BoundaryDegree int    // 0 if there is no table of the boundary
+	Suffix         string // of the names that a plane's view declares
+	Planes         []*planeView
+	Crossed        []*planeView // those that are part of the boundary, which has them first
+	boundary       []poly.Poly
 	names          []string
 }
 
@@ -41,13 +45,14 @@ type loop struct {
 	plan                    *plan.Plan
 }
 
-func newView(in Input) *view {
-	v := &view{Input: in, Tiers: in.Floats, Params: len(in.Floats.Box)}
+func newView(in Input, suffix string) *view {
+	v := &view{Input: in, Suffix: suffix, Tiers: in.Floats, Params: len(in.Floats.Box)}
 	for i, p := range in.Floats.Loops {
 		l := loop{"Matrices", 1 + v.Params + len(p.Monomials().Products), len(p.Values), 0, p}
 		if len(p.Votes) > 0 || i+1 < len(in.Floats.Loops) {
 			l.Name = "Minors"
 		}
+		l.Name += suffix
 		for _, m := range p.Matrices {
 			l.Rows = max(l.Rows, len(m.Entries))
 		}
@@ -61,6 +66,7 @@ func newView(in Input) *view {
 	if v.BoundaryDegree > math.MaxUint8 {
 		v.BoundaryDegree = 0
 	}
+	v.addPlanes()
 	return v
 }
 
@@ -153,7 +159,7 @@ func returning(second string) outcome {
 func (v *view) FirstTier(second string) string {
 	switch {
 	case v.Cells != nil:
-		return text(cellStatements(v.Cells, v.names, returning(second)))
+		return text(cellStatements(v.Cells, v.Suffix, v.names, returning(second)))
 	case v.Program == nil:
 		return ""
 	case v.Inlined():
@@ -167,7 +173,7 @@ func (v *view) Inlined() bool { return v.Cells == nil && v.operations() <= maxIn
 
 // ProgramBody returns the statements of countByProgram.
 func (v *view) ProgramBody() string {
-	if v.operations() > maxCompiled {
+	if v.operations() > tiers.MaxCompiled {
 		return "// Without the kernel, a program of this size is left to the loops."
 	}
 	return text(programStatements(v.Program, v.numbered("x#"), returning("true")))
@@ -175,7 +181,7 @@ func (v *view) ProgramBody() string {
 
 // CellsBody returns the lookup in a batch's loop.
 func (v *view) CellsBody() string {
-	return text(cellStatements(v.Cells, v.numbered("x#"), func(count jen.Code) jen.Code {
+	return text(cellStatements(v.Cells, v.Suffix, v.numbered("x#"), func(count jen.Code) jen.Code {
 		return jen.Id("counts").Index(jen.Id("i")).Op("=").Add(count).Line().Continue()
 	}))
 }

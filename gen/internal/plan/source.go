@@ -2,6 +2,7 @@ package plan
 
 import (
 	"context"
+	"math/big"
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze"
@@ -88,13 +89,48 @@ func matrixCost(form analyze.Form) int {
 // Boundary returns polynomials such that the answer is constant on every connected set where none is
 // zero. It reports false if a determinant is too large.
 func (s *Source) Boundary() ([]poly.Poly, bool) {
+	return s.KnownBoundary(), !slices.Contains(s.determinants, nil)
+}
+
+// StatedSample returns points of the typical box as the model states it. Shares that are reported refer to them.
+func (s *Source) StatedSample(n int, seed uint64) [][]float64 {
+	var stated Box
+	for _, p := range s.Model.UserParams() {
+		stated = append(stated, nearestRange(p.Lo, p.Hi))
+	}
+	points := stated.Sample(n, seed)
+	for k := 0; k < n && s.Model.Inputs != nil; k++ {
+		inner := s.Model.InnerPoint(Rationals(points[k]))
+		points[k] = make([]float64, len(inner))
+		for i, x := range inner {
+			points[k][i], _ = x.Float64()
+		}
+	}
+	return points
+}
+
+// AssumedSample is StatedSample without the points that MayAssume rejects.
+func (s *Source) AssumedSample(n int, seed uint64) [][]float64 {
+	return slices.DeleteFunc(s.StatedSample(n, seed), func(point []float64) bool { return !s.MayAssume(Rationals(point)) })
+}
+
+// MayAssume reports whether a point meets the assumed inequalities. Equations are left out: samples miss them.
+func (s *Source) MayAssume(point []*big.Rat) bool {
+	return !slices.ContainsFunc(s.Model.Assumptions, func(c poly.Constraint) bool { return c.Signs != poly.Zero && !c.Holds(point) })
+}
+
+// Factors returns the irreducible factors of the guard and of all minors that were expanded.
+func (s *Source) Factors() []poly.Poly { return s.known }
+
+// KnownBoundary is Boundary without the determinants that are too large.
+func (s *Source) KnownBoundary() []poly.Poly {
 	boundary := append([]poly.Poly{}, s.Analysis.Guard...)
 	for _, c := range slices.Concat(s.Model.Assumptions, s.Model.Conditions) {
 		boundary = append(boundary, c.Poly.Normal())
 	}
 	for _, determinant := range s.determinants {
 		if determinant == nil {
-			return nil, false
+			break
 		}
 		for _, f := range determinant.Factors {
 			boundary = append(boundary, f.Poly)
@@ -103,7 +139,7 @@ func (s *Source) Boundary() ([]poly.Poly, bool) {
 	slices.SortFunc(boundary, poly.Compare)
 	return slices.DeleteFunc(slices.CompactFunc(boundary, poly.Poly.Equal), func(p poly.Poly) bool {
 		return p.IsConst() || definiteSign(p, nil) != 0
-	}), true
+	})
 }
 
 // definiteSign returns the sign that p has wherever each variable has its sign in known, if the

@@ -31,6 +31,12 @@ func (p Precision) above(x float64) float64 {
 	return p.round(math.Ldexp(math.Ceil(math.Ldexp(fraction, 5)), exp-5))
 }
 
+// ceiling returns a number of the precision that is at least the positive normal x, and hardly more.
+func (p Precision) ceiling(x float64) float64 {
+	fraction, exp := math.Frexp(x)
+	return p.round(math.Ldexp(math.Ceil(math.Ldexp(fraction, 16)), exp-16))
+}
+
 // rounded bounds a result, given its size and error before the rounding. One that could overflow gets
 // an infinite error, which no check accepts.
 func (b *builder) rounded(x signed, size, err float64) bounded {

@@ -13,14 +13,14 @@ const maxMatrixSize = 128
 
 // inertia factors a symmetric matrix as L D Lᵀ, with its rows in the given order. It returns D and a
 // total; if that is below certificateLimit, the exact matrix is non-singular with the inertia of D.
-// radii must bound the entries' errors: err_ij <= radii_i radii_j.
+// squares must have r_i² for radii that bound the entries' errors: err_ij <= r_i r_j.
 //
 // Underflow apart, the factors satisfy H = L D Lᵀ + Δ, with |Δ_ij| <= r_i r_j + γ Σ_k |l_ik d_k l_jk| and
 // γ = (n+4)u. By Cauchy and Schwarz |Δ_ij| <= f_i f_j, for f_i² = r_i² + γ Σ_k l_ik² |d_k|. So
 // L⁻¹ H L⁻ᵀ = D + R with |R_ij| <= z_i z_j, where z_i = f_i + Σ_k<i |l_ik| z_k. Scaled by |D|^-½ on
 // both sides, R has norm at most Σ z_k²/|d_k|; below 1, no eigenvalue of D + tR crosses zero for t in
 // [0, 1]. docs/method.md counts the roundings in γ, and treats underflow and overflow.
-func (b *builder) inertia(entry func(i, j int) signed, radii []float64, order []int) (pivots []signed, total signed) {
+func (b *builder) inertia(entry func(i, j int) signed, squares []signed, order []int) (pivots []signed, total signed) {
 	n := len(order)
 	gamma := b.constant(b.Precision.above(times(float64(n+4), b.Precision.unit())))
 	// scaled[i][k] is l_ik d_k, and lower[i][k] is l_ik.
@@ -48,9 +48,7 @@ func (b *builder) inertia(entry func(i, j int) signed, radii []float64, order []
 			growth = b.add(growth, b.mul(size, b.abs(scaled[j][k])))
 			inherited = b.add(inherited, b.mul(size, z[k]))
 		}
-		radius := radii[order[j]]
-		square := b.add(b.mul(gamma, growth), b.constant(b.Precision.above(times(radius, radius))))
-		z[j] = b.add(b.sqrt(square), inherited)
+		z[j] = b.add(b.sqrt(b.add(b.mul(gamma, growth), squares[order[j]])), inherited)
 		total = b.add(total, b.mul(b.mul(z[j], z[j]), b.abs(inverse)))
 		pivots, allGrowth = append(pivots, pivot), b.add(allGrowth, growth)
 	}
@@ -59,6 +57,15 @@ func (b *builder) inertia(entry func(i, j int) signed, radii []float64, order []
 	b.check(allGrowth, Below, math.Ldexp(1, b.Precision.Emax/2))
 	b.check(total, Below, certificateLimit)
 	return pivots, total
+}
+
+// squares returns the squares of constant radii.
+func (b *builder) squares(radii []float64) []signed {
+	squares := make([]signed, len(radii))
+	for i, r := range radii {
+		squares[i] = b.constant(b.Precision.above(times(r, r)))
+	}
+	return squares
 }
 
 // radiiFor returns r with err_ij <= r_i r_j. For any positive s, r_i² = s_i max_j err_ij/s_j will do:

@@ -3,6 +3,7 @@ package slp
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/rootgen/rootgen/analyze/poly"
 	"github.com/rootgen/rootgen/gen/internal/plan"
@@ -41,54 +42,84 @@ func (f frame) reach(r plan.Range, i int) float64 { return max(f.centre[i]-r.Lo,
 
 // choices are the ways in which programs for one plan differ. None of them affects correctness.
 type choices struct {
-	frame    frame
-	order    []int   // of the variables in Horner's rule
-	widening float64 // the program takes points up to this many times as far from the centre as typical ones
-	pivots   [][]int // for each matrix, the order of its rows; nil keeps them
+	frame     frame
+	order     []int   // of the variables in Horner's rule
+	widening  float64 // the program takes points up to this many times as far from the centre as typical ones
+	doublings int     // if positive, it takes points 2^doublings times as far still, under bounds that grow
+	pivots    [][]int // for each matrix, the order of its rows; nil keeps them
 }
 
-// variables checks that the point is in the program's box, and returns z.
-func (b *builder) variables(box plan.Box, c choices) []bounded {
-	variables := make([]bounded, len(box))
+// variables returns z, with bounds for the program's box made stretch times as wide, and the limits on |z| there.
+func (b *builder) variables(box plan.Box, c choices, stretch float64) (variables []bounded, limits []float64) {
 	for i, r := range box {
-		limit := b.Precision.above(up(times(c.frame.reach(r, i), c.widening)))
-		z := bounded{b.input(i), limit, b.Precision.tiny()} // a subnormal input may be read as zero
+		scale := c.frame.scales[i]
+		limit := b.Precision.above(math.Ldexp(up(times(c.frame.reach(r, i), c.widening)), -scale)) * stretch
+		// A scaled distance below the limit was so before its roundings too: they are monotonic.
+		z := bounded{b.input(i), up(math.Ldexp(limit, scale)), b.Precision.tiny()} // a subnormal input may be read as zero
 		if centre := c.frame.centre[i]; centre != 0 {
-			z = b.rounded(b.add(z.signed, b.constant(-centre)), limit, z.err)
+			z = b.rounded(b.add(z.signed, b.constant(-centre)), z.size, z.err)
 		}
-		// Rounding is monotonic, so the unrounded difference is inside too.
-		b.check(z.signed, Inside, limit)
-		if scale := c.frame.scales[i]; scale != 0 {
+		if scale != 0 {
 			z = b.product(z, b.coefficient(big.NewInt(1), big.NewInt(1), -scale))
 		}
-		variables[i] = z
+		variables, limits = append(variables, z), append(limits, b.Precision.round(limit))
+	}
+	return variables, limits
+}
+
+// checkedVariables is variables, with the checks that the point is in that box.
+func (b *builder) checkedVariables(box plan.Box, c choices, stretch float64) []bounded {
+	variables, limits := b.variables(box, c, stretch)
+	for i, z := range variables {
+		b.check(z.signed, Inside, limits[i])
 	}
 	return variables
 }
 
 // lower returns the program for a plan, or nil if its numbers do not fit the precision.
 func lower(p *plan.Plan, precision Precision, c choices) *Program {
+	if slices.ContainsFunc(c.frame.scales, func(scale int) bool { return max(scale, -scale) >= precision.Emax }) {
+		return nil
+	}
 	b := newBuilder(precision, len(p.Box))
 	b.Offset, b.Halvings = p.Offset, p.Halvings
-	h := newHorner(b, b.variables(p.Box, c), c.order)
+	// With growth, the same ops are bounded twice: on the widest box, and on the program's own.
+	widest := newHorner(b, b.checkedVariables(p.Box, c, math.Ldexp(1, c.doublings)), c.order)
+	var own *horner
+	var g *growth
+	if c.doublings > 0 {
+		variables, limits := b.variables(p.Box, c, 1)
+		own, g = newHorner(b, variables, c.order), newGrowth(b, c.doublings, variables, limits)
+	}
 	var signs [][]signed // for each test and matrix, values whose product has the sign of it or its determinant
 	for _, t := range p.Tests {
-		value := h.evaluate(c.frame.values[t.Value])
+		value := widest.evaluate(c.frame.values[t.Value])
 		if t.Assumed&plan.AnySign == 0 {
 			return nil
 		}
-		b.test(t, value)
+		checked, bound := value.signed, precision.above(value.err)
+		if g != nil {
+			checked, bound = g.shrunk(value.signed, own.evaluate(c.frame.values[t.Value]).err, value.err)
+		}
+		b.test(t, checked, bound)
 		signs = append(signs, []signed{value.signed})
 	}
 	for k, m := range p.Matrices {
 		if len(m.Entries) > maxMatrixSize {
 			return nil
 		}
-		entries, order := h.entries(m, c.frame), identity(len(m.Entries))
+		entries, order := widest.entries(m, c.frame), identity(len(m.Entries))
 		if c.pivots != nil {
 			order = c.pivots[k]
 		}
-		pivots, _ := b.inertia(func(i, j int) signed { return entries[i][j].signed }, radiiFor(entries, precision), order)
+		radii := radiiFor(entries, precision)
+		squares := b.squares(radii)
+		if g != nil {
+			for i, near := range radiiFor(own.entries(m, c.frame), precision) {
+				squares[i] = g.grown(near, radii[i])
+			}
+		}
+		pivots, _ := b.inertia(func(i, j int) signed { return entries[i][j].signed }, squares, order)
 		for _, pivot := range pivots {
 			b.vote(m.Weight, pivot)
 		}
@@ -104,19 +135,18 @@ func lower(p *plan.Plan, precision Precision, c choices) *Program {
 	return b.finish()
 }
 
-// test checks that a value is farther from zero than its error, on a side that the test assumes.
-func (b *builder) test(t plan.Test, value bounded) {
-	bound := b.Precision.above(value.err)
+// test checks that a value is farther from zero than a bound, on a side that the test assumes.
+func (b *builder) test(t plan.Test, value signed, bound float64) {
 	switch t.Assumed & plan.AnySign {
 	case poly.Positive:
-		b.check(value.signed, Above, bound)
+		b.check(value, Above, bound)
 	case poly.Negative:
-		b.check(value.signed, Below, -bound)
+		b.check(value, Below, -bound)
 	default:
-		b.check(value.signed, Outside, bound)
+		b.check(value, Outside, bound)
 	}
 	for _, sign := range []int{-1, 1} {
-		if x := b.real(value.signed); t.Assumed.Has(sign) && !t.Needed.Has(sign) {
+		if x := b.real(value); t.Assumed.Has(sign) && !t.Needed.Has(sign) {
 			b.Vetoes = append(b.Vetoes, Veto{x.ref, (sign < 0) != x.negated})
 		}
 	}

@@ -4,7 +4,11 @@
 // with the sum that uses it, and whether or not subnormal numbers are flushed to zero.
 package slp
 
-import "math"
+import (
+	"math"
+
+	"github.com/rootgen/rootgen/gen/internal/plan"
+)
 
 // A Precision is a floating-point format.
 type Precision struct {
@@ -103,6 +107,9 @@ type Program struct {
 	Vetoes    []Veto
 	Offset    int
 	Halvings  int
+
+	// Root, if set, is what a target computes for Sqrt. Roots are in error bounds only, where more will do.
+	Root func(float64) float64
 }
 
 // Arithmetic returns the number of ops that are neither inputs nor constants.
@@ -175,13 +182,8 @@ func (p *Program) run(point, values []float64) (count int, ok bool) {
 
 // Share returns the share of the points that the program decides.
 func (p *Program) Share(points [][]float64) float64 {
-	decided, values := 0, make([]float64, len(p.Ops))
-	for _, point := range points {
-		if _, ok := p.run(point, values); ok {
-			decided++
-		}
-	}
-	return float64(decided) / float64(len(points))
+	values := make([]float64, len(p.Ops))
+	return plan.Share(points, func(point []float64) (int, bool) { return p.run(point, values) })
 }
 
 func (p *Program) compute(point, values []float64) {
@@ -203,7 +205,9 @@ func (p *Program) compute(point, values []float64) {
 		case Abs:
 			v = math.Abs(values[op.A])
 		case Sqrt:
-			v = math.Sqrt(values[op.A])
+			if v = math.Sqrt(values[op.A]); p.Root != nil {
+				v = p.Root(values[op.A])
+			}
 		}
 		values[i] = p.Precision.round(v)
 	}

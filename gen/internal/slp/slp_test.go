@@ -31,7 +31,7 @@ func TestErrorBoundsHoldAndAreSharp(t *testing.T) {
 		for round := range 200 {
 			p := &plan.Plan{Box: plan.Box{{Lo: -3, Hi: 5}, {Lo: 100, Hi: 300}}, Values: []plan.Value{randomValue(random)}}
 			c, b := choices{frame: newFrame(p, precision, round%2 == 0), widening: 1}, newBuilder(precision, 2)
-			value := newHorner(b, b.variables(p.Box, c), nil).evaluate(c.frame.values[0])
+			value := newHorner(b, b.checkedVariables(p.Box, c, 1), nil).evaluate(c.frame.values[0])
 			computed, values := b.real(value.signed), make([]float64, len(b.Ops)+1)
 			for range 20 {
 				point, exactPoint := make([]float64, 2), make([]*big.Rat, 2)
@@ -64,7 +64,7 @@ func TestCertificateDeclinesSingularMatrices(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	for n := 2; n <= 7; n++ {
 		b, radii := newBuilder(Double, n*n), make([]float64, n)
-		pivots, _ := b.inertia(func(i, j int) signed { return b.input(i*n + j) }, radii, random.Perm(n))
+		pivots, _ := b.inertia(func(i, j int) signed { return b.input(i*n + j) }, b.squares(radii), random.Perm(n))
 		for _, pivot := range pivots {
 			b.vote(1, pivot)
 		}

@@ -15,8 +15,10 @@ const maxTerms = 30000
 type Tuned struct {
 	*Program
 	Plan    *plan.Plan
-	Decided float64 // share of a sample of the typical box
+	Decided float64 // share of the sample that it was tuned on
 	Cost    float64 // expected arithmetic operations a typical point, those of the next tier included
+
+	choices choices
 }
 
 // Best returns the program of least expected cost among those for a source's plans, or nil if none
@@ -53,7 +55,27 @@ func Best(ctx context.Context, source *plan.Source, precision Precision) (*Tuned
 	if best == nil || best.Cost >= t.fallback {
 		return nil, nil
 	}
-	return best, nil
+	return t.addGrowth(best), nil
+}
+
+// addGrowth returns the program with growing bounds, if they pay when one point in outsideOdds is past the
+// typical box, and add little to a typical point's cost.
+func (t tuner) addGrowth(plain *Tuned) *Tuned {
+	const outsideOdds, maxRise = 8, 1.25
+	box := plain.Plan.Box
+	outside := slices.Concat(box.Widened(plan.Outskirts).Sample(384, 1), box.Widened(4*plan.Outskirts).Sample(128, 1))
+	cost := func(p *Tuned) float64 { return p.Cost + float64((1-p.Share(outside))*t.fallback/outsideOdds) }
+	best, least := plain, cost(plain)
+	for _, doublings := range []int{2, 4, 8} {
+		c := plain.choices
+		if c.doublings = doublings; c.widening >= 4*plan.Outskirts {
+			break
+		}
+		if grown := t.measure(plain.Plan, c); grown != nil && grown.Cost < maxRise*plain.Cost && cost(grown) < least {
+			best, least = grown, cost(grown)
+		}
+	}
+	return best
 }
 
 // FallbackCost estimates the loops that take a point that the program declines, in straight-line operations.
@@ -113,7 +135,7 @@ func (t tuner) measure(p *plan.Plan, c choices) *Tuned {
 		return nil
 	}
 	decided := program.Share(t.points)
-	return &Tuned{program, p, decided, float64(program.Arithmetic()+2*len(program.Checks)) + float64((1-decided)*t.fallback)}
+	return &Tuned{program, p, decided, float64(program.Arithmetic()+2*len(program.Checks)) + float64((1-decided)*t.fallback), c}
 }
 
 // orderVariables takes the order of Horner's rule that needs the fewest operations.
@@ -139,7 +161,7 @@ func (t tuner) orderPivots(p *plan.Plan, c choices) choices {
 		samples, radii := t.sampleEntries(p, m, c)
 		order, _ := improve(identity(n), min(300, 1000000/(n*n*n+100)), func(order []int) int {
 			b := newBuilder(t.precision, n*n)
-			_, total := b.inertia(func(i, j int) signed { return b.input(i*n + j) }, radii, order)
+			_, total := b.inertia(func(i, j int) signed { return b.input(i*n + j) }, b.squares(radii), order)
 			values, penalty := make([]float64, len(b.Ops)), 0
 			for _, sample := range samples {
 				b.compute(sample, values)
@@ -165,7 +187,7 @@ func nearFailure(total float64) int {
 // sampleEntries returns a matrix, row after row, at some typical points, and the radii of its errors.
 func (t tuner) sampleEntries(p *plan.Plan, m plan.Matrix, c choices) (samples [][]float64, radii []float64) {
 	b := newBuilder(t.precision, len(p.Box))
-	entries := newHorner(b, b.variables(p.Box, c), c.order).entries(m, c.frame)
+	entries := newHorner(b, b.checkedVariables(p.Box, c, 1), c.order).entries(m, c.frame)
 	values := make([]float64, len(b.Ops))
 	for _, point := range t.points[:384] {
 		b.compute(point, values)

@@ -45,6 +45,7 @@ type Cells struct {
 type Options struct {
 	Bytes  int
 	Goal   float64 // an undecided share of the box that is small enough
+	Work   float64 // in multiply-adds, so that no clock has a say
 	Report func(share float64)
 }
 
@@ -65,7 +66,7 @@ func NewCells(ctx context.Context, box plan.Box, boundary []poly.Poly, count Cou
 	if t.GridBits == 0 || degree >= maxDegree {
 		return nil, nil
 	}
-	s := &subdivider{layout: newLayout(len(box), degree+1), gridBits: t.GridBits}
+	s := &subdivider{layout: newLayout(len(box), degree+1), gridBits: t.GridBits, maxWork: o.Work}
 	for _, p := range boundary {
 		s.exact = append(s.exact, t.onBox(s.layout, p))
 	}

@@ -63,7 +63,7 @@ func TestCellsAreRightUpToTheirEdges(t *testing.T) {
 		boundary := polynomials(t, c.params, c.boundary...)
 		box, count := plan.Box{{Lo: -1.5, Hi: 2}, {Lo: -2, Hi: 1.1}, {Lo: 0, Hi: 1}}[:boundary[0].Vars()], signPattern(boundary)
 		const budget = 64 << 10
-		cells, err := NewCells(t.Context(), box, boundary, count, Options{Bytes: budget, Report: func(float64) {}})
+		cells, err := NewCells(t.Context(), box, boundary, count, Options{Bytes: budget, Work: 6e9, Report: func(float64) {}})
 		if err != nil || cells == nil || cells.Bytes() > budget {
 			t.Fatalf("%v: no table within its budget: %v", c.boundary, err)
 		}

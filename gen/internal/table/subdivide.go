@@ -16,8 +16,6 @@ const (
 	planeBytes = 8
 	// A plane that leaves more of its cell undecided than this is not worth its bytes.
 	maxPlaneShare = 0.8
-	// maxWork bounds the time spent on a table, in multiply-adds, so that no clock has a say in it.
-	maxWork = 6e9
 	// bigWork is what one multiply-add of big integers counts for.
 	bigWork = 24
 )
@@ -41,12 +39,12 @@ func (c *cell) hasPlane() bool { return c.children == nil && c.undecided > 0 && 
 // A subdivider splits the cells that leave the most volume undecided.
 type subdivider struct {
 	*layout
-	exact    []exactModel // on the root
-	gridBits int
-	leaves   []*cell // not clear
-	bytes    int64
-	nodes    int // planes and blocks
-	work     float64
+	exact         []exactModel // on the root
+	gridBits      int
+	leaves        []*cell // not clear
+	bytes         int64
+	nodes         int // planes and blocks
+	work, maxWork float64
 }
 
 func (s *subdivider) volume(c *cell) float64 { return math.Ldexp(1, -s.params*c.depth) }
@@ -61,7 +59,7 @@ func (s *subdivider) grow(ctx context.Context, o Options) (*cell, bool, error) {
 	s.leaves = []*cell{root}
 	for range s.gridBits {
 		batch := s.leaves
-		if s.leaves = nil; s.work > maxWork/6 { // the next level costs several times all before it
+		if s.leaves = nil; s.work > s.maxWork/6 { // the next level costs several times all before it
 			return nil, false, nil
 		}
 		if err := s.splitAll(ctx, batch); err != nil {
@@ -75,8 +73,8 @@ func (s *subdivider) grow(ctx context.Context, o Options) (*cell, bool, error) {
 			c.undecided = 1
 		}
 	}
-	for len(s.leaves) > 0 && s.work < maxWork && s.sortLeaves() > o.Goal {
-		o.Report(max(s.work/maxWork, float64(s.bytes)/float64(o.Bytes)))
+	for len(s.leaves) > 0 && s.work < s.maxWork && s.sortLeaves() > o.Goal {
+		o.Report(max(s.work/s.maxWork, float64(s.bytes)/float64(o.Bytes)))
 		if grown, err := s.splitWorst(ctx, o.Bytes); !grown || err != nil {
 			return root, true, err
 		}
@@ -172,7 +170,7 @@ func (s *subdivider) split(c *cell) (work float64) {
 	switch {
 	case c.depth+1 < s.gridBits: // the children will be split in any case
 		finest = 1
-	case c.depth < s.gridBits && s.work > maxWork/12: // nothing stops the grid's last level once it starts
+	case c.depth < s.gridBits && s.work > s.maxWork/12: // nothing stops the grid's last level once it starts
 		finest = 2 * finestRadius
 	}
 	for _, inherited := range c.inherited {

@@ -13,10 +13,10 @@ import (
 
 // Limits say what an evaluator may spend.
 type Limits struct {
-	TableBytes    int  // 0 for no table
+	TableBytes    int  // of all tables together; 0 for none
 	BoundaryTerms int  // in the boundary polynomials, which the table and boxes need
 	LoopsOnly     bool // no straight-line program
-	Blocks        bool // the loops can run a plan.ByBlocks
+	Kernel        bool // there is assembly, which takes a program of any size
 	Progress      func(phase string, share float64)
 }
 
@@ -24,17 +24,25 @@ type Limits struct {
 type Tiers struct {
 	Box        plan.Box
 	Cells      *table.Cells
+	Outer      *table.Outer // only with Cells
+	Planes     []Plane
 	Program    *slp.Program
 	Thresholds *table.Thresholds // if there are any, nothing is left for loops
 	Loops      []*plan.Plan      // the last decides the most
 
 	Boundary []poly.Poly // nil if too large; the answer is constant on a box where none is zero
 
-	// Shares of a sample of the typical box that each decides by itself.
-	CellsShare, ProgramShare float64
+	// The shares that each decides by itself, on points that it was not tuned on: of the typical box as
+	// the model states it, and for Outer of what the box's outskirts have beyond Cells.
+	CellsShare, ProgramShare, OuterShare float64
 }
 
+// MaxCompiled is the most operations of a program in plain Go: a larger function stalls the compiler.
+const MaxCompiled = 6000
+
 const (
+	// tableWork bounds the time spent on the table of the typical box, in multiply-adds.
+	tableWork = 6e9
 	// lookupCost is the time of a lookup in a subdivision, in straight-line operations.
 	lookupCost = 40
 	// maxSteps is the most thresholds that are quicker to compare with than to search.
@@ -44,17 +52,21 @@ const (
 )
 
 // Choose runs the passes, each of which adds a tier if it pays.
-func Choose(ctx context.Context, source *plan.Source, count table.CountFunc, limits Limits) (*Tiers, error) {
-	c := chooser{&Tiers{Box: source.Box}, source, count, limits, 0}
+func Choose(ctx context.Context, source *plan.Source, limits Limits) (*Tiers, error) {
+	c := newChooser(source, limits)
 	if len(source.Box) == 0 {
 		return c.Tiers, nil
 	}
-	for _, pass := range []func(context.Context) error{c.findBoundary, c.addThresholds, c.addProgramAndLoops, c.addCells} {
+	return c.Tiers, run(ctx, c.findBoundary, c.addThresholds, c.addProgramAndLoops, c.addCells, c.addOuter, c.addPlanes)
+}
+
+func run(ctx context.Context, passes ...func(context.Context) error) error {
+	for _, pass := range passes {
 		if err := pass(ctx); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return c.Tiers, nil
+	return nil
 }
 
 type chooser struct {
@@ -62,19 +74,27 @@ type chooser struct {
 	source *plan.Source
 	count  table.CountFunc
 	limits Limits
-	cost   float64 // of a typical point in the tiers so far
+	work   float64 // for the table of the typical box
+
+	cost, loopsCost float64 // of a typical point in the tiers so far, and in the loops
+}
+
+func newChooser(source *plan.Source, limits Limits) *chooser {
+	return &chooser{Tiers: &Tiers{Box: source.Box}, source: source, count: source.Evaluator().Count, limits: limits, work: tableWork}
 }
 
 func (c *chooser) findBoundary(context.Context) error {
-	boundary, small := c.source.Boundary()
-	terms := 0
-	for _, p := range boundary {
-		terms += len(p.Terms())
-	}
-	if small && terms <= c.limits.BoundaryTerms {
+	if boundary, small := c.source.Boundary(); small && termsOf(boundary) <= c.limits.BoundaryTerms {
 		c.Boundary = boundary
 	}
 	return nil
+}
+
+func termsOf(polys []poly.Poly) (terms int) {
+	for _, p := range polys {
+		terms += len(p.Terms())
+	}
+	return terms
 }
 
 func (c *chooser) addThresholds(ctx context.Context) error {
@@ -106,7 +126,7 @@ func (c *chooser) addThresholds(ctx context.Context) error {
 		steps = append(steps, slp.Step{After: t.Ends[i], Rise: t.Counts[i+1] - t.Counts[i]})
 	}
 	c.Program = slp.Staircase(lo, t.Ends[last], t.Counts[first], steps)
-	c.ProgramShare = c.Program.Share(c.Box.Sample(4096, 2))
+	c.ProgramShare = c.Program.Share(c.source.StatedSample(4096, 2))
 	return nil
 }
 
@@ -117,11 +137,7 @@ func (c *chooser) addProgramAndLoops(ctx context.Context) error {
 	matrices := c.source.Plan(plan.ByMatrices, plan.DoubleGrain)
 	c.cost = slp.FallbackCost(matrices)
 	// Minors and blocks are quicker and more accurate, but only whole matrices get past a zero minor.
-	methods := []plan.Method{plan.ByMinors}
-	if c.limits.Blocks {
-		methods = append(methods, plan.ByBlocks)
-	}
-	for _, method := range methods {
+	for _, method := range []plan.Method{plan.ByMinors, plan.ByBlocks} {
 		if p := c.source.Plan(method, plan.DoubleGrain); slp.FallbackCost(p) < 0.9*c.cost && fitsLoops(p) {
 			c.Loops, c.cost = []*plan.Plan{p}, slp.FallbackCost(p)
 		}
@@ -129,42 +145,18 @@ func (c *chooser) addProgramAndLoops(ctx context.Context) error {
 	if fitsLoops(matrices) && (c.Loops == nil || !c.limits.LoopsOnly) {
 		c.Loops = append(c.Loops, matrices)
 	}
-	if c.limits.LoopsOnly {
+	if c.loopsCost = c.cost; c.limits.LoopsOnly {
 		return nil
 	}
 	c.limits.Progress("straight-line program", 0)
 	tuned, err := slp.Best(ctx, c.source, slp.Double)
-	if tuned != nil {
+	if tuned != nil && (c.limits.Kernel || tuned.Arithmetic() <= MaxCompiled) {
 		c.Program, c.cost = tuned.Program, tuned.Cost
-		c.ProgramShare = c.Program.Share(c.Box.Sample(4096, 2))
+		c.ProgramShare = c.Program.Share(c.source.StatedSample(4096, 2))
 	}
 	return err
 }
 
 func fitsLoops(p *plan.Plan) bool {
 	return p.Terms() <= maxLoopTerms && len(p.Monomials().Products) <= maxLoopMonomials
-}
-
-func (c *chooser) addCells(ctx context.Context) error {
-	if len(c.Box) < 2 || len(c.Box) > 3 || c.Boundary == nil || c.limits.TableBytes == 0 || c.cost < 3*lookupCost {
-		return nil
-	}
-	cells, err := table.NewCells(ctx, c.Box, c.Boundary, c.count, table.Options{
-		Bytes:  c.limits.TableBytes,
-		Goal:   lookupCost / c.cost / 32,
-		Report: func(share float64) { c.limits.Progress("table", share) },
-	})
-	if cells == nil {
-		return err
-	}
-	decided, points := 0, c.Box.Sample(1<<14, 3)
-	for _, point := range points {
-		if _, ok := cells.Count(point); ok {
-			decided++
-		}
-	}
-	if share := float64(decided) / float64(len(points)); share*c.cost > 2*lookupCost {
-		c.Cells, c.CellsShare = cells, share
-	}
-	return nil
 }

@@ -1,0 +1,73 @@
+package gotarget
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rootgen/rootgen/analyze/poly"
+	"github.com/rootgen/rootgen/gen/internal/planes"
+)
+
+// A planeView is what the templates see of a special plane. Its own parameters are the kept ones.
+type planeView struct {
+	*view
+	Plane     *planes.Plane
+	IsCrossed bool
+}
+
+func (v *view) addPlanes() {
+	var crossed []poly.Poly
+	for i, p := range v.Tiers.Planes {
+		in := v.Input
+		in.Floats = p.Tiers
+		on := &planeView{view: newView(in, fmt.Sprint("OnPlane", i+1)), Plane: p.Plane}
+		if first := p.Equations[0].Poly; len(p.Equations) == 1 && v.BoundaryDegree > 0 && slices.ContainsFunc(v.Boundary, first.Equal) {
+			on.IsCrossed, v.Crossed, crossed = true, append(v.Crossed, on), append(crossed, first)
+		} else {
+			on.BoundaryDegree = 0
+		}
+		v.Planes = append(v.Planes, on)
+	}
+	rest := slices.DeleteFunc(slices.Clone(v.Boundary), func(p poly.Poly) bool { return slices.ContainsFunc(crossed, p.Equal) })
+	v.boundary = append(crossed, rest...)
+}
+
+// Where describes the plane in a comment.
+func (v *planeView) Where() string { return v.Plane.Describe(v.ParamNames) }
+
+// Condition tests whether x0, x1 and so on are on the plane.
+func (v *planeView) Condition() string {
+	var tests []string
+	for _, e := range v.Plane.Equations {
+		tests = append(tests, e.Test(func(param int) string { return fmt.Sprint("x", param) }, literal,
+			func(addends []string) string { return "cancels(" + strings.Join(addends, ", ") + ")" }))
+	}
+	return strings.Join(tests, " && ")
+}
+
+// EachKept repeats a form for each kept parameter, with its number in the whole model for #.
+func (v *planeView) EachKept(form string) string {
+	var parts []string
+	for _, param := range v.Plane.Kept {
+		parts = append(parts, strings.ReplaceAll(form, "#", fmt.Sprint(param)))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// Corner lists the corner of the box from lo to hi at which side times the plane's polynomial is largest.
+func (v *planeView) Corner(side int) string {
+	p := v.Plane.Equations[0].Poly
+	ends := make([]string, p.Vars())
+	for i := range ends {
+		if ends[i] = fmt.Sprintf("lo[%d]", i); side*p.Derivative(i).Lead().Sign() > 0 {
+			ends[i] = fmt.Sprintf("hi[%d]", i)
+		}
+	}
+	return strings.Join(ends, ", ")
+}
+
+// Lookup returns the statements that try the plane's cells.
+func (v *planeView) Lookup() string {
+	return text(cellStatements(v.Cells, v.Suffix, v.numbered("x#"), returning("true")))
+}
