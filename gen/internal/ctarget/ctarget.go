@@ -1,7 +1,8 @@
 // Package ctarget prints an evaluator as C99 that needs no heap, recursion or mutable global.
 //
 // The double and the float function each run the straight-line program of their precision, and then
-// loops over the plan's tables for the points that it declines. The exact function reads the analysis.
+// the special planes and loops over the plan's tables for the points that it declines.
+// The exact function reads the analysis.
 package ctarget
 
 import (
@@ -13,13 +14,10 @@ import (
 	"text/template"
 
 	"github.com/rootgen/rootgen/gen/internal/plan"
-	"github.com/rootgen/rootgen/gen/internal/slp"
 	"github.com/rootgen/rootgen/templates"
 )
 
 const (
-	// maxLineOperations keeps a straight-line function to what compilers optimise in seconds.
-	maxLineOperations = 6000
 	// smallShare is how near zero, as a share of its range, the smaller workspace lets a value come.
 	smallShare = 1e-6
 )
@@ -33,13 +31,6 @@ type unit struct {
 	WorkSize, SmallWorkSize int
 	Floats                  []floatFunction
 	Exact                   *exactTables
-}
-
-type floatFunction struct {
-	format
-	Line    *line // nil if the loops do all
-	Loops   *loops
-	decided float64 // by Line
 }
 
 // Files returns NAME.h and NAME.c, and a description of them for people. If small, it leaves out
@@ -57,12 +48,8 @@ func Files(ctx context.Context, source *plan.Source, name string, small bool) (f
 	}
 	u.Exact = newExactTables(source.Result, u.Prefix)
 	u.WorkSize, u.SmallWorkSize = u.Exact.workspaceBytes(source.Result, 0), u.Exact.workspaceBytes(source.Result, smallShare)
-	for _, f := range []format{double, single} {
-		function, err := newFloatFunction(ctx, source, f, u.Prefix, small)
-		if err != nil {
-			return nil, "", err
-		}
-		u.Floats = append(u.Floats, function)
+	if u.Floats, err = newFloatFunctions(ctx, source, u.Prefix, small); err != nil {
+		return nil, "", err
 	}
 
 	texts, files := template.Must(template.ParseFS(templates.C, "c/*")), map[string][]byte{}
@@ -74,27 +61,6 @@ func Files(ctx context.Context, source *plan.Source, name string, small bool) (f
 		files[file] = text.Bytes()
 	}
 	return files, u.report(), nil
-}
-
-func newFloatFunction(ctx context.Context, source *plan.Source, f format, prefix string, small bool) (floatFunction, error) {
-	function := floatFunction{format: f, Loops: newLoops(source.Box, f, prefix)}
-	// Small factors are quicker and more accurate, but only matrices get past a zero minor.
-	minors, matrices := source.Plan(plan.ByMinors, f.grain), source.Plan(plan.ByMatrices, f.grain)
-	if slp.FallbackCost(minors) < slp.FallbackCost(matrices) {
-		function.Loops.add("minors", minors)
-	}
-	if !small || function.Loops.Plans == nil {
-		function.Loops.add("matrices", matrices)
-	}
-	// The halves of angles reach the single function rounded, which only the loops' bounds allow for.
-	if function.Loops.roundedInputs = f == single && source.Model.Inputs != nil; small || function.Loops.roundedInputs {
-		return function, nil
-	}
-	tuned, err := slp.Best(ctx, source, f.precision)
-	if tuned != nil && tuned.Arithmetic() <= maxLineOperations {
-		function.Line, function.decided = newLine(tuned.Program, f, prefix), tuned.Decided
-	}
-	return function, err
 }
 
 func shortDecimal(x *big.Rat) string { return new(big.Float).SetRat(x).Text('g', 15) }
@@ -118,11 +84,7 @@ func (u *unit) Arguments() string {
 func (u *unit) report() string {
 	var text strings.Builder
 	for _, f := range u.Floats {
-		fmt.Fprintf(&text, "%s_%s: ", u.Name, f.Function)
-		if f.Line != nil {
-			fmt.Fprintf(&text, "%d straight-line operations decide %.2f%% of typical points; then ", f.Line.Operations, 100*f.decided)
-		}
-		fmt.Fprintf(&text, "loops over %d coefficients, in about %d bytes of tables\n", len(f.Loops.coefficients), f.Loops.tableBytes())
+		fmt.Fprintf(&text, "%s_%s: %s\n", u.Name, f.Function, f.report())
 	}
 	fmt.Fprintf(&text, "%s_count_exact: %d bytes of polynomials; a workspace of %d bytes for the typical box, %d away from tiny values\n",
 		u.Name, len(u.Exact.terms), u.WorkSize, u.SmallWorkSize)

@@ -41,6 +41,16 @@ func (f format) literal(x float64) string {
 
 func (f format) power(k int) string { return f.literal(math.Ldexp(1, k)) }
 
+// root is the templates' root_double or root_float.
+func (f format) root(y float64) float64 {
+	if f == single {
+		guess := math.Float32frombits(math.Float32bits(float32(y))>>1 + 0x1fc00000)
+		return float64((guess + float32(y)/guess) / 2)
+	}
+	guess := math.Float64frombits(math.Float64bits(y)>>1 + 0x1ff8000000000000)
+	return (guess + y/guess) / 2
+}
+
 // nearest rounds x to the format, and to zero where that would be subnormal.
 func (f format) nearest(x *big.Float) float64 {
 	rounded, _ := new(big.Float).SetPrec(uint(f.precision.Bits)).Set(x).Float64()

@@ -13,8 +13,12 @@ const maxInlined = 60
 // A line is a straight-line program as the body of a C function of the array x.
 type line struct {
 	format
+	Suffix     string
 	Operations int
 	Statements []string
+
+	params  []int // for each input, its place in x
+	hasRoot bool
 }
 
 // An expression is C text, with how tightly it binds.
@@ -37,8 +41,8 @@ func (e expression) operand(binding int) string {
 	return e.text
 }
 
-func newLine(p *slp.Program, f format, prefix string) *line {
-	l := &line{format: f, Operations: p.Arithmetic()}
+func newLine(p *slp.Program, f format, prefix, suffix string, params []int) *line {
+	l := &line{format: f, Suffix: suffix, params: params, Operations: p.Arithmetic()}
 	if p.Params == 0 || len(p.Ops) == 0 {
 		l.say("(void)x;")
 	}
@@ -92,7 +96,7 @@ func (l *line) operation(op slp.Op, values []expression) expression {
 	}
 	switch op.Code {
 	case slp.Input:
-		return expression{fmt.Sprintf("x[%d]", op.A), atomBinding}
+		return expression{fmt.Sprintf("x[%d]", l.params[op.A]), atomBinding}
 	case slp.Const:
 		return expression{l.literal(op.Value), atomBinding}
 	case slp.Add:
@@ -106,6 +110,7 @@ func (l *line) operation(op slp.Op, values []expression) expression {
 	case slp.Abs:
 		return expression{l.Abs + "(" + values[op.A].text + ")", atomBinding}
 	case slp.Sqrt: // roots are in error bounds only, where more will do; the library's would bring errno
+		l.hasRoot = true
 		return expression{"root_" + l.Type + "(" + values[op.A].text + ")", atomBinding}
 	}
 	panic(fmt.Sprint("ctarget: unknown opcode ", op.Code))

@@ -3,6 +3,7 @@ package ctarget
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -23,25 +24,26 @@ const (
 // Its exported members are for the templates.
 type loops struct {
 	format
-	Prefix string
-	Plans  []*loopPlan
-	Steps  []int
-	Depth  int // of the stack of sums
+	Prefix  string
+	Plans   []*loopPlan
+	Steps   []int
+	Depth   int  // of the stack of sums
+	InPairs bool // polynomials are evaluated in two words
 
-	roundedInputs bool // each may err by 2u of itself
-	scales        []int
-	coefficients  []float64
-	starts        [][]int        // of each polynomial, and the end: a first step and a first coefficient
-	numbers       map[string]int // of the polynomials, which plans share
-	entries       []int
-	MaxSize       int // of a matrix
+	roundedInputs      bool // each may err by 2u of itself
+	scales             []int
+	coefficients, lows []float64      // each low is what rounding took from a coefficient, rounded
+	starts             [][]int        // of each polynomial, and the end: a first step and a first coefficient
+	numbers            map[string]int // of the polynomials, which plans share
+	entries            []int
+	MaxSize            int // of a matrix
 }
 
 // A loopPlan is one plan's part of the tables.
 type loopPlan struct {
 	*loops
 	*plan.Plan
-	Method          string
+	Method, Suffix  string
 	tests, matrices [][]int
 }
 
@@ -53,9 +55,12 @@ func newLoops(box plan.Box, f format, prefix string) *loops {
 	return l
 }
 
-// add appends a plan, to be tried where the earlier ones are undecided.
-func (l *loops) add(method string, p *plan.Plan) {
-	added := &loopPlan{loops: l, Plan: p, Method: method}
+// add appends a plan whose variables are the given parameters.
+func (l *loops) add(method, suffix string, p *plan.Plan, params []int) *loopPlan {
+	added := &loopPlan{loops: l, Plan: p, Method: method, Suffix: suffix}
+	polynomial := func(k int) int {
+		return l.polynomial(plan.Value{Poly: p.Values[k].Poly.Rename(len(l.scales), params), Shift: p.Values[k].Shift})
+	}
 	for _, t := range p.Tests {
 		rules := 0
 		for i, sign := range []int{1, -1} {
@@ -65,20 +70,21 @@ func (l *loops) add(method string, p *plan.Plan) {
 				rules |= 2 << (2 * i)
 			}
 		}
-		added.tests = append(added.tests, []int{l.polynomial(p.Values[t.Value]), rules})
+		added.tests = append(added.tests, []int{polynomial(t.Value), rules})
 	}
 	for _, m := range p.Matrices {
 		added.matrices = append(added.matrices, []int{len(l.entries), len(m.Entries), m.Weight})
 		l.MaxSize = max(l.MaxSize, len(m.Entries))
 		for i, row := range m.Entries {
 			for _, e := range row[:i+1] {
-				if l.entries = append(l.entries, 2*l.polynomial(p.Values[e.Value])); e.Negated {
+				if l.entries = append(l.entries, 2*polynomial(e.Value)); e.Negated {
 					l.entries[len(l.entries)-1]++
 				}
 			}
 		}
 	}
 	l.Plans = append(l.Plans, added)
+	return added
 }
 
 // polynomial returns the number of a value, which it adds to the tables if it is new.
@@ -96,7 +102,7 @@ func (l *loops) polynomial(v plan.Value) int {
 func (l *loops) horner(value plan.Value, p poly.Poly, depth int) {
 	if p.IsConst() {
 		l.Steps, l.Depth = append(l.Steps, start), max(l.Depth, depth)
-		l.coefficients = append(l.coefficients, l.nearest(value.Coef(p.Lead())))
+		l.addCoefficient(value.Coef(p.Lead()))
 		return
 	}
 	v := slices.IndexFunc(p.Terms()[0].Exp, func(e int) bool { return e > 0 })
@@ -108,12 +114,33 @@ func (l *loops) horner(value plan.Value, p poly.Poly, depth int) {
 			l.Steps = append(l.Steps, kinds*v+multiply)
 		case c.IsConst():
 			l.Steps = append(l.Steps, kinds*v+multiplyAdd)
-			l.coefficients = append(l.coefficients, l.nearest(value.Coef(c.Lead())))
+			l.addCoefficient(value.Coef(c.Lead()))
 		default:
 			l.horner(value, c, depth+1)
 			l.Steps = append(l.Steps, kinds*v+join)
 		}
 	}
+}
+
+func (l *loops) addCoefficient(exact *big.Float) {
+	high, low := l.nearest(exact), 0.0
+	if math.Abs(high) < math.Ldexp(1, l.precision.Emax+2) {
+		low = l.nearest(new(big.Float).SetPrec(exact.Prec()).Sub(exact, big.NewFloat(high)))
+	}
+	l.coefficients, l.lows = append(l.coefficients, high), append(l.lows, low)
+}
+
+// HasLows reports whether the coefficients need a second table.
+func (l *loops) HasLows() bool {
+	return l.InPairs && slices.ContainsFunc(l.lows, func(low float64) bool { return low != 0 })
+}
+
+func (l *loops) LowList() string {
+	items := make([]string, len(l.lows))
+	for i, low := range l.lows {
+		items[i] = l.literal(low)
+	}
+	return initialiser(1, items)
 }
 
 // storage is the narrowest format that holds every coefficient exactly, as a normal number.
@@ -128,7 +155,11 @@ func (l *loops) storage() format {
 
 // tableBytes is about what the tables take in memory.
 func (l *loops) tableBytes() int {
-	return len(l.Steps) + len(l.coefficients)*(l.storage().precision.Bits+11)/32*4 + 4*len(l.starts) + 2*len(l.entries)
+	size := (l.storage().precision.Bits + 11) / 32 * 4
+	if l.HasLows() {
+		size *= 2
+	}
+	return len(l.Steps) + len(l.coefficients)*size + 4*len(l.starts) + 2*len(l.entries)
 }
 
 func (l *loops) CoefficientType() string { return l.storage().Type }
@@ -181,34 +212,3 @@ func (l *loops) StartList() string     { return initialiser(1, braced(l.starts))
 func (l *loops) EntryList() string     { return initialiser(1, decimals(l.entries)) }
 func (l *loopPlan) TestList() string   { return initialiser(2, braced(l.tests)) }
 func (l *loopPlan) MatrixList() string { return initialiser(2, braced(l.matrices)) }
-
-// The constants of the error bounds. With u = 2^-Bits and η = 2^-Emax, a rounding errs by at most u
-// times its result, or by η if it underflows or is flushed.
-
-// Unit is u(1 + 2^-5). A running error passes four roundings a step, each of which may shrink it by u,
-// along a chain of at most degree + parameters steps; so the excess covers chains of 2^16 steps.
-//
-// A rounded input adds 2u |a x| to a step, which is charged u |a x| already, and lets an inherited error grow
-// by 2u of itself, or by 2^-7 along a chain. Four times the unit covers both.
-func (l *loops) Unit() string {
-	if l.roundedInputs {
-		return l.literal(math.Ldexp(1+0x1p-5, 2-l.precision.Bits))
-	}
-	return l.literal(math.Ldexp(1+0x1p-5, -l.precision.Bits))
-}
-
-// StepUnderflow is 4η/u, for the product, the sum and the error's own product.
-func (l *loops) StepUnderflow() string { return l.power(2 + l.precision.Bits - l.precision.Emax) }
-
-// InputUnderflow is ξ/u, where ξ bounds the error of a scaled parameter: η before scaling, or after.
-func (l *loops) InputUnderflow() string {
-	return l.power(l.precision.Bits - l.precision.Emax - slices.Min(append([]int{0}, l.scales...)))
-}
-
-// Floor, about η^0.55, is the least error of a value, and so the least f_i². Underflow changes entry (i, j)
-// by at most nη(2/Floor + √(PivotLimit/(γ Floor))) f_i f_j, which is below 2^-40 f_i f_j for n <= 256.
-func (l *loops) Floor() string      { return l.power(-l.precision.Emax * 11 / 20) }
-func (l *loops) PivotLimit() string { return l.power(l.precision.Emax * 3 / 10) }
-
-// Margin leaves an eighth for the certificate's own roundings, of which a chain has at most 2(n+4)² for n <= 256 rows.
-func (l *loops) Margin() string { return l.literal(0.875) }
