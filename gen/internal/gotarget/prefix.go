@@ -37,7 +37,7 @@ func newRenaming(files map[string]*ast.File) renaming {
 // inGo renames the identifiers of a file, and its comments' mentions of them.
 func (r renaming) inGo(file *ast.File, info *types.Info) {
 	r.inComments(file)
-	members := memberNames(file)
+	members, embedded := memberNames(file), embeddedNames(info)
 	ast.Inspect(file, func(node ast.Node) bool {
 		name, ok := node.(*ast.Ident)
 		if !ok || !r[name.Name] {
@@ -45,7 +45,7 @@ func (r renaming) inGo(file *ast.File, info *types.Info) {
 		}
 		// The checker has not seen other targets' files, nor, without a toolchain, some operands of the
 		// standard library. There, renaming a local variable with all its uses does no harm.
-		if object := info.ObjectOf(name); object == nil && !members[name] || object != nil && followsPackage(object) {
+		if object := info.ObjectOf(name); object == nil && (!members[name] || embedded[name.Name]) || object != nil && followsPackage(object) {
 			name.Name = prefixed(name.Name)
 		}
 		return true
@@ -58,6 +58,17 @@ func followsPackage(object types.Object) bool {
 		return true
 	}
 	return object.Pkg() != nil && object.Parent() == object.Pkg().Scope()
+}
+
+// embeddedNames returns the names of the fields that are named after their types.
+func embeddedNames(info *types.Info) map[string]bool {
+	names := map[string]bool{}
+	for name, object := range info.Defs {
+		if field, ok := object.(*types.Var); ok && field.Embedded() {
+			names[name.Name] = true
+		}
+	}
+	return names
 }
 
 // memberNames returns the identifiers that stand where fields and methods do.
