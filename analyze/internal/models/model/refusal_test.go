@@ -129,6 +129,13 @@ var refusals = []struct{ text, at, says string }{
 
 	{"let G = 1/(x + a)\n1 + G(x) = 0", "4:5", "let G(x) = ..."},
 	{"let H = x\nlet G = 1/H\nG(0) = a", "5:1", "could be G at that value"},
+	{"let G = 1/x\nG(-1) = a", "4:1", "G(-1) could be"},
+	{"G(x) = 1/(x + a)\n1 + G(x) = 0", "3:1", "let G(u) = ..."},
+	{"G := x -> 1/(x + a)", "3:8", "let f(u) = ..."},
+	{"eq1 = x^2 == a", "3:1", "drop it and its ="},
+	{"eqs = [x^2 == a; y == x]", "3:1", "drop it and its ="},
+	{"Det[{{1,2},{x,y}}] == 0", "3:8", "write [a, b; c, d]"},
+	{"x*zeros(2,2) = 0", "3:3", "0*eye(n)"},
 	{"x = 10% * a", "3:7", "10/100"},
 	{"x = a*%1\ny = 2", "3:7", "a label of Maple's"},
 	{"%{\nx = 1", "3:1", "never closed"},

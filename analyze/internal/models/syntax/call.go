@@ -67,7 +67,7 @@ func (p *parser) nameOrCall() Expr {
 	lower, decl := strings.ToLower(t.text), p.names[t.text]
 	function, isBuiltin := p.builtinAt(p.next)
 	switch {
-	case p.isDegree(p.next), (lower == "pi" || t.text == "π") && decl == nil && p.spelled(p.next) == nil:
+	case p.isAngleConstant(p.next):
 		return p.angleConstant()
 	case decl != nil && decl.Args != nil && (p.spelled(p.next) == nil || p.spelled(p.next) == decl):
 		return p.application(decl)
@@ -104,6 +104,11 @@ func (p *parser) isDegree(i int) bool {
 	t := p.tokens[i]
 	isWord := t.kind == nameToken && (strings.EqualFold(t.text, "deg") || strings.EqualFold(t.text, "degree") || strings.EqualFold(t.text, "degrees"))
 	return t.is("°") || isWord && p.names[t.text] == nil && p.spelled(i) == nil
+}
+
+func (p *parser) isAngleConstant(i int) bool {
+	t := p.tokens[i]
+	return p.isDegree(i) || (strings.EqualFold(t.text, "pi") || t.text == "π") && p.names[t.text] == nil && p.spelled(i) == nil
 }
 
 func (p *parser) angleConstant() Expr {
@@ -189,6 +194,9 @@ func (p *parser) name() Expr {
 			p.reported[name] = true
 			p.source.Errorf(t.Pos, "%s", p.undeclared(name, after.opens() && !after.spaced))
 		}
+		if touching && p.tokens.holdsComma(p.next) { // which would be another error
+			p.next += after.span + 1
+		}
 	case joined.Args != nil:
 		p.next--
 		return p.application(joined)
@@ -210,12 +218,13 @@ func (p *parser) loneOperand() Expr {
 	if end <= first {
 		return nil
 	}
+	sign := ""
 	if p.tokens[first].is("+", "-") && p.tokens[first+1].kind == numberToken {
-		first++
+		sign, first = p.tokens[first].text, first+1
 	}
 	switch t, next := p.tokens[first], p.tokens[first+1]; {
 	case t.kind == numberToken && (first+1 == end || first+2 == end && (next.text == "i" || next.text == "j") && p.names[next.text] == nil):
-		return &Number{Pos: t.Pos, Text: t.text}
+		return &Number{Pos: t.Pos, Text: sign + t.text}
 	case t.kind == nameToken && p.spelled(first) != nil:
 		if _, after := p.tokens.nameAt(first); after == end {
 			return &Name{Pos: t.Pos, Decl: p.spelled(first)}

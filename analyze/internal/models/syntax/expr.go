@@ -137,7 +137,10 @@ func (p *parser) primary() Expr {
 		defer p.enter(false)()
 		p.take()
 		group := &Group{t.Pos, p.sum()}
-		if p.refuseDecimalComma(); p.peek().is(",") && t.span > 0 {
+		if !t.is("{") {
+			p.refuseDecimalComma()
+		}
+		if p.peek().is(",") && t.span > 0 {
 			p.fail(p.peek().Pos, "only square brackets make a list; write [a, b; c, d] for a matrix, and [a, b] = 0 for equations")
 		}
 		p.close(t)

@@ -252,6 +252,7 @@ func (p *parser) statement() {
 	case declares && p.names[first.text] == nil:
 		p.fail(first.Pos, "%s takes names only; write values and relations on lines of their own, with no comma before them", keyword)
 	default:
+		p.refuseNamedRelation()
 		if chains := p.relations(); p.end() {
 			p.file.Relations = append(p.file.Relations, chains...)
 		}

@@ -24,7 +24,7 @@ var otherFunctions = map[string]string{
 
 // strayAdvice says what to write in place of signs that other languages have.
 var strayAdvice = map[string]string{
-	"=<": "write <=", "=>": "write >=", "->": "write = for an equation",
+	"=<": "write <=", "=>": "write >=", "->": "write = for an equation, and let f(u) = ... for a function",
 	"//": "a comment starts with # or %", "/*": "a comment starts with # or %", "(*": "a comment starts with # or %",
 	"||":  "all relations hold at once; write a model for each alternative",
 	"|":   "write abs(e) for an absolute value",
@@ -80,6 +80,8 @@ func (p *parser) undeclared(name string, called bool) string {
 	case called && utf8.RuneCountInString(name) > 1:
 		return fmt.Sprintf("%s is neither a name nor a function here; the functions are sin, cos, tan, sqrt, abs, re, im, abs2, conj, diff and those of matrices. "+
 			"Define a polynomial one with let, and pass any other function of parameters as a parameter", brief(name))
+	case called:
+		return head + "define a function as let " + name + "(u) = ..., or add it to vars or params for a product"
 	case name == "T" && p.file.HasMatrices:
 		return head + "write A' for a transpose, or add it to vars or params"
 	case lower == "and":
@@ -95,6 +97,18 @@ func (p *parser) undeclared(name string, called bool) string {
 		}
 	}
 	return head + "add it to vars or params, or define it with let"
+}
+
+// refuseNamedRelation refuses MATLAB's eq1 = a == b, which would read as a chain with a name that is not declared.
+func (p *parser) refuseNamedRelation() {
+	first := p.peek()
+	if first.kind != nameToken || p.spelled(0) != nil || p.names[first.text] != nil || p.isAngleConstant(0) {
+		return
+	}
+	if name, next := p.tokens.nameAt(0); p.tokens[next].is("=") && p.tokens[next+1:].compares() {
+		p.reported[name] = true
+		p.fail(first.Pos, "%s is not declared; if it just names this relation, drop it and its =, and otherwise add it to vars or params", brief(name))
+	}
 }
 
 // asProduct splits a short name into declared ones, or returns nil.
