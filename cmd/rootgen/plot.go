@@ -71,10 +71,31 @@ func samplePicture(cmd *cobra.Command, timeout time.Duration, m *analyze.Model, 
 	defer job.finish()
 	background, stop := context.WithCancel(cmd.Context()) // not the job's, so that the analysis reports nothing
 	defer stop()
+	if result == nil {
+		m, view = sliced(m, view)
+	}
 	count := newCounter(background, m, result)
 	countAt := func(values []*big.Rat) (int, error) { return count(m.InnerPoint(values)) }
 	drawn, err := picture.Sample(job.ctx, view, countAt, func(share float64) { job.report("drawing", share) })
 	return drawn, job.explain(m.File, err)
+}
+
+// sliced returns a model in the parameters of a view's axes alone, and that view of it. Its analysis is
+// quicker than the whole model's, and holds even on a special slice such as y = 0.
+func sliced(m *analyze.Model, view picture.View) (*analyze.Model, picture.View) {
+	held := map[int]*big.Rat{}
+	for i, value := range view.Point {
+		if value != nil {
+			held[i] = value
+		}
+	}
+	axes := slices.Clone(view.Axes)
+	if axes[0].Param = 0; len(axes) == 2 {
+		if axes[1].Param = 1; view.Axes[0].Param > view.Axes[1].Param {
+			axes[0].Param, axes[1].Param = 1, 0
+		}
+	}
+	return m.Fix(held), picture.View{Title: view.Title, Axes: axes, Point: make([]*big.Rat, len(axes))}
 }
 
 // viewFlags choose the part of the parameters' space that a picture shows.

@@ -90,7 +90,6 @@ func Sample(ctx context.Context, view View, count func([]*big.Rat) (int, error),
 			wanted = append(wanted, pixel{x, y})
 		}
 	}
-	s.expected = 2 * len(wanted) // boundaries cost about as much again
 	for len(wanted) > 0 {
 		if err := s.countAll(ctx, wanted); err != nil {
 			return nil, err
@@ -125,21 +124,24 @@ type sampler struct {
 	count       func([]*big.Rat) (int, error)
 
 	progress func(share float64)
-	done     atomic.Int64
-	expected int
+	share    float64 // that the earlier rounds have done
 }
 
 func (s *sampler) countAll(ctx context.Context, pixels []pixel) error {
-	s.expected = max(s.expected, int(s.done.Load())+2*len(pixels))
+	from, to := s.share, s.share+(1-s.share)/3 // the rounds that follow cost about twice as much
+	if len(s.view.Axes) == 1 {
+		to = 1
+	}
+	s.share = to
 	group, ctx := errgroup.WithContext(ctx)
-	var next atomic.Int64
+	var next, done atomic.Int64
 	for range runtime.GOMAXPROCS(0) {
 		group.Go(func() error {
 			for i := next.Add(1) - 1; i < int64(len(pixels)) && ctx.Err() == nil; i = next.Add(1) - 1 {
 				if err := s.countAt(pixels[i]); err != nil {
 					return err
 				}
-				s.progress(float64(s.done.Add(1)) / float64(s.expected))
+				s.progress(from + (to-from)*float64(done.Add(1))/float64(len(pixels)))
 			}
 			return ctx.Err()
 		})
