@@ -9,6 +9,7 @@ import (
 	"github.com/rootgen/rootgen/analyze/internal/answers/classify"
 	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
 	"github.com/rootgen/rootgen/analyze/internal/forms/sturm"
+	"github.com/rootgen/rootgen/analyze/internal/models/model"
 	"github.com/rootgen/rootgen/analyze/internal/support/checkpoint"
 )
 
@@ -46,6 +47,9 @@ type ClassifyOptions struct {
 }
 
 // A Classification tells which counts a model takes on open sets of parameter values, and where.
+//
+// Its samples have angle parameters in radians. Its polynomials have, for each, the cosine and the sine, and
+// then the angle itself if the model compares that with a constant.
 type Classification struct {
 	Params []string `json:"params"`
 	Method Method   `json:"method"`
@@ -54,6 +58,8 @@ type Classification struct {
 
 	Model    *Model    `json:"model"`
 	Analysis *Analysis `json:"analysis"` // nil if it was stopped before that was ready
+
+	ofChart *Analysis // what the Findings describe, if the model has angle parameters
 }
 
 // Classify analyses and classifies a model.
@@ -61,7 +67,7 @@ type Classification struct {
 // If ctx ends or a limit is reached, it returns within a moment with all that it has found, marked
 // incomplete, and no error. A complete classification is the same in every run.
 func Classify(ctx context.Context, m *Model, options ClassifyOptions) (*Classification, error) {
-	c := &Classification{Params: m.ParamNames(), Method: options.Method, Model: m}
+	c := &Classification{Params: m.UserNames(), Method: options.Method, Model: m}
 	if c.Method == "" {
 		c.Method = Hermite
 	} else if c.Method != Hermite && c.Method != Sturm {
@@ -73,38 +79,51 @@ func Classify(ctx context.Context, m *Model, options ClassifyOptions) (*Classifi
 			return nil, err
 		}
 	}
-	var analysis atomic.Pointer[Analysis] // the run may be left behind while it is still analysing
+	// Angle parameters are classified in the tangents of their halves, which are no more in number.
+	chart := m
+	if m.Inputs != nil {
+		chart = model.Chart(m)
+	}
+	var analysis, ofChart atomic.Pointer[Analysis] // the run may be left behind while it is still analysing
 	settings := classify.Options{Patterns: options.Patterns, Expand: options.Expand, Memory: options.Memory}
 	method := c.Method
-	c.Findings, err = classify.Run(ctx, m, settings, func(ctx context.Context) (*Analysis, error) {
-		a, err := checkpoint.Do(ctx, "analysis", m, func() (*Analysis, error) {
-			result, err := Analyze(ctx, m)
-			if err != nil {
-				return nil, err
-			}
-			return result.Analysis, nil
-		})
-		if analysis.Store(a); err != nil || method == Hermite {
+	c.Findings, err = classify.Run(ctx, chart, settings, func(ctx context.Context) (*Analysis, error) {
+		a, err := checkpointedAnalysis(ctx, m)
+		if analysis.Store(a); err == nil && chart != m {
+			a, err = checkpointedAnalysis(ctx, chart)
+		}
+		if ofChart.Store(a); err != nil || method == Hermite {
 			return a, err
 		}
-		return checkpoint.Do(ctx, "sturm", m, func() (*Analysis, error) {
+		return checkpoint.Do(ctx, "sturm", chart, func() (*Analysis, error) {
 			if a.Algebra == nil { // a pole count's guard does not serve the real and imaginary parts
-				if a, err = hermite.Analyze(ctx, m); err != nil {
+				if a, err = hermite.Analyze(ctx, chart); err != nil {
 					return nil, err
 				}
 			}
-			return sturm.Analyze(ctx, m, a)
+			return sturm.Analyze(ctx, chart, a)
 		})
 	})
+	if c.Analysis, c.ofChart = analysis.Load(), ofChart.Load(); err == nil && chart != m {
+		c.Findings, err = classify.FromChart(ctx, c.Findings, m, c.ofChart)
+	}
+	if err == nil && options.Boundaries {
+		c.Boundaries, err = findBoundaries(ctx, c, options.Memory)
+	}
 	if err != nil {
 		return nil, err
 	}
-	if c.Analysis = analysis.Load(); options.Boundaries {
-		if c.Boundaries, err = findBoundaries(ctx, c, options.Memory); err != nil {
+	return c, nil
+}
+
+func checkpointedAnalysis(ctx context.Context, m *Model) (*Analysis, error) {
+	return checkpoint.Do(ctx, "analysis", m, func() (*Analysis, error) {
+		result, err := Analyze(ctx, m)
+		if err != nil {
 			return nil, err
 		}
-	}
-	return c, nil
+		return result.Analysis, nil
+	})
 }
 
 // Result returns what package gen needs, or nil if the classification was stopped before the analysis was ready.

@@ -12,6 +12,7 @@ import (
 	"github.com/rootgen/rootgen/analyze/internal/geometry/algebraic"
 	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
 	"github.com/rootgen/rootgen/analyze/internal/geometry/triangular"
+	"github.com/rootgen/rootgen/analyze/internal/models/model"
 	"github.com/rootgen/rootgen/analyze/poly"
 	"github.com/rootgen/rootgen/runtime"
 )
@@ -37,7 +38,7 @@ type DecomposeOptions struct {
 
 // A Decomposition is components and deferred systems whose union is exactly a model's real solution set.
 type Decomposition struct {
-	Variables  []string    // of its polynomials: the unknowns, then the parameters
+	Variables  []string    // of its polynomials: the unknowns, then the parameters; an angle is its cosine and its sine
 	Components []Component // by falling dimension
 
 	// Deferred holds what is not yet decomposed: the solutions of the model that also meet one of these lists.
@@ -56,6 +57,8 @@ func Decompose(ctx context.Context, m *Model, options DecomposeOptions) (*Decomp
 			return nil, err
 		}
 		m = m.At(options.At)
+	} else if m.Inputs != nil {
+		m = model.OnCircles(m)
 	}
 	settings := triangular.Options{Lazy: options.Lazy}
 	if options.Samples {

@@ -10,8 +10,12 @@ type Report = report.Report
 
 func (c *Classification) source() report.Source {
 	s := report.Source{Findings: c.Findings, Model: c.Model}
-	if c.Analysis != nil && c.Method == Hermite {
-		s.Forms = c.Analysis.Forms
+	described := c.Analysis
+	if c.Model.Inputs != nil {
+		described = c.ofChart
+	}
+	if described != nil && c.Method == Hermite {
+		s.Forms = described.Forms
 	}
 	if b := c.Boundaries; b != nil && b.Complete {
 		s.Table = &b.Table

@@ -104,14 +104,20 @@ func (c *catalogue) nameOf(p poly.Poly, role Role, negate bool) (name string, si
 	if negate {
 		p = p.Neg()
 	}
-	entry := Polynomial{Name: numbered("P", named, c.variables), Role: role, Poly: p}
+	entry := newPolynomial(numbered("P", named, c.variables), role, p, c.variables)
+	c.polys = append(c.polys, entry)
+	return entry.Name, p.Lead().Sign()
+}
+
+// newPolynomial returns the entry of p, which goes by the given name unless it is a variable.
+func newPolynomial(name string, role Role, p poly.Poly, variables []string) Polynomial {
+	entry := Polynomial{Name: name, Role: role, Poly: p}
 	if len(p.Terms()) <= notation.QuotedTerms {
-		if entry.Text = notation.Expanded(p, c.variables).String(); slices.Contains(c.variables, entry.Text) {
+		if entry.Text = notation.Expanded(p, variables).String(); slices.Contains(variables, entry.Text) {
 			entry.Name = entry.Text
 		}
 	}
-	c.polys = append(c.polys, entry)
-	return entry.Name, p.Lead().Sign()
+	return entry
 }
 
 // find returns the polynomial with a name, and false for an unexpanded minor.

@@ -36,7 +36,8 @@ const (
 	OutOfTime   Reason = "timeout"
 	Interrupted Reason = "interrupt"
 	OutOfMemory Reason = "memory"
-	TooLarge    Reason = "size" // the boundary or its projection cannot be expanded
+	TooLarge    Reason = "size"      // the boundary or its projection cannot be expanded
+	TooThin     Reason = "precision" // a count was found only between two float64 values of an angle parameter
 )
 
 // A Region stands for the open cells that share a count and the signatures behind it. It need not be connected.

@@ -36,5 +36,6 @@ func Within(ctx context.Context, memory uint64, work func(context.Context) error
 func (r Reason) Words() string {
 	return map[Reason]string{
 		OutOfTime: "out of time", Interrupted: "interrupted", OutOfMemory: "at the memory limit", TooLarge: "the boundary is too large",
+		TooThin: "a region is too thin for a float64 angle",
 	}[r]
 }

@@ -108,7 +108,7 @@ func (o *opening) formula(count int) notation.Formula {
 func (o *opening) samples(count int) (samples []string) {
 	for _, region := range o.Regions {
 		if region.Count == count && len(region.Sample) > 0 && (o.style == notation.Termwise || samples == nil) {
-			values := o.Model.ParamNames()
+			values := o.Model.UserNames()
 			for v, x := range region.Sample {
 				values[v] += "=" + x.RatString()
 			}
@@ -146,7 +146,7 @@ func (o *opening) matrices() (definitions []notation.Definition) {
 		}
 		if o.Forms == nil {
 			d.Summary = "a matrix that was not expanded in time"
-		} else if d.Matrix = o.entries(o.Forms[i].Entries); d.Matrix == nil {
+		} else if d.Matrix = o.entries(o.form(i)); d.Matrix == nil {
 			d.Summary = fmt.Sprintf("a matrix of size %d (see --expand)", n)
 		}
 		definitions = append(definitions, d)

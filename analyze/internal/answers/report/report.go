@@ -18,14 +18,14 @@ import (
 type Source struct {
 	classify.Findings
 	Model *model.Model
-	Forms []hermite.Form // those that the matrices describe, if at hand
+	Forms []hermite.Form // those that the matrices describe, if at hand; with angle parameters, the chart's
 
 	Table        *strata.Table   // of the boundaries, if they were asked for and counted
 	TableStopped classify.Reason // if they were asked for in vain
 }
 
 // variables returns the names in which the polynomials are written.
-func (s Source) variables() []string { return s.Model.ParamNames() }
+func (s Source) variables() []string { return model.CosineNames(s.Model) }
 
 // A Report is a classification in words, in the order of reading.
 type Report struct {
@@ -64,7 +64,7 @@ func New(s Source, expand bool) Report {
 		r.Details = s.details(sheet)
 	}
 	if s.Table != nil {
-		r.Boundaries = s.Table.Text(s.variables(), expand)
+		r.Boundaries = s.Table.Text(s.tableVariables(), expand) + s.beyondText()
 	} else if s.TableStopped != "" {
 		r.Boundaries = "No counts on the boundaries (incomplete: " + s.TableStopped.Words() + ").\n"
 	}
@@ -91,6 +91,9 @@ func paragraphs(texts ...string) string {
 
 func (s Source) heading() []string {
 	heading := []string{s.headline()}
+	if len(s.Model.Fixed) > 0 {
+		heading = append(heading, "With "+strings.Join(s.Model.Fixed, ", "))
+	}
 	inequalities, assumptions := quoted(s.Model)
 	if inequalities != "" {
 		heading = append(heading, "Counting those that meet "+inequalities)
@@ -160,7 +163,7 @@ func Export(s Source, language notation.Language, name string, expand bool) stri
 	var sheet notation.Sheet
 	notes := s.heading()
 	if s.Table != nil && s.Table.Formulas != nil {
-		sheet = strata.Sheet(s.Table, s.variables(), style)
+		sheet = s.tableSheet(style)
 		notes = append(notes, "The formulas hold on the whole domain, boundaries included.")
 	} else if sheet = s.openSheet(style, isCode); len(s.Counts) > 0 && len(s.Formulas) == 0 {
 		notes = append(notes, noFormulas)
@@ -172,7 +175,7 @@ func Export(s Source, language notation.Language, name string, expand bool) stri
 		notes = append(notes, "There are no formulas, as their matrices were not expanded in time.")
 	}
 	sheet.Name, sheet.Notes = name, notes
-	for _, c := range s.Model.Assumptions {
+	for _, c := range model.CosineAssumptions(s.Model) {
 		sheet.Domain = append(sheet.Domain, notation.Against0(notation.Expanded(c.Poly, sheet.Variables), c.Signs))
 	}
 	return sheet.Write(language)

@@ -3,6 +3,7 @@ package strata
 import (
 	"cmp"
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 	"text/tabwriter"
@@ -58,15 +59,13 @@ func Sheet(t *Table, params []string, style notation.Style) notation.Sheet {
 }
 
 func (s Stratum) sampleText(params []string) string {
-	values := make([]string, len(params))
+	texts, near := make([]string, len(params)), make([]*big.Rat, len(params))
 	for i, x := range s.Sample {
-		if x.Root > 0 {
-			values[i] = params[i] + "=" + notation.Root(x.Polynomial, x.Root, x.Lo)
-		} else {
-			values[i] = params[i] + "=" + x.Lo.RatString()
+		if texts[i], near[i] = x.Lo.RatString(), x.Lo; x.Root > 0 {
+			texts[i] = notation.Root(x.Polynomial, x.Root, x.Lo)
 		}
 	}
-	return strings.Join(values, " ")
+	return notation.Point(params, texts, near)
 }
 
 // Text returns the table for people to read: its formulas, or else its strata. With expand it has both, and

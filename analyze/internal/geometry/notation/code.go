@@ -40,15 +40,14 @@ type function struct {
 	*writer
 	name      string
 	arguments []string
+	circular  []string // the variables that are the cosine or the sine of an argument
 	body      strings.Builder
 	hasMinors bool
 }
 
 func newFunction(language Language, name string, variables []string) *function {
 	f := &function{writer: newWriter(language)}
-	for _, variable := range variables {
-		f.arguments = append(f.arguments, f.identifier(variable))
-	}
+	f.takeVariables(variables)
 	f.name = f.identifier(" " + name) // the space tells it from a variable
 	return f
 }
@@ -152,6 +151,7 @@ func (f *function) defineMatrix(d Definition) {
 
 // text returns the whole file. In C, the function has the given type, and may have one more argument.
 func (f *function) text(notes []string, cType string, cArguments ...string) string {
+	f.withCircular()
 	arguments, body, minor := strings.Join(f.arguments, ", "), f.body.String(), ""
 	if f.hasMinors {
 		minor = minorFunctions[f.language]
@@ -163,10 +163,14 @@ func (f *function) text(notes []string, cType string, cArguments ...string) stri
 		if arguments != "" {
 			body = fmt.Sprintf("    [%s] = map(Fraction, [%[1]s])\n%s", arguments, body)
 		}
-		return fmt.Sprintf("%sfrom fractions import Fraction\n%s\n\ndef %s(%s):\n%s", comment(Python, "", notes), minor, f.name, arguments, body)
+		imports := "from fractions import Fraction\n"
+		if f.circular != nil {
+			imports = "import math\n" + imports
+		}
+		return fmt.Sprintf("%s%s%s\n\ndef %s(%s):\n%s", comment(Python, "", notes), imports, minor, f.name, arguments, body)
 	}
 	var typed []string
-	used := strings.FieldsFunc(body, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' })
+	used := words(body)
 	for _, id := range f.arguments {
 		if typed = append(typed, "double "+id); !slices.Contains(used, id) {
 			body = "    (void)" + id + ";\n" + body
@@ -176,6 +180,10 @@ func (f *function) text(notes []string, cType string, cArguments ...string) stri
 		typed = []string{"void"}
 	}
 	return fmt.Sprintf("%s#include <math.h>\n%s\n%s %s(%s)\n{\n%s}\n", comment(C, "", notes), minor, cType, f.name, strings.Join(typed, ", "), body)
+}
+
+func words(code string) []string {
+	return strings.FieldsFunc(code, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' })
 }
 
 func (f *function) finish(expression string) {
@@ -212,7 +220,7 @@ func (s Sheet) function(language Language) string {
 		f.returnIf(c.Where, c.Count)
 	}
 	f.finish(fmt.Sprint(undecided))
-	if notes = append(notes, results+"."); language != Python {
+	if notes = append(notes, results+"."); language != Python || f.circular != nil {
 		notes = append(notes, "Rounding can make it wrong near a boundary, and overflow at extreme values. The code of rootgen gen is exact.")
 	}
 	return f.text(notes, "int")

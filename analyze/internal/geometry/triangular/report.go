@@ -2,6 +2,7 @@ package triangular
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -103,12 +104,12 @@ func (r *report) equation(l Link) string {
 }
 
 func (r *report) sample(coordinates []algebraic.Coordinate) string {
-	values := make([]string, len(coordinates))
+	texts, near := make([]string, len(coordinates)), make([]*big.Rat, len(coordinates))
 	for v, x := range coordinates {
-		if values[v] = r.names[v] + "=" + x.Lo.RatString(); x.Root > 0 {
+		if texts[v], near[v] = x.Lo.RatString(), x.Lo; x.Root > 0 {
 			entry, _ := r.glossary.Add(x.Poly)
-			values[v] = r.names[v] + "=" + notation.Root(entry.Name, x.Root, x.Lo)
+			texts[v] = notation.Root(entry.Name, x.Root, x.Lo)
 		}
 	}
-	return strings.Join(values, " ")
+	return notation.Point(r.names, texts, near)
 }

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"iter"
 	"math"
 	"math/big"
 	"slices"
@@ -8,122 +9,12 @@ import (
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
-// nearTurn is how near a whole turn a range of an angle parameter must be to count as one.
-const nearTurn = 1e-9
-
-// A Span is the values of an angle parameter that some comparisons allow. Its ends may be infinite.
-type Span struct {
-	Lo, Hi   float64
-	excluded []float64 // strict ends, and what != leaves out
-}
-
-// Spans returns the span of each input: by the assumptions alone, and by the conditions too.
-func Spans(m *Model) (assumed, kept []Span) {
-	next := 0
-	for _, in := range m.Inputs {
-		next += in.Width()
-		span := Span{Lo: math.Inf(-1), Hi: math.Inf(1)}
-		if in.Compared {
-			span = span.narrowed(m.Assumptions, next-1)
-		}
-		if assumed = append(assumed, span); in.Compared {
-			span = span.narrowed(m.Conditions, next-1)
-		}
-		kept = append(kept, span)
-	}
-	return assumed, kept
-}
-
-func (s Span) narrowed(constraints []poly.Constraint, param int) Span {
-	for _, c := range constraints {
-		variable, signs, value := asBound(c)
-		if value == nil || variable != param {
-			continue
-		}
-		bound, _ := value.Float64()
-		if !signs.Has(-1) {
-			s.Lo = max(s.Lo, bound)
-		}
-		if !signs.Has(1) {
-			s.Hi = min(s.Hi, bound)
-		}
-		if !signs.Has(0) {
-			s.excluded = append(slices.Clip(s.excluded), bound)
-		}
-	}
-	return s
-}
-
-// arc returns constraints, in vars variables, that hold at the halves (a, a + 1) of the span's angles.
-func (s Span) arc(vars, a int) []poly.Constraint {
-	// beyond is the sine of the half angle less the half of v, times a factor that is not zero.
-	beyond := func(v float64) poly.Poly {
-		half := Input{Angle: true}.inner(new(big.Rat).SetFloat64(v))
-		cos, sin := new(big.Int).Mul(half[0].Num(), half[1].Denom()), new(big.Int).Mul(half[1].Num(), half[0].Denom())
-		return poly.Var(vars, a+1).Scale(cos).Sub(poly.Var(vars, a).Scale(sin))
-	}
-	var constraints []poly.Constraint
-	width := s.Hi - s.Lo
-	switch {
-	case width < 0:
-		return []poly.Constraint{{Poly: poly.Int(vars, 1), Signs: poly.Negative}}
-	case width > 2*math.Pi+nearTurn:
-		return nil
-	case width < 2*math.Pi-nearTurn:
-		chord, middle := beyond(s.Lo).Mul(beyond(s.Hi)), slices.Repeat([]*big.Rat{new(big.Rat)}, vars)
-		copy(middle[a:], Input{Angle: true}.inner(new(big.Rat).SetFloat64(s.Lo/2+s.Hi/2+math.Pi)))
-		// The side to keep is not that of the point opposite the arc's middle.
-		constraints = append(constraints, poly.Constraint{Poly: chord.Scale(big.NewInt(int64(chord.Sign(middle)))), Signs: nonPositive})
-	}
-	bothEnds := slices.Contains(s.excluded, s.Lo) && slices.Contains(s.excluded, s.Hi)
-	for _, v := range s.excluded {
-		if comesAgain := width >= 2*math.Pi-nearTurn && (v == s.Lo || v == s.Hi) && !bothEnds; s.Lo <= v && v <= s.Hi && !comesAgain {
-			constraints = append(constraints, poly.Constraint{Poly: beyond(v), Signs: nonZero})
-		}
-	}
-	return constraints
-}
-
-// withArcs returns the model with each comparison of an angle parameter's value restated for its half, so without its turns.
-func withArcs(m *Model) *Model {
-	result := *m
-	assumed, kept := Spans(m)
-	first := 0
-	for i, in := range m.Inputs {
-		if value := first + 2; in.Compared {
-			compares := func(c poly.Constraint) bool { return c.Poly.Degree(value) > 0 }
-			result.Assumptions = append(slices.DeleteFunc(slices.Clone(result.Assumptions), compares), assumed[i].arc(len(m.Params), first)...)
-			if slices.ContainsFunc(m.Conditions, compares) {
-				result.Conditions = append(slices.DeleteFunc(slices.Clone(result.Conditions), compares), kept[i].arc(len(m.Params), first)...)
-			}
-		}
-		first += in.Width()
-	}
-	return &result
-}
-
-// restated returns a model with no Inputs. Each angle becomes the parameters that params returns, which
-// are those of its inner ones from offset on. Before that, rewrite is given each relation and the angle's first variable.
-func restated(m *Model, offset int, params func(Input) []Param, rewrite func(c poly.Constraint, a int) []poly.Constraint) *Model {
-	result := &Model{File: m.File, Text: m.Text, Unknowns: m.Unknowns}
-	var angles []int
-	var to []int
-	for _, in := range m.Inputs {
-		own, at := []Param{in.Param}, len(result.Params)
-		if in.Angle {
-			own, at, angles = params(in), at-offset, append(angles, len(to))
-		}
-		to, result.Params = append(to, []int{at, at + 1, at + 2}[:in.Width()]...), append(result.Params, own...)
-	}
+// restated returns a model in other parameters, and with no Inputs. First rewrite is given each relation and the
+// first variable of each angle. Then inner parameter i, if it is still used, becomes parameter to[i].
+func restated(m *Model, params []Param, to []int, rewrite func(c poly.Constraint, a int) []poly.Constraint) *Model {
+	result := &Model{File: m.File, Text: m.Text, Unknowns: m.Unknowns, Fixed: m.Fixed, Params: params}
 	withArcs(m).rewriteInto(result, func(c poly.Constraint, first int) []poly.Constraint {
-		parts := []poly.Constraint{c}
-		for _, a := range angles {
-			var next []poly.Constraint
-			for _, part := range parts {
-				next = append(next, rewrite(part, first+a)...)
-			}
-			parts = next
-		}
+		parts := m.forEachAngle([]poly.Constraint{c}, func(c poly.Constraint, a int) []poly.Constraint { return rewrite(c, first+a) })
 		all := make([]int, first+len(to))
 		for v := range all {
 			if all[v] = v; v >= first {
@@ -131,59 +22,102 @@ func restated(m *Model, offset int, params func(Input) []Param, rewrite func(c p
 			}
 		}
 		for i := range parts {
-			parts[i].Poly = parts[i].Poly.Rename(first+len(result.Params), all)
+			parts[i].Poly = parts[i].Poly.Rename(first+len(params), all)
 		}
 		return parts
 	})
 	return result
 }
 
+// forEachAngle rewrites relations for one angle parameter after another, given the index of its first inner one.
+func (m *Model) forEachAngle(relations []poly.Constraint, rewrite func(c poly.Constraint, a int) []poly.Constraint) []poly.Constraint {
+	for _, angle := range m.angleInputs() {
+		var next []poly.Constraint
+		for _, c := range relations {
+			next = append(next, rewrite(c, angle.first)...)
+		}
+		relations = next
+	}
+	return relations
+}
+
 // Chart returns a model with angle parameters in the tangents of their halves, so with one parameter for
 // each of the user's. It leaves out only the odd multiples of π.
 func Chart(m *Model) *Model {
-	tangent := func(in Input) []Param {
-		return []Param{{"tan(" + in.Name + "/2)", big.NewRat(-defaultReach, 1), big.NewRat(defaultReach, 1)}}
+	var params []Param
+	var to []int
+	for i, in := range m.Inputs {
+		if in.Angle {
+			in.Param = Param{"tan(" + in.Name + "/2)", big.NewRat(-defaultReach, 1), big.NewRat(defaultReach, 1)}
+		}
+		params, to = append(params, in.Param), append(to, slices.Repeat([]int{i}, in.Width())...)
 	}
-	return restated(m, 1, tangent, func(c poly.Constraint, a int) []poly.Constraint {
+	return restated(m, params, to, func(c poly.Constraint, a int) []poly.Constraint {
 		return []poly.Constraint{{Poly: c.Poly.At(a, big.NewRat(1, 1)), Signs: c.Signs}}
 	})
 }
 
-// OnCircles returns a model with angle parameters in their cosines and sines, which it assumes to be on the unit circle.
-func OnCircles(m *Model) *Model {
-	both := func(in Input) []Param {
-		return []Param{{"cos(" + in.Name + ")", big.NewRat(-1, 1), big.NewRat(1, 1)}, {"sin(" + in.Name + ")", big.NewRat(-1, 1), big.NewRat(1, 1)}}
-	}
-	result := restated(m, 0, both, inCosineAndSine)
-	first, vars := 0, len(result.Params)
-	for _, in := range m.Inputs {
-		if in.Angle {
-			circle := poly.Var(vars, first).Pow(2).Add(poly.Var(vars, first+1).Pow(2)).Sub(poly.Int(vars, 1))
-			result.Assumptions = append(result.Assumptions, poly.Constraint{Poly: circle, Signs: poly.Zero})
+// ChartPoint returns the point of Chart that values of UserParams stand for, or nil at an odd multiple of π.
+func ChartPoint(m *Model, values []*big.Rat) []*big.Rat {
+	point := slices.Clone(values)
+	for i, in := range m.Inputs {
+		if half := in.inner(values[i]); in.Angle && half[0].Sign() == 0 {
+			return nil
+		} else if in.Angle {
+			point[i] = half[1].Quo(half[1], half[0])
 		}
-		first += min(2, in.Width())
 	}
-	return result
+	return point
 }
 
-// inCosineAndSine restates a relation that is homogeneous in a half angle (a, a + 1), with 1 + cos for the
-// first one's square, 1 - cos for the second's, and sin for their product. Only = and != can be of odd degree.
-func inCosineAndSine(c poly.Constraint, a int) []poly.Constraint {
-	vars, lead := c.Poly.Vars(), c.Poly.Terms()[0].Exp
-	cos, sin, one := poly.Var(vars, a), poly.Var(vars, a+1), poly.Int(vars, 1)
-	switch odd := (lead[a]+lead[a+1])%2 == 1; {
-	case odd && c.Signs == poly.Zero:
-		return append(inCosineAndSine(poly.Constraint{Poly: c.Poly.Mul(cos), Signs: c.Signs}, a), inCosineAndSine(poly.Constraint{Poly: c.Poly.Mul(sin), Signs: c.Signs}, a)...)
-	case odd:
-		c.Poly = c.Poly.Mul(c.Poly)
-	}
-	total := poly.Int(vars, 0)
-	for i, byFirst := range c.Poly.Coeffs(a) {
-		for j, rest := range byFirst.Coeffs(a + 1) {
-			if !rest.IsZero() {
-				total = total.Add(rest.Mul(one.Add(cos).Pow(i / 2)).Mul(one.Sub(cos).Pow(j / 2)).Mul(sin.Pow(i % 2)))
+// InRadians yields values of UserParams that come ever nearer a point of Chart, with the fewest binary digits first.
+// Their angles are float64s, and meet all comparisons strictly.
+func InRadians(m *Model, point []*big.Rat) iter.Seq[[]*big.Rat] {
+	spans, comparisons := m.spans(), slices.DeleteFunc(slices.Concat(m.Assumptions, m.Conditions), func(c poly.Constraint) bool { return !m.comparesValue(c) })
+	return func(yield func([]*big.Rat) bool) {
+		for step, isLast := 1.0, false; !isLast; step /= 2 {
+			values := slices.Clone(point)
+			isLast = step < 0x1p-50
+			for i, in := range m.Inputs {
+				if tangent, _ := point[i].Float64(); in.Angle {
+					angle := spans[i].turned(2 * math.Atan(tangent))
+					near := spans[i].rounded(angle, step)
+					if values[i] = new(big.Rat).SetFloat64(near); values[i] == nil {
+						return
+					}
+					isLast = isLast && (angle == 0 || step < 0x1p-50*math.Abs(angle))
+				}
+			}
+			inner := m.InnerPoint(values)
+			fails := func(c poly.Constraint) bool { return c.Poly.Sign(inner) == 0 || !c.Holds(inner) }
+			if !slices.ContainsFunc(comparisons, fails) && !yield(values) {
+				return
 			}
 		}
 	}
-	return []poly.Constraint{{Poly: total, Signs: c.Signs}}
+}
+
+// OnCircles returns a model with angle parameters in their cosines and sines, which it assumes to be on the unit
+// circle. They come before the other parameters, since a space falls into far fewer cells if the circles are cut first.
+func OnCircles(m *Model) *Model {
+	var params []Param
+	angles, to := m.angleInputs(), make([]int, len(m.Params))
+	for _, angle := range angles {
+		for k, name := range cosineNames(angle.Name) {
+			to[angle.first+k], params = len(params), append(params, Param{name, big.NewRat(-1, 1), big.NewRat(1, 1)})
+		}
+	}
+	first := 0
+	for _, in := range m.Inputs {
+		if !in.Angle {
+			to[first], params = len(params), append(params, in.Param)
+		}
+		first += in.Width()
+	}
+	result, vars := restated(m, params, to, inCosineAndSine), len(params)
+	for k := range angles {
+		circle := poly.Var(vars, 2*k).Pow(2).Add(poly.Var(vars, 2*k+1).Pow(2)).Sub(poly.Int(vars, 1))
+		result.Assumptions = append(result.Assumptions, poly.Constraint{Poly: circle, Signs: poly.Zero})
+	}
+	return result
 }

@@ -13,7 +13,7 @@ import (
 // Fix returns the model with constants for some of UserParams, by their indices. An angle is first
 // rounded to a float64, and must stay finite. It works on the polynomials, so a saved model keeps its meaning.
 func (m *Model) Fix(values map[int]*big.Rat) *Model {
-	fixed := &Model{File: m.File, Text: m.Text, Unknowns: m.Unknowns, Params: []Param{}, Warnings: m.Warnings, Doubts: m.Doubts}
+	fixed := &Model{File: m.File, Text: m.Text, Unknowns: m.Unknowns, Params: []Param{}, Fixed: slices.Clip(m.Fixed), Warnings: m.Warnings, Doubts: m.Doubts}
 	var inner []*big.Rat // nil for those that stay
 	var inputs []Input
 	for i, in := range m.UserParams() {
@@ -30,6 +30,7 @@ func (m *Model) Fix(values map[int]*big.Rat) *Model {
 		if radians, _ := values[i].Float64(); in.Angle {
 			text = strconv.FormatFloat(radians, 'g', -1, 64)
 		}
+		fixed.Fixed = append(fixed.Fixed, in.Name+" = "+text)
 		fixed.Text = withLine(fixed.Text, fmt.Sprintf("# The parameter %s is fixed at %s.", in.Name, text))
 	}
 	m.rewriteInto(fixed, func(c poly.Constraint, first int) []poly.Constraint {

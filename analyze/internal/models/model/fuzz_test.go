@@ -20,9 +20,10 @@ func FuzzParse(f *testing.F) {
 	for _, c := range refusals {
 		f.Add(withHeader(c.text))
 	}
-	for _, path := range slices.Concat(corpusFiles(f, "*.rrc"), corpusFiles(f, "typed/*"), corpusFiles(f, "language/*.rrc"), corpusFiles(f, "matrix/*")) {
+	for _, path := range slices.Concat(corpusFiles(f, "*.rrc"), corpusFiles(f, "typed/*"), corpusFiles(f, "language/*.rrc")) {
 		f.Add(readFile(f, path))
 	}
+	f.Add([]byte("angles q, r\nparams x, y, z, t\n(dh(q, 1, 2, 90 deg)*dh(r, 0, 1, t))*[0; 0; 0; 1] = pose(x, y, z, 1, 0, 0, 1)*[1; 0; 0; 1]"))
 	located := regexp.MustCompile(`^m\.rrc:[1-9]\d*:[1-9]\d*: `)
 	f.Fuzz(func(t *testing.T, data []byte) {
 		m, err := Parse("m.rrc", data)

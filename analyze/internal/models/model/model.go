@@ -22,6 +22,9 @@ type Model struct {
 	// inner ones that the polynomials are in; see [Model.InnerPoint].
 	Inputs []Input `json:"inputs,omitempty"`
 
+	// Fixed tells people of each parameter that was made a constant, as "a = 1/2".
+	Fixed []string `json:"fixed,omitempty"`
+
 	Equations   []poly.Poly       `json:"equations"`   // each is zero
 	Constraints []poly.Constraint `json:"constraints"` // inequalities, divisors and r >= 0 for each root r
 	Conditions  []poly.Constraint `json:"conditions"`  // where one is false the count is 0
