@@ -15,9 +15,12 @@ import (
 // it, where "..." stands for any lines.
 func TestDocs(t *testing.T) {
 	fenced := regexp.MustCompile("(?ms)^```(\\w+) ?(\\S*)\n(.*?)^```$")
-	for _, page := range []string{"../README.md", "tutorial-arm.md", "tutorial-gains.md", "language.md", "commands.md", "import.md",
+	for _, page := range []string{"../README.md", "tutorial-arm.md", "tutorial-gains.md", "tutorial-urdf.md", "language.md", "commands.md", "import.md",
 		"classification.md", "solve.md", "decompose.md", "eliminate.md"} {
 		t.Run(page, func(t *testing.T) {
+			if testing.Short() && page == "tutorial-urdf.md" {
+				t.Skip("generates and builds a large package")
+			}
 			text, err := os.ReadFile(filepath.Join("../../docs", page))
 			if err != nil {
 				t.Fatal(err)
