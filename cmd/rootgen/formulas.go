@@ -55,13 +55,16 @@ func (r *formulaRequest) write(c *analyze.Classification, expand bool) error {
 		name = strings.TrimSuffix(filepath.Base(r.path), filepath.Ext(r.path))
 	}
 	text, err := c.Export(r.language, name, expand)
-	switch {
+	switch isEmpty := len(c.Formulas) == 0 && !c.Complete; {
 	case err != nil:
 		return err
 	case r.path == "":
+		if isEmpty {
+			fmt.Fprintf(r.cmd.ErrOrStderr(), "%s: warning: there are no formulas, as the classification is incomplete\n", c.Model.File)
+		}
 		_, err = io.WriteString(r.cmd.OutOrStdout(), text)
 		return disk.Error("standard output", err)
-	case len(c.Formulas) == 0 && !c.Complete:
+	case isEmpty:
 		fmt.Fprintf(r.cmd.ErrOrStderr(), "%s: warning: not written, as there are no formulas\n", r.path)
 		return nil
 	}
