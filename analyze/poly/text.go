@@ -8,39 +8,25 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/rootgen/rootgen/analyze/internal/support/terms"
 )
 
 // Format prints p in the model language with the given variable names, higher degrees first.
 func (p Poly) Format(names []string) string {
-	if p.IsZero() {
-		return "0"
-	}
-	terms := slices.Clone(p.terms)
-	slices.SortStableFunc(terms, func(a, b Term) int { return sum(b.Exp) - sum(a.Exp) })
-	var text strings.Builder
-	for i, t := range terms {
-		switch negative := t.Coef.Sign() < 0; {
-		case i == 0 && negative:
-			text.WriteString("-")
-		case negative:
-			text.WriteString(" - ")
-		case i > 0:
-			text.WriteString(" + ")
-		}
-		var factors []string
-		if t.Coef.BitLen() > 1 || sum(t.Exp) == 0 {
-			factors = append(factors, new(big.Int).Abs(t.Coef).String())
-		}
+	sorted, spelled := slices.Clone(p.terms), make([]terms.Term, len(p.terms))
+	slices.SortStableFunc(sorted, func(a, b Term) int { return sum(b.Exp) - sum(a.Exp) })
+	for i, t := range sorted {
+		spelled[i] = terms.Term{Negative: t.Coef.Sign() < 0, Magnitude: new(big.Int).Abs(t.Coef).String()}
 		for v, e := range t.Exp {
 			if e == 1 {
-				factors = append(factors, names[v])
+				spelled[i].Factors = append(spelled[i].Factors, names[v])
 			} else if e > 1 {
-				factors = append(factors, names[v]+"^"+strconv.Itoa(e))
+				spelled[i].Factors = append(spelled[i].Factors, names[v]+"^"+strconv.Itoa(e))
 			}
 		}
-		text.WriteString(strings.Join(factors, "*"))
 	}
-	return text.String()
+	return terms.Join(spelled, "*")
 }
 
 // String prints p with variables x0, x1 and so on.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rootgen/rootgen/analyze/internal/support/terms"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
@@ -64,29 +65,14 @@ func (w *writer) sum(s Sum) string { return w.shiftedSum(s, 0) }
 
 // shiftedSum writes s over 10^shift, which only floating-point languages ask for.
 func (w *writer) shiftedSum(s Sum, shift int) string {
-	if len(s) == 0 {
-		return "0"
-	}
-	var text strings.Builder
+	spelled := make([]terms.Term, len(s))
 	for i, p := range s {
-		switch negative := p.coef.Sign() < 0; {
-		case i == 0 && negative:
-			text.WriteString("-")
-		case negative:
-			text.WriteString(" - ")
-		case i > 0:
-			text.WriteString(" + ")
-		}
-		var factors []string
-		if number := w.magnitude(p.coef, shift); number != "1" || len(p.powers) == 0 {
-			factors = append(factors, number)
-		}
+		spelled[i] = terms.Term{Negative: p.coef.Sign() < 0, Magnitude: w.magnitude(p.coef, shift)}
 		for _, f := range p.powers {
-			factors = append(factors, w.factor(f))
+			spelled[i].Factors = append(spelled[i].Factors, w.factor(f))
 		}
-		text.WriteString(strings.Join(factors, w.times))
 	}
-	return text.String()
+	return terms.Join(spelled, w.times)
 }
 
 // magnitude writes a number without its sign. In code it is an integer.
