@@ -163,14 +163,14 @@ func subjects(t *testing.T) (all []subject) {
 			all = append(all, s)
 		}
 	}
-	add(analyze.ClassifyOptions{}, "pid", "cusp3r", "quadratic", "arm2r", "hiddenroot", "noparams", "prion", "t2d22s2", "vars x; params a; assume a^2 > 1/4; x^3 - 3*x = a*(a^2 - 2); x > a",
+	add(analyze.ClassifyOptions{}, "pid", "cusp3r", "quadratic", "arm2r", "hiddenroot", "noparams", "prion", "vars x; params a; assume a^2 > 1/4; x^3 - 3*x = a*(a^2 - 2); x > a",
 		"vars x; params P1, V1; x^5 + P1*x^2 + V1 = x; x > P1; x < 2 + V1; 3 > P1*V1",
 		"vars x; params lambda, int, end, pow; assume 3*end >= 1; x^2 + lambda*x = int*pow^4; x < 1/3")
 	add(analyze.ClassifyOptions{Boundaries: true}, "quadratic", "quartic")
 	if !testing.Short() {
 		add(analyze.ClassifyOptions{}, strings.Fields(`between bus2 circlehyperbola cubicunit discpoles evenpoles feedback5 kahan
 			kuramoto3 lorenz nonradical nonrealroot noonburg overdetermined prionstable quartic reach sharedfactor speck
-			t2d22 t2d22s3 t2d32 wilhelm zerominor`)...)
+			t2d22 t2d22s2 t2d22s3 t2d32 wilhelm zerominor`)...)
 		add(analyze.ClassifyOptions{Boundaries: true}, "arm2r", "circlehyperbola", "hiddenroot", "kuramoto3", linear, fraction)
 		add(analyze.ClassifyOptions{Patterns: true}, "quartic", "zerominor")
 		add(analyze.ClassifyOptions{Expand: true}, "t2d32")
