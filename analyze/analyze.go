@@ -8,7 +8,8 @@ import (
 	"github.com/rootgen/rootgen/analyze/internal/support/parallel"
 )
 
-// Analyze builds the guard and the Hermite matrices of a model, on all cores.
+// Analyze builds the guard and the Hermite matrices of a model, on all cores. For a model of real size,
+// such as a six-joint arm, use [AnalyzeBy].
 //
 // It refuses, with a located error, a model that has infinitely many complex solutions at generic
 // parameter values, or more than 256. If ctx ends first, it returns ctx's error.

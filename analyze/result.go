@@ -6,6 +6,7 @@ import (
 	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
 	"github.com/rootgen/rootgen/analyze/internal/models/model"
 	"github.com/rootgen/rootgen/analyze/internal/support/progress"
+	"github.com/rootgen/rootgen/analyze/program"
 )
 
 type (
@@ -20,7 +21,10 @@ type (
 // A Result is a model with its analysis: the input of package gen.
 type Result struct {
 	Model    *Model
-	Analysis *Analysis
+	Analysis *Analysis // nil on the unexpanded route
+
+	// Program is the result of the unexpanded route. With neither, package gen calls [AnalyzeBy].
+	Program *program.Program
 
 	// OpenCounts are all the counts taken on open subsets of the domain, in rising order.
 	// It is nil unless the Result comes from a complete classification.

@@ -28,6 +28,9 @@ type Options struct {
 	Profile  string // "full" (the default), or "firmware" for CountFast and CountWithin alone
 	Optimize string // "speed" (the default), or "size" for coefficient tables and loops
 
+	// Solve adds functions that return the solutions themselves.
+	Solve bool
+
 	// TableBytes limits the tables of precomputed answers; negative means none. The default is 384 KiB,
 	// or none for firmware and for size.
 	TableBytes int

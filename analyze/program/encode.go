@@ -20,6 +20,8 @@ const (
 	DigitBits = 28
 	// MaxDigits is their highest precision.
 	MaxDigits = 32
+	// PairDigits is their lowest, which stands for double words.
+	PairDigits = 4
 
 	lengthBits = 13 // of the low word of a length
 	partBits   = 10 // a digit takes three words
@@ -37,6 +39,9 @@ const (
 
 // Encode returns the code that counts, or the code that also computes the solutions.
 func (p *Program) Encode(solve bool) Code {
+	if len(p.Parts) == 0 {
+		return Code{}
+	}
 	routines := []Routine{p.Domain, p.Conditions}
 	for _, part := range p.Parts {
 		if routines = append(routines, part.Count); solve {
@@ -52,8 +57,11 @@ func (p *Program) Encode(solve bool) Code {
 }
 
 // Text returns the code as package runtime reads it: the number of characters a word, then the number of
-// registers and each word, in base 94 from "!".
+// registers and each word, in base 94 from "!". It is empty for a program without parts.
 func (c Code) Text() string {
+	if len(c.Words) == 0 {
+		return ""
+	}
 	const base = 94
 	width := 2
 	if max(c.Registers, slices.Max(c.Words)) >= base*base {

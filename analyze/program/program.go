@@ -19,7 +19,7 @@ type Program struct {
 	Params, Unknowns int
 	Complex          int // distinct complex solutions at generic parameter values
 	MaxCount         int // no finite count is larger, at declined points either
-	Digits           int // the precision to start from, in digits of 28 bits
+	Digits           int // the precision to start from, as [runtime.Interpreter] takes it
 }
 
 // A Part has a routine that only counts, and one that also computes each solution.
@@ -141,3 +141,16 @@ func (r Routine) Cost() (cost int) {
 	}
 	return cost
 }
+
+// Cost is that of all the routines that count.
+func (p *Program) Cost() int {
+	cost := p.Domain.Cost() + p.Conditions.Cost()
+	for _, part := range p.Parts {
+		cost += part.Count.Cost()
+	}
+	return cost
+}
+
+// MaxLineTerms is the size of the largest program that is also printed as a straight line in float64.
+// A longer one seldom keeps enough digits, and compiles slowly.
+const MaxLineTerms = 6000

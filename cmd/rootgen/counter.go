@@ -18,7 +18,7 @@ const (
 // point while one runs in the background, until ctx ends. The answers are the same either way, so
 // an analysis that fails, as that of a degenerate model does, costs only speed.
 func newCounter(ctx context.Context, m *analyze.Model, result *analyze.Result) counter {
-	if result != nil {
+	if result != nil && result.Analysis != nil {
 		return result.Evaluator().Count
 	}
 	var best atomic.Pointer[analyze.Evaluator]
@@ -29,7 +29,7 @@ func newCounter(ctx context.Context, m *analyze.Model, result *analyze.Result) c
 		if !waitFor(analysisDelay, ctx.Done()) {
 			return
 		}
-		if result, err := analyze.Analyze(ctx, m); err == nil {
+		if result, err := analyze.AnalyzeBy(ctx, m, analyze.Cheapest); err == nil {
 			best.Store(result.Evaluator())
 		}
 	}()

@@ -23,6 +23,7 @@ type generation struct {
 	models  *modelReader
 	dir     string
 	options gen.Options
+	route   string
 	timeout time.Duration
 	check   bool
 	verbose bool
@@ -49,6 +50,8 @@ files that are no longer needed, and never overwrites a file that it did not wri
 	choiceFlag(cmd, &g.options.Lang, "lang", "the language to write", "go", "c")
 	choiceFlag(cmd, &g.options.Profile, "profile", "firmware leaves out the Go functions that allocate", "full", "firmware")
 	choiceFlag(cmd, &g.options.Optimize, "optimize", "what to make small: time or code", "speed", "size")
+	choiceFlag(cmd, &g.route, "route", "whether to expand the model in its parameters; auto goes by cost", "auto", "expanded", "unexpanded")
+	flags.BoolVar(&g.options.Solve, "solve", false, "add functions that return the solutions themselves")
 	flags.Var((*tableSize)(&g.options.TableBytes), "table-size", "the most that lookup tables may take, such as 64KiB; 0 for none (default 384KiB, or none for firmware and size)")
 	flags.BoolVar(&g.check, "check", false, "write nothing, and fail if the folder is out of date")
 	flags.BoolVarP(&g.verbose, "verbose", "v", false, "also print the evaluator's tiers, with their sizes")
@@ -95,8 +98,8 @@ func (g *generation) run(path string) error {
 	job := startJob(g.cmd, g.timeout)
 	defer job.finish()
 	options.Progress = job.report
-	if result == nil {
-		if result, err = analyze.Analyze(job.ctx, m); err != nil {
+	if route := analyze.Route(g.route); result == nil || result.Analysis == nil || route == analyze.Unexpanded {
+		if result, err = analyze.AnalyzeBy(job.ctx, m, route); err != nil {
 			return job.explain(m.File, err)
 		}
 	}

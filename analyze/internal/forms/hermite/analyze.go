@@ -27,11 +27,26 @@ type refusal struct {
 
 func (r *refusal) Error() string { return r.message }
 
+// ErrUnsolvable says that not even the equations at one point are within the limits.
+var ErrUnsolvable = errors.New("the equations are too large to solve even at one point: lower their degrees, or split the model")
+
+// A limit is a refusal that another route may not need.
+type limit struct {
+	error
+	unsolvable bool
+}
+
+func (l limit) Unwrap() error { return l.error }
+
+func (l limit) Is(target error) bool {
+	return target == ErrOverBudget || target == ErrUnsolvable && l.unsolvable
+}
+
 // Analyze builds the analysis of a model. It refuses one that is degenerate at generic parameter
 // values or beyond the limits.
 func Analyze(ctx context.Context, m *model.Model) (*Analysis, error) {
 	analysis, err := AnalyzeWithin(ctx, m, Budget{Solutions: MaxSolutions, Entries: groebner.MaxEntries, Products: math.MaxInt64, Bytes: math.MaxInt})
-	if errors.Is(err, ErrOverBudget) {
+	if _, located := errors.AsType[limit](err); !located && errors.Is(err, ErrOverBudget) {
 		at := m.Unknowns[0]
 		return nil, m.ErrorAt(at.Line, at.Column, err.Error()+": give some parameters fixed values, or lower their degrees")
 	}
@@ -43,7 +58,11 @@ func AnalyzeWithin(ctx context.Context, m *model.Model, budget Budget) (*Analysi
 	analysis, err := analyze(ctx, m, budget)
 	if r, ok := errors.AsType[*refusal](err); ok {
 		at := m.Unknowns[r.unknown]
-		return nil, m.ErrorAt(at.Line, at.Column, r.message)
+		located := m.ErrorAt(at.Line, at.Column, r.message)
+		if errors.Is(err, ErrOverBudget) {
+			return nil, limit{located, errors.Is(err, ErrUnsolvable)}
+		}
+		return nil, located
 	}
 	return analysis, err
 }
@@ -73,16 +92,16 @@ func analyze(ctx context.Context, m *model.Model, budget Budget) (*Analysis, err
 	return analysis, analysis.shrinkForms(ctx)
 }
 
-// quotient solves the system for generic parameters, with no more than limit entries in a matrix of F4.
-func (s *system) quotient(ctx context.Context, limit int) (*quotient, error) {
+// quotient solves the system for generic parameters, with no more than so many entries in a matrix of F4.
+func (s *system) quotient(ctx context.Context, entries int) (*quotient, error) {
 	generic, err := s.genericFibre(ctx)
 	if errors.Is(err, groebner.ErrTooLarge) {
-		return nil, &refusal{0, "the equations are too large to solve even at one point: lower their degrees, or split the model"}
+		return nil, limit{&refusal{0, ErrUnsolvable.Error()}, true}
 	}
 	if err != nil {
 		return nil, err
 	}
-	basis, err := s.basis(ctx, generic.removed, limit)
+	basis, err := s.basis(ctx, generic.removed, entries)
 	if errors.Is(err, groebner.ErrTooLarge) {
 		return nil, generic.overBudget("Gröbner basis")
 	} else if err != nil {
@@ -98,14 +117,26 @@ func (q *quotient) analysis(ctx context.Context) (*Analysis, error) {
 			return nil, err
 		}
 	}
-	// An isolated solution of at most as many equations as unknowns survives every small change of the
-	// parameters, and so does its distance from the other solutions and from the zeros of strict constraints.
-	analysis.MaxCount = analysis.Complex
-	if len(q.equations) > q.unknowns && len(q.guard) > 0 {
-		analysis.MaxCount = q.bezout()
+	if analysis.MaxCount = analysis.Complex; len(q.guard) > 0 {
+		analysis.MaxCount = q.maxCount(analysis.Complex)
 	}
 	return analysis, nil
 }
+
+// MaxCount bounds a model's finite counts at all parameter values, given its generic number of complex solutions.
+func MaxCount(m *model.Model, complex int) int { return newSystem(m).maxCount(complex) }
+
+// An isolated solution of at most as many equations as unknowns survives every small change of the
+// parameters, and so does its distance from the other solutions and from the zeros of strict constraints.
+func (s *system) maxCount(complex int) int {
+	if len(s.equations) > s.unknowns {
+		return s.bezout()
+	}
+	return complex
+}
+
+// Bezout bounds a model's finite counts by its degrees alone.
+func Bezout(m *model.Model) int { return newSystem(m).bezout() }
 
 // bezout bounds the number of isolated solutions at any parameter values.
 func (s *system) bezout() int {

@@ -28,6 +28,9 @@ type Budget struct {
 // Moderate runs out within a second or two, and keeps the forms within 1 MiB.
 var Moderate = Budget{Solutions: 48, Entries: 1 << 18, Products: 1 << 23, Bytes: 1 << 20}
 
+// Generous is for models that have no other route. It runs out within a minute or so.
+var Generous = Budget{Solutions: MaxSolutions, Entries: 1 << 23, Products: 1 << 29, Bytes: 1 << 26}
+
 // A meter counts products, and stops the work when they pass its limit. The total does not depend on
 // the order of the jobs, so neither does the outcome. A nil meter allows everything.
 type meter struct {
@@ -62,14 +65,14 @@ func (q *quotient) analysisWithin(ctx context.Context, budget Budget) (*Analysis
 	defer stop(nil)
 	q.ring.meter = &meter{limit: budget.Products, stop: stop}
 	analysis, err := q.analysis(metered)
-	if context.Cause(metered) == ErrOverBudget || err == nil && analysis.bytes() > budget.Bytes {
+	if context.Cause(metered) == ErrOverBudget || err == nil && bytesOf(analysis) > budget.Bytes {
 		return nil, q.generic.overBudget("trace form")
 	}
 	return analysis, err
 }
 
-// bytes estimates the polynomials of an analysis as text: a term takes its coefficient in base 36, and a monomial's number.
-func (a *Analysis) bytes() (count int) {
+// bytesOf estimates the polynomials of an analysis as text: a term takes its coefficient in base 36, and a monomial's number.
+func bytesOf(a *Analysis) (count int) {
 	add := func(m Matrix, symmetric bool) {
 		for i, row := range m {
 			if symmetric {

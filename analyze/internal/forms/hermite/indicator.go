@@ -68,8 +68,8 @@ func (s *system) indicator(filters []filter) ([]product, error) {
 			}
 		}
 		if products = next; len(products) > MaxProducts {
-			return nil, &refusal{0, fmt.Sprintf("the inequalities need more than %d matrices, which is the limit: "+
-				"each one doubles the number, so drop those that the others imply", MaxProducts)}
+			return nil, limit{&refusal{0, fmt.Sprintf("the inequalities need more than %d matrices, which is the limit: "+
+				"each one doubles the number, so drop those that the others imply", MaxProducts)}, false}
 		}
 	}
 	slices.SortStableFunc(products, func(a, b product) int { return total(a.powers) - total(b.powers) })

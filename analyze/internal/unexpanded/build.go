@@ -1,0 +1,50 @@
+// Package unexpanded builds a model's program, and tunes it on typical points.
+package unexpanded
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/unexpanded/derive"
+	"github.com/rootgen/rootgen/analyze/internal/unexpanded/restate"
+	"github.com/rootgen/rootgen/analyze/program"
+)
+
+// Build returns a model's program, which has no parts if none was found within the limits. It refuses a
+// model that has infinitely many or too many complex solutions at generic parameter values.
+func Build(ctx context.Context, m *model.Model) (*program.Program, error) {
+	p := &program.Program{
+		Domain: derive.Tests(len(m.Params), m.Assumptions), Conditions: derive.Tests(len(m.Params), m.Conditions),
+		Params: len(m.Params), Unknowns: len(m.Unknowns), Digits: program.PairDigits,
+	}
+	trial := newTrial(m, p)
+	parts, err := derive.Parts(ctx, m, trial.judge)
+	refuse := func(message string) error { return m.ErrorAt(m.Unknowns[0].Line, m.Unknowns[0].Column, message) }
+	switch {
+	case errors.Is(err, derive.ErrInfinite):
+		return nil, refuse("the equations have infinitely many complex solutions at almost all parameter values; " +
+			"add an equation, make an unknown a parameter, or exclude the unwanted solutions with !=")
+	case errors.Is(err, derive.ErrTooMany):
+		return nil, refuse(fmt.Sprintf("the equations have more than %d complex solutions, which is the limit: lower their degrees, or split the model", hermite.MaxSolutions))
+	case err != nil && !errors.Is(err, derive.ErrNotFound):
+		return nil, err
+	}
+	lighter := restate.Lighter(m)
+	if p.Parts = parts; len(parts) == 0 || max(p.Encode(false).Registers, p.Encode(true).Registers) > program.MaxRegisters {
+		p.Parts, p.MaxCount = nil, min(hermite.Bezout(m), hermite.Bezout(lighter))
+		return p, nil
+	}
+	for _, part := range parts {
+		branches := 1
+		for _, degree := range part.Degrees {
+			branches *= degree
+		}
+		p.Complex += branches
+	}
+	p.MaxCount = min(hermite.MaxCount(m, p.Complex), hermite.MaxCount(lighter, p.Complex))
+	p.Digits, _ = trial.run(parts, false)
+	return p, ctx.Err()
+}

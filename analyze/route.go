@@ -1,0 +1,97 @@
+package analyze
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/forms/poles"
+	"github.com/rootgen/rootgen/analyze/internal/support/parallel"
+	"github.com/rootgen/rootgen/analyze/internal/unexpanded"
+	"github.com/rootgen/rootgen/analyze/internal/unexpanded/restate"
+)
+
+// A Route is a way from a model to an evaluator. All give the same counts.
+type Route string
+
+// The routes.
+const (
+	Cheapest   Route = "auto"       // one of the others, by estimated cost
+	Expanded   Route = "expanded"   // Hermite matrices of polynomials in the parameters: the fastest for small models
+	Unexpanded Route = "unexpanded" // a program that solves the model at each point
+)
+
+// AnalyzeBy is [Analyze] by a given route. The result has an Analysis or a Program. A Program has no Parts
+// if no way was found within the limits, and then each point goes to the exact solver.
+func AnalyzeBy(ctx context.Context, m *Model, route Route) (*Result, error) {
+	switch route {
+	case Expanded:
+		return Analyze(ctx, m)
+	case Unexpanded:
+		return parallel.Await(ctx, func() (*Result, error) { return unexpandedResult(ctx, m) })
+	case Cheapest, "":
+		return parallel.Await(ctx, func() (*Result, error) { return cheapestResult(ctx, m) })
+	}
+	return nil, fmt.Errorf("the route is %q, %q or %q, not %q", Cheapest, Expanded, Unexpanded, route)
+}
+
+func unexpandedResult(ctx context.Context, m *Model) (*Result, error) {
+	p, err := unexpanded.Build(ctx, m)
+	if err != nil {
+		return nil, err
+	}
+	return &Result{Model: m, Program: p}, nil
+}
+
+// moderateAnalysis fails with hermite.ErrOverBudget, within a second or two, on a model of real size.
+func moderateAnalysis(ctx context.Context, m *Model) (*Analysis, error) {
+	if analysis, ok := poles.Analyze(m); ok {
+		return analysis, nil
+	}
+	if restate.Lighter(m) != m { // a long chain of frames
+		return nil, hermite.ErrOverBudget
+	}
+	budget := hermite.Moderate
+	if len(m.Params) <= 2 { // a table will answer in nanoseconds, however large the forms
+		budget.Products, budget.Bytes = 16*budget.Products, 4*budget.Bytes
+	}
+	return hermite.AnalyzeWithin(ctx, m, budget)
+}
+
+func cheapestResult(ctx context.Context, m *Model) (*Result, error) {
+	analysis, err := moderateAnalysis(ctx, m)
+	if err != nil && !errors.Is(err, hermite.ErrOverBudget) {
+		return nil, err
+	}
+	expanded := &Result{Model: m, Analysis: analysis}
+	// Tables and vector kernels make a term of a form several times cheaper than one of a program.
+	const fewTerms, fewParams, advantage = 2000, 4, 6
+	if analysis != nil && (formTerms(analysis) < fewTerms || len(m.Params) <= fewParams) {
+		return expanded, nil
+	}
+	result, err := unexpandedResult(ctx, m)
+	switch {
+	case analysis != nil && ctx.Err() == nil && (err != nil || len(result.Program.Parts) == 0 || advantage*result.Program.Cost() > formTerms(analysis)):
+		return expanded, nil
+	case err != nil || len(result.Program.Parts) > 0:
+		return result, err
+	}
+	if expanded.Analysis, err = hermite.AnalyzeWithin(ctx, restate.Lighter(m), hermite.Generous); err == nil {
+		return expanded, nil
+	} else if errors.Is(err, hermite.ErrOverBudget) && !errors.Is(err, hermite.ErrUnsolvable) {
+		return result, nil
+	}
+	return nil, err
+}
+
+func formTerms(a *Analysis) (terms int) {
+	for _, form := range a.Forms {
+		for i, row := range form.Entries {
+			for _, p := range row[:i+1] {
+				terms += len(p.Terms())
+			}
+		}
+	}
+	return terms
+}
