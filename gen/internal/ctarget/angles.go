@@ -44,9 +44,13 @@ func WrapAngles(files map[string][]byte, name string, m *analyze.Model, allowsRo
 	l := &angleLayer{Name: name, RoundsHalves: allowsRounding, model: m}
 	header, source := string(files[name+".h"]), string(files[name+".c"])
 	prototypes := regexp.MustCompile(`(?m)^int `+name+`_(\w+)\(([^;()]*)\);`).FindAllStringSubmatch(header, -1)
-	taken := []string{"out", name + "_half_angle_double", name + "_half_angle_float"}
+	taken := []string{name + "_half_angle_double", name + "_half_angle_float"}
 	for _, prototype := range prototypes {
 		taken = append(taken, name+"_inner_"+prototype[1])
+		declared := strings.Split(prototype[2], ",")
+		for _, leading := range declared[:max(0, len(declared)-len(m.Params))] {
+			taken = append(taken, nameIn(leading))
+		}
 	}
 	l.users = parameterNames(slices.Concat(taken, m.UserNames()))[len(taken):]
 	for _, prototype := range prototypes {
@@ -76,12 +80,18 @@ func WrapAngles(files map[string][]byte, name string, m *analyze.Model, allowsRo
 	return err
 }
 
+// nameIn returns the name that a parameter's declaration gives.
+func nameIn(declaration string) string {
+	declaration, _, _ = strings.Cut(declaration, "[")
+	return declaration[strings.LastIndexAny(declaration, " *")+1:]
+}
+
 // wrapper returns the function that takes the leading parameters, and then the user's in a C type.
 func (l *angleLayer) wrapper(function string, leading []string, cType string) wrapper {
 	var declared, arguments, statements []string
 	for _, parameter := range leading {
 		declared = append(declared, strings.TrimSpace(parameter))
-		arguments = append(arguments, parameter[strings.LastIndexAny(parameter, " *")+1:])
+		arguments = append(arguments, nameIn(parameter))
 	}
 	for _, user := range l.users {
 		declared = append(declared, cType+" "+user)
