@@ -2,6 +2,7 @@ package model
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/rootgen/rootgen/analyze/internal/models/syntax"
 	"github.com/rootgen/rootgen/analyze/poly"
@@ -72,9 +73,18 @@ func (l *lowering) doubtCondition(chain []comparison) {
 		}
 		doubtful = doubtful || slices.ContainsFunc(c.parts, l.readsLikeAssumption)
 	}
-	if doubtful {
-		l.source.Doubtf(chain[0].at, "this relation has no unknown, so the count is 0 where it is false; write assume before it if such points are outside the domain")
+	if doubtful && !l.saysElseZero(chain[0].at.Line) {
+		l.source.Doubtf(chain[0].at, "this relation has no unknown, so the count is 0 where it is false; write assume before it if such points are outside the domain, or else the comment # else 0 after it")
 	}
+}
+
+// saysElseZero reports whether a line ends in the comment by which its author confirms a condition.
+func (l *lowering) saysElseZero(line int) bool {
+	if l.lines == nil {
+		l.lines = strings.Split(l.source.Text, "\n")
+	}
+	text := strings.TrimSpace(l.lines[line-1])
+	return strings.ContainsAny(text, "#%") && strings.HasSuffix(text, "else 0")
 }
 
 // readsLikeAssumption picks a bound on one parameter, an order of two, the sign of a sum of squares, and an equation,

@@ -20,6 +20,7 @@ type lowering struct {
 	layout
 	source *syntax.Source
 	file   *syntax.File
+	lines  []string // of the source, once they are needed
 
 	slots      map[*syntax.Decl]int
 	names      []string  // of the slots

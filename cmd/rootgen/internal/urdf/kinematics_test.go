@@ -177,6 +177,8 @@ func parsed(t *testing.T, text string) *analyze.Model {
 	m, err := analyze.Parse("imported.rrc", []byte(text))
 	if err != nil {
 		t.Fatalf("%v\n%s", err, text)
+	} else if len(m.Doubts) > 0 {
+		t.Errorf("%v\n%s", m.Doubts, text)
 	}
 	return m
 }

@@ -139,14 +139,18 @@ func (c *chain) limitLines() []string {
 	var rows [][2]string
 	var wide []string
 	for _, v := range c.variables {
+		remark := shown(v.joint.name)
+		if v.held {
+			remark += ", else 0" // or every command would warn that it looks like an assume
+		}
 		switch {
 		case v.value != nil || v.limits == nil:
 		case !v.restricts():
 			wide = append(wide, v.name)
 		case v.held && v.turns(): // a parameter is a float64
-			rows = append(rows, [2]string{shortest(v.limits.lo.float()) + " <= " + v.name + " <= " + shortest(v.limits.hi.float()), shown(v.joint.name)})
+			rows = append(rows, [2]string{shortest(v.limits.lo.float()) + " <= " + v.name + " <= " + shortest(v.limits.hi.float()), remark})
 		default:
-			rows = append(rows, [2]string{fmt.Sprintf("%s <= %s <= %s", v.limits.lo, v.name, v.limits.hi), shown(v.joint.name)})
+			rows = append(rows, [2]string{fmt.Sprintf("%s <= %s <= %s", v.limits.lo, v.name, v.limits.hi), remark})
 		}
 	}
 	lines := commented(rows)
