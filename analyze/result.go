@@ -14,6 +14,10 @@ type (
 	Model = model.Model
 	// An Analysis is the guard and the quadratic forms whose signatures give a model's count.
 	Analysis = hermite.Analysis
+	// An Unknown is one real variable of a Model.
+	Unknown = model.Unknown
+	// A Role tells how an Unknown came from the text: "real", "cos", "sin", "re", "im" or "sqrt".
+	Role = model.Role
 	// A Form is one symmetric matrix of an Analysis, with its weight in the count.
 	Form = hermite.Form
 )

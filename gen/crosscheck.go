@@ -19,37 +19,22 @@ const (
 
 // crossCheck compares the analysis, whose modular steps are probabilistic, with the solver, which shares
 // none of them. It returns the solver's answers.
-func crossCheck(ctx context.Context, source *plan.Source, progress func(string, float64)) ([]gotarget.Solved, error) {
-	analysed, solver := source.Evaluator(), analyze.NewEvaluator(source.Model)
+func crossCheck(ctx context.Context, result *analyze.Result, progress func(string, float64)) ([]gotarget.Solved, error) {
+	analysed, solver := result.Evaluator(), analyze.NewEvaluator(result.Model)
 	var solved []gotarget.Solved
-	for i, point := range variedPoints(source.Box, analysed) {
+	for i, point := range variedPoints(plan.TypicalBox(result.Model), analysed) {
 		progress("checking against the solver", float64(i)/solvedPoints)
-		want, wantErr := countInTime(ctx, solver, point)
+		want, wantErr := solver.CountContext(analyze.WithProgress(ctx, func(string, float64) {}), plan.Rationals(point))
 		if wantErr != nil && !errors.Is(wantErr, runtime.ErrDomain) && !errors.Is(wantErr, runtime.ErrDegenerate) {
 			return nil, wantErr
 		}
 		if got, err := analysed.Count(plan.Rationals(point)); got != want || err != wantErr {
 			return nil, fmt.Errorf("%s: internal error: at %v the analysis gives %d, %v but the solver %d, %v; please report this model",
-				source.Model.File, point, got, err, want, wantErr)
+				result.Model.File, point, got, err, want, wantErr)
 		}
 		solved = append(solved, gotarget.Solved{At: point, Count: want, Err: wantErr})
 	}
 	return solved, nil
-}
-
-// countInTime gives up waiting when the context ends, since the solver cannot be interrupted.
-func countInTime(ctx context.Context, solver *analyze.Evaluator, point []float64) (int, error) {
-	done := make(chan gotarget.Solved, 1)
-	go func() {
-		count, err := solver.Count(plan.Rationals(point))
-		done <- gotarget.Solved{Count: count, Err: err}
-	}()
-	select {
-	case answer := <-done:
-		return answer.Count, answer.Err
-	case <-ctx.Done():
-		return 0, ctx.Err()
-	}
 }
 
 // variedPoints returns typical points with few digits, and with as many different answers as it finds.

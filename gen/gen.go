@@ -59,6 +59,10 @@ func Generate(ctx context.Context, result *analyze.Result, options Options) (*Ou
 	if options.Progress == nil {
 		options.Progress = func(string, float64) {}
 	}
+	result, err := completed(ctx, result, options)
+	if err != nil {
+		return nil, err
+	}
 	if result.Model.Inputs != nil {
 		return generateWithAngles(ctx, result, options)
 	}
@@ -67,11 +71,14 @@ func Generate(ctx context.Context, result *analyze.Result, options Options) (*Ou
 
 // generate builds the evaluator in the model's inner parameters.
 func generate(ctx context.Context, result *analyze.Result, options Options) (*Output, error) {
-	source, err := plan.NewSource(ctx, result)
+	solved, err := crossCheck(ctx, result, options.Progress)
 	if err != nil {
 		return nil, err
 	}
-	solved, err := crossCheck(ctx, source, options.Progress)
+	if result.Analysis == nil {
+		return generateProgramGo(ctx, result, solved, options)
+	}
+	source, err := plan.NewSource(ctx, result)
 	if err != nil {
 		return nil, err
 	}
@@ -127,13 +134,24 @@ func generateGo(ctx context.Context, source *plan.Source, solved []gotarget.Solv
 	options.Progress("printing", 0)
 	firmware := options.Profile == "firmware"
 	names := tierNames(source, floats, firmware)
-	files, err := gotarget.Files(ctx, gotarget.Input{
-		Header: "// " + notice, Package: options.Package, Firmware: firmware,
-		ModelText: source.Model.Text, ParamNames: source.Model.ParamNames(), MaxCount: source.Analysis.MaxCount,
-		ExactData: source.ExactData(), Floats: floats, TierNames: names, Solved: solved,
-	})
+	input := goInput(source.Result, solved, options)
+	input.MaxCount, input.Floats, input.TierNames = source.Analysis.MaxCount, floats, names
+	files, err := gotarget.Files(ctx, input)
 	if err != nil {
 		return nil, err
 	}
-	return &Output{Files: files, Report: report(source, names)}, ctx.Err()
+	return &Output{Files: files, Report: report(source.Model, source.Analysis.Complex, input.MaxCount, names)}, ctx.Err()
+}
+
+// goInput returns what the routes have in common.
+func goInput(result *analyze.Result, solved []gotarget.Solved, options Options) gotarget.Input {
+	m := result.Model
+	input := gotarget.Input{
+		Header: "// " + notice, Package: options.Package, Firmware: options.Profile == "firmware",
+		ModelText: m.Text, ParamNames: m.ParamNames(), Unknowns: m.Unknowns, ExactData: result.ExactData(), Solved: solved,
+	}
+	if options.Solve {
+		input.Solving, _ = newRun(result, true, options)
+	}
+	return input
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/rootgen/rootgen/analyze"
 	"github.com/rootgen/rootgen/gen/internal/plan"
 	"github.com/rootgen/rootgen/gen/internal/tiers"
 )
@@ -60,10 +61,10 @@ func planeTiers(p tiers.Plane) string {
 	return strings.Join(parts, ", then ")
 }
 
-func report(source *plan.Source, tierNames []string) string {
+func report(m *analyze.Model, complex, maxCount int, tierNames []string) string {
 	var text strings.Builder
-	fmt.Fprintf(&text, "%s: %s, %s at generic values, MaxCount %d\n", source.Model.File,
-		counted(len(source.Box), "parameter"), counted(source.Analysis.Complex, "complex solution"), source.Analysis.MaxCount)
+	fmt.Fprintf(&text, "%s: %s, %s at generic values, MaxCount %d\n", m.File,
+		counted(len(m.Params), "parameter"), counted(complex, "complex solution"), maxCount)
 	for _, name := range tierNames {
 		fmt.Fprintf(&text, "  %s\n", name)
 	}

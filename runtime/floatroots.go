@@ -32,8 +32,8 @@ type bracket struct {
 const isolationDepth = 10
 
 // positiveRoots counts the positive roots of a polynomial, given by rising powers, if it can prove that they
-// are simple. It lists their brackets in rising order, unless found is nil. Scratch needs isolationDepth
-// times the polynomial's length.
+// are simple. It lists their brackets in rising order, unless found is nil. Scratch holds copies of
+// the polynomial: two more than log2 of its degree are enough.
 func positiveRoots(coeffs, scratch []estimate, found []bracket) (roots int, ok bool) {
 	changes, length := signChanges(coeffs), len(coeffs)
 	if changes <= 0 || changes == 1 && found == nil {
@@ -56,7 +56,7 @@ func positiveRoots(coeffs, scratch []estimate, found []bracket) (roots int, ok b
 			roots += b.changes
 			continue
 		}
-		if splits++; top+1 == isolationDepth || splits > 40+4*length {
+		if splits++; top+1 == isolationDepth || (top+2)*length > len(scratch) || splits > 40+4*length {
 			return 0, false
 		}
 		next, cut := scratch[(top+1)*length:][:length], b.lo+float64(splitAt*(b.hi-b.lo))

@@ -19,6 +19,7 @@ type Program struct {
 	Params, Unknowns int
 	Complex          int // distinct complex solutions at generic parameter values
 	MaxCount         int // no finite count is larger, at declined points either
+	SolveDigits      int // as Digits, for the solutions
 	Digits           int // the precision to start from, as [runtime.Interpreter] takes it
 }
 

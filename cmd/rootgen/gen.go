@@ -122,13 +122,21 @@ func (g *generation) run(path string) error {
 	case g.check:
 		return update.Verdict()
 	}
+	if result.Analysis == nil && len(result.Program.Parts) == 0 {
+		surprises = append(surprises, m.File+": warning: no fast way to count was found within the limits, so each point goes to the exact solver, "+
+			"which takes milliseconds or more; --fix on some parameters may help")
+	}
 	if g.verbose {
 		fmt.Fprintln(stderr, strings.TrimSpace(output.Report))
 	}
 	for _, warning := range surprises {
 		fmt.Fprintln(stderr, warning)
 	}
-	fmt.Fprintf(stderr, "%s; %s\n", update.Summary(), howToCall(options, m.UserNames()))
+	route := analyze.Expanded
+	if result.Analysis == nil {
+		route = analyze.Unexpanded
+	}
+	fmt.Fprintf(stderr, "%s (%s route); %s\n", update.Summary(), route, howToCall(options, m.UserNames()))
 	return nil
 }
 

@@ -18,7 +18,7 @@ import (
 func Build(ctx context.Context, m *model.Model) (*program.Program, error) {
 	p := &program.Program{
 		Domain: derive.Tests(len(m.Params), m.Assumptions), Conditions: derive.Tests(len(m.Params), m.Conditions),
-		Params: len(m.Params), Unknowns: len(m.Unknowns), Digits: program.PairDigits,
+		Params: len(m.Params), Unknowns: len(m.Unknowns), Digits: program.PairDigits, SolveDigits: program.PairDigits,
 	}
 	trial := newTrial(m, p)
 	parts, err := derive.Parts(ctx, m, trial.judge)
@@ -46,5 +46,6 @@ func Build(ctx context.Context, m *model.Model) (*program.Program, error) {
 	}
 	p.MaxCount = min(hermite.MaxCount(m, p.Complex), hermite.MaxCount(lighter, p.Complex))
 	p.Digits, _ = trial.run(parts, false)
+	p.SolveDigits, _ = trial.run(parts, true)
 	return p, ctx.Err()
 }

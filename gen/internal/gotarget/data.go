@@ -21,7 +21,7 @@ const exactDataComment = `exactCounter counts in integer arithmetic, at the poin
 
 Its string is data, not code: a list of whole numbers in base 36, with spaces between them. They are the
 exponents and coefficients of polynomials: first the model's relations, as the package comment has them, and
-then the matrices that rootgen derived, whose signatures give the count. It is read at first use, by decodeProblem.`
+then any matrices that rootgen derived, whose signatures give the count. It is read at first use, by decodeProblem.`
 
 // dataFile declares the tables that the runtime's code reads. The linker lays them out, so they cost
 // nothing at start-up.
@@ -34,6 +34,7 @@ func (v *view) dataFile() ([]byte, error) {
 		}
 		f.Var().Id("exactCounter").Op("=").Id("newCounter").Call(stringLines(v.ExactData))
 	}
+	v.declareRuns(f)
 	v.declareTables(f)
 	for _, p := range v.Planes {
 		p.declareTables(f)

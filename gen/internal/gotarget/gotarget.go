@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"text/template"
 
+	"github.com/rootgen/rootgen/analyze"
 	"github.com/rootgen/rootgen/gen/internal/tiers"
 	"github.com/rootgen/rootgen/templates"
 )
@@ -23,6 +24,10 @@ type Input struct {
 	Floats     *tiers.Tiers
 	TierNames  []string // for the package's documentation
 	Solved     []Solved // at least one
+
+	Counting *Run // on the unexpanded route, where Floats has only its Box
+	Solving  *Run // if the package is to solve
+	Unknowns []analyze.Unknown
 }
 
 // A Solved point has the solver's answer, for the example and the self-test.
@@ -47,6 +52,11 @@ func Files(ctx context.Context, in Input) (map[string][]byte, error) {
 	// The user's names must not hide anything that the exported functions use.
 	v.names = v.numbered(placeholder + "#")
 	draft, err := render("count.go")
+	if err == nil && in.Solving != nil {
+		var more []byte
+		more, err = render("solve.go")
+		draft = append(draft, more...)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -58,7 +68,7 @@ func Files(ctx context.Context, in Input) (map[string][]byte, error) {
 			return nil, err
 		}
 	}
-	if v.Params > 0 || !v.Firmware {
+	if v.Params > 0 || !v.Firmware || v.Solving != nil {
 		if files["data.go"], err = v.dataFile(); err != nil {
 			return nil, err
 		}
@@ -71,8 +81,13 @@ func Files(ctx context.Context, in Input) (map[string][]byte, error) {
 
 func (v *view) templateNames() []string {
 	names := []string{"count.go", "count_test.go", "example_test.go"}
-	if v.Params > 0 {
+	if v.Params > 0 && v.Counting == nil {
 		names = append(names, "tiers.go")
+	} else if v.Params > 0 {
+		names = append(names, "unexpanded.go")
+	}
+	if v.Solving != nil {
+		names = append(names, "solve.go", "solving.go", "solve_test.go")
 	}
 	if len(v.Planes) > 0 {
 		names = append(names, "planes.go")

@@ -16,12 +16,7 @@ func goNames(names []string, draft []byte) []string {
 	taken["_"] = true
 	result := make([]string, len(names))
 	for i, name := range names {
-		name = strings.Map(func(r rune) rune {
-			if unicode.IsLetter(r) || unicode.IsDigit(r) {
-				return r
-			}
-			return '_'
-		}, name)
+		name = identifier(name)
 		if !token.IsIdentifier(name + "_") {
 			name = "p" + name
 		}
@@ -34,6 +29,16 @@ func goNames(names []string, draft []byte) []string {
 		result[i], taken[name] = name, true
 	}
 	return result
+}
+
+// identifier replaces what Go does not allow within a name.
+func identifier(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return r
+		}
+		return '_'
+	}, name)
 }
 
 // namesBesideParameters returns the identifiers in the functions that take the parameters one by one.

@@ -139,6 +139,9 @@ func (v *view) BatchFallback() string {
 
 // Grain returns the number of points that take long enough to be worth a goroutine.
 func (v *view) Grain() int {
+	if v.Counting != nil {
+		return 1 + 100_000/(100+v.Counting.Cost)
+	}
 	if v.Program == nil || v.operations() >= minPointKernel {
 		return 2048
 	}

@@ -1,0 +1,109 @@
+package gen
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/rootgen/rootgen/analyze"
+	"github.com/rootgen/rootgen/analyze/program"
+	"github.com/rootgen/rootgen/gen/internal/gotarget"
+	"github.com/rootgen/rootgen/gen/internal/line"
+	"github.com/rootgen/rootgen/gen/internal/plan"
+	"github.com/rootgen/rootgen/gen/internal/tiers"
+	"github.com/rootgen/rootgen/runtime"
+)
+
+// completed adds to a result what it lacks: any analysis, or the program that solving needs on either route.
+func completed(ctx context.Context, result *analyze.Result, options Options) (*analyze.Result, error) {
+	ctx = analyze.WithProgress(ctx, options.Progress)
+	switch {
+	case result.Program != nil || result.Analysis != nil && !options.Solve:
+		return result, nil
+	case result.Analysis == nil:
+		analysed, err := analyze.AnalyzeBy(ctx, result.Model, analyze.Cheapest)
+		if err != nil {
+			return nil, err
+		}
+		return completed(ctx, analysed, options)
+	}
+	both := *result
+	if unexpanded, err := analyze.AnalyzeBy(ctx, result.Model, analyze.Unexpanded); err == nil {
+		both.Program = unexpanded.Program
+	} else { // a pole count may have too many complex solutions; the exact solver takes it
+		both.Program = &program.Program{Params: len(result.Model.Params), Unknowns: len(result.Model.Unknowns)}
+	}
+	return &both, ctx.Err()
+}
+
+func generateProgramGo(ctx context.Context, result *analyze.Result, solved []gotarget.Solved, options Options) (*Output, error) {
+	options.Progress("printing", 0)
+	p, input := result.Program, goInput(result, solved, options)
+	run, share := newRun(result, false, options)
+	input.Counting, input.MaxCount, input.Floats = run, p.MaxCount, &tiers.Tiers{Box: plan.TypicalBox(result.Model)}
+	if len(run.Lines) > 0 {
+		input.TierNames = append(input.TierNames, fmt.Sprintf("straight line: about %s in float64, each with its error bound", counted(run.Cost, "product")))
+	}
+	if len(p.Parts) > 0 {
+		input.TierNames = append(input.TierNames, fmt.Sprintf("program: about %s at rising precision; decides %s within the limit of CountFast", counted(run.Cost, "product"), share))
+	}
+	if !input.Firmware {
+		input.TierNames = append(input.TierNames, "solver: the equations at the point itself, modulo primes, for singular points")
+	}
+	files, err := gotarget.Files(ctx, input)
+	if err != nil {
+		return nil, err
+	}
+	return &Output{Files: files, Report: report(result.Model, p.Complex, p.MaxCount, input.TierNames)}, ctx.Err()
+}
+
+// newRun prepares the program for counting or for solving, and says what share of typical points it decides.
+func newRun(result *analyze.Result, solve bool, options Options) (run *gotarget.Run, share string) {
+	p := result.Program
+	run = &gotarget.Run{Code: p.Encode(solve).Text(), Cost: p.Cost(), Solutions: p.Complex, First: p.Digits}
+	routines := []program.Routine{p.Domain, p.Conditions}
+	for _, part := range p.Parts {
+		if routines = append(routines, part.Count); solve {
+			routines[len(routines)-1], run.First = part.Solve, p.SolveDigits
+		}
+	}
+	run.FastLast = min(program.MaxDigits, 2*run.First+1)
+
+	points := plan.TypicalBox(result.Model).Sample(min(1000, 20+2_000_000/(1+run.Cost)), 6)
+	code, solutions, decided, tame := runtime.Interpreter(run.Code), make([]float64, p.Complex*p.Unknowns), 0, 0
+	for _, point := range points {
+		if _, digits := code.Count(point, nil, solutions, run.First, run.FastLast); digits != 0 {
+			decided++
+		}
+		// Roundings in the parameters grow much as those of float64 would.
+		radii := make([]float64, len(point))
+		for i, x := range point {
+			radii[i] = math.Abs(x) * 0x1p-53
+		}
+		if _, digits := code.Count(point, radii, solutions, program.PairDigits, program.PairDigits); digits != 0 {
+			tame++
+		}
+	}
+	if options.Optimize != "size" && 4*tame > decided {
+		run.Lines = lines(routines)
+	}
+	return run, fmt.Sprintf("%d of %d typical points", decided, len(points))
+}
+
+// lines prints all the routines, or none. One without a test that always counts 1 is left empty.
+func lines(routines []program.Routine) (bodies []string) {
+	terms := 0
+	for i, r := range routines {
+		if terms += r.Terms(); terms > program.MaxLineTerms {
+			return nil
+		}
+		body, ok := line.Body(r)
+		if !ok {
+			return nil
+		} else if i < 2 && len(r.Steps) == 1 && r.Steps[0].Op == program.Found {
+			body = ""
+		}
+		bodies = append(bodies, body)
+	}
+	return bodies
+}
