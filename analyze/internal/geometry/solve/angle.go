@@ -1,16 +1,54 @@
 package solve
 
 import (
+	"cmp"
+	"context"
+	"math"
 	"math/big"
+	"slices"
 
+	"github.com/rootgen/rootgen/analyze/internal/models/model"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
-// angle returns the digits of the angle whose cosine and sine are unknowns v and v+1. Those being algebraic,
-// in radians it is zero or transcendental, by Lindemann's theorem, and so equals no other decimal.
-func (pt *point) angle(v int) Interval {
+// angle returns the digits of the angle whose cosine and sine are unknowns v and v+1, within its limits if it has any.
+func (pt *point) angle(v int, limits *model.Limits) Interval {
+	if limits == nil {
+		return pt.turnedAngle(v, 0)
+	}
+	rough := *pt
+	rough.Options = Options{Digits: 40}
+	rough.precision = max(pt.precision, 200)
+	return pt.turnedAngle(v, turnsInto(*limits, rough.turnedAngle(v, 0)))
+}
+
+// turnsInto returns the whole turns that bring an angle within its limits, and then nearest to zero. Those are
+// rounded to float64, so the angle is too, and one that still misses them takes the turn that misses least.
+func turnsInto(limits model.Limits, radians Interval) (turns int64) {
+	const precision = 200
+	base, _, _ := big.ParseFloat(radians.Lo, 10, precision, big.ToNearestEven)
+	rounded, _ := base.Float64()
+	pi := halfTurn(context.Background(), newInterval(precision)).lo
+	guess := int64(math.Round((max(limits.Lo, min(0, limits.Hi)) - rounded) / (2 * math.Pi)))
+	candidates := []int64{guess + 1, guess, guess - 1} // of π and -π, the first
+	rank := func(k int64) []float64 {
+		sum := new(big.Float).Mul(pi, new(big.Float).SetInt64(2*k))
+		value, _ := sum.Add(sum, base).Float64()
+		return []float64{max(0, limits.Lo-value, value-limits.Hi), math.Abs(value)}
+	}
+	return slices.MinFunc(candidates, func(a, b int64) int { return slices.Compare(rank(a), rank(b)) })
+}
+
+// halfTurn encloses π at the precision of x.
+func halfTurn(ctx context.Context, x interval) interval {
+	return angle(ctx, x.fraction(-1, 1), x.fraction(0, 1), 0)
+}
+
+// turnedAngle adds whole turns to the angle in (-π, π]. Its cosine and sine being algebraic, in radians it
+// is zero or transcendental, by Lindemann's theorem, and so equals no other decimal.
+func (pt *point) turnedAngle(v int, turns int64) Interval {
 	sineSign := pt.sign(v + 1)
-	sign := sineSign
+	sign := cmp.Or(cmp.Compare(turns, 0), sineSign)
 	if sign == 0 && pt.sign(v) < 0 {
 		sign = 1
 	}
@@ -22,7 +60,9 @@ func (pt *point) angle(v int) Interval {
 			return c, false
 		}
 		if last = angle(pt.ctx, c, s, sineSign); pt.Degrees {
-			last = last.mul(c.fraction(180, 1)).quo(angle(pt.ctx, c.fraction(-1, 1), c.fraction(0, 1), 0))
+			last = last.mul(c.fraction(180, 1)).quo(halfTurn(pt.ctx, c)).add(c.fraction(turns, 1).mul(c.fraction(360, 1)))
+		} else if turns != 0 {
+			last = last.add(c.fraction(2*turns, 1).mul(halfTurn(pt.ctx, c)))
 		}
 		return last, true
 	}

@@ -29,7 +29,7 @@ type Solution struct {
 	Multiplicity int     `json:"multiplicity,omitempty"`
 }
 
-// A Value is that of a real unknown, of an angle in (-π, π], or of a complex unknown.
+// A Value is that of a real unknown, of an angle within its limits or else in (-π, π], or of a complex unknown.
 type Value struct {
 	Name string `json:"name"`
 	Interval
@@ -85,7 +85,7 @@ func (pt *point) values(unknowns []model.Unknown) (values []Value) {
 		case model.Real:
 			value.Interval = pt.coordinate(v)
 		case model.Cosine:
-			value.Interval, parts = pt.angle(v), []string{"cos(" + u.Name + ")", "sin(" + u.Name + ")"}
+			value.Interval, parts = pt.angle(v, u.Limits), []string{"cos(" + u.Name + ")", "sin(" + u.Name + ")"}
 		case model.RealPart:
 			value.Interval, value.Imaginary = pt.coordinate(v), new(pt.coordinate(v+1))
 			parts = []string{"re(" + u.Name + ")", "im(" + u.Name + ")"}
