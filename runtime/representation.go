@@ -26,11 +26,10 @@ type Root struct {
 	root         *realRoot
 }
 
-// Enclose returns bounds on the value of a polynomial at r, which close in on it as bits grows.
-func (r Root) Enclose(poly []*big.Int, bits int) (lo, hi *big.Float) {
+// Enclose returns the value of a polynomial at r to within a radius, both in units of 2^-bits. They close in as bits grows.
+func (r Root) Enclose(poly []*big.Int, bits int) (mid, radius *big.Int) {
 	ball := r.root.enclose(poly, bits)
-	lo, hi = new(big.Float).SetInt(new(big.Int).Sub(ball.mid, ball.radius)), new(big.Float).SetInt(ball.mid.Add(ball.mid, ball.radius))
-	return lo.SetMantExp(lo, -bits), hi.SetMantExp(hi, -bits)
+	return ball.mid, ball.radius
 }
 
 // IsRootOf reports whether a divisor of the Representation's polynomial is zero at r.

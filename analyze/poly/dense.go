@@ -2,7 +2,6 @@ package poly
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/zp"
 )
@@ -50,24 +49,6 @@ func (d dense) scaledValue(num, den *big.Int) *big.Int {
 }
 
 func (d dense) sign(x *big.Rat) int { return d.scaledValue(x.Num(), x.Denom()).Sign() }
-
-// mirror returns the polynomial whose roots are the negatives of d's.
-func (d dense) mirror() dense {
-	m := slices.Clone(d)
-	for k := 1; k < len(m); k += 2 {
-		m[k] = new(big.Int).Neg(m[k])
-	}
-	return m
-}
-
-// rootBits returns b such that every root is smaller than 2^b, by Fujiwara's bound 2 max |d[n-k]/d[n]|^(1/k).
-func (d dense) rootBits() int {
-	n, bound := d.degree(), 0
-	for k := 1; k <= n; k++ {
-		bound = max(bound, (d[n-k].BitLen()-d[n].BitLen()+k)/k)
-	}
-	return bound + 1
-}
 
 // squareFree returns a polynomial with the same roots, each of them simple.
 func (d dense) squareFree() dense {

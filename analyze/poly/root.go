@@ -202,3 +202,11 @@ func floorTo(x *big.Rat, k int) *big.Rat {
 	floor := new(big.Rat).SetInt(num.Div(num, den))
 	return floor.Mul(floor, powerOfTwo(k))
 }
+
+func powerOfTwo(k int) *big.Rat {
+	power := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), uint(max(k, -k))))
+	if k < 0 {
+		power.Inv(power)
+	}
+	return power
+}

@@ -61,7 +61,7 @@ func TestRootsOfHiddenProducts(t *testing.T) {
 			var lines []poly.Poly // by rising root, which is i/2 times √2
 			f, g, inG := y.Pow(2).Add(number(1)).Pow(random.IntN(3)), number(1), []bool{}
 			for i := int64(-2); i <= 2; i++ {
-				line, inFirst, inSecond := y.Scale(two).Sub(x.Mul(number(i))), random.IntN(3), random.IntN(3)
+				line, inFirst, inSecond := y.Scale(big.NewInt(2)).Sub(x.Mul(number(i))), random.IntN(3), random.IntN(3)
 				if f, g = f.Mul(line.Pow(inFirst)), g.Mul(line.Pow(inSecond)); inFirst > 0 {
 					lines, inG = append(lines, line), append(inG, inSecond > 0)
 				}
@@ -91,7 +91,7 @@ func TestRootsOfHiddenProducts(t *testing.T) {
 func TestCoordinates(t *testing.T) {
 	inRing(t, func(r *Ring) {
 		p := r.Origin().With(2, big.NewRat(1, 2))
-		p = roots(p, y.Pow(3).Sub(y.Scale(two)).Add(x.Scale(two)).Sub(number(1)))[2] // y(y² - 2) there
+		p = roots(p, y.Pow(3).Sub(y.Scale(big.NewInt(2))).Add(x.Scale(big.NewInt(2))).Sub(number(1)))[2] // y(y² - 2) there
 		p = roots(p, z.Mul(number(10).Pow(60)).Sub(y))[0]
 		c := p.Coordinates(100)
 		if c[2].Root != 0 || c[2].Lo.RatString() != "1/2" || c[1].Root != 2 || !c[1].Poly.Equal(y.Pow(2).Sub(number(2))) {
@@ -99,33 +99,10 @@ func TestCoordinates(t *testing.T) {
 		}
 		square := z.Pow(2).Mul(number(10).Pow(120)).Sub(number(2))
 		at := func(value *big.Rat) int { return square.Sign([]*big.Rat{value, value, value}) }
-		if width := new(big.Rat).Quo(new(big.Rat).Sub(c[0].Hi, c[0].Lo), c[0].Lo); at(c[0].Lo) >= 0 || at(c[0].Hi) <= 0 || scaled(width, 100).Sign() != 0 {
+		if width := new(big.Rat).Quo(new(big.Rat).Sub(c[0].Hi, c[0].Lo), c[0].Lo); at(c[0].Lo) >= 0 || at(c[0].Hi) <= 0 || width.Cmp(new(big.Rat).SetFloat64(0x1p-100)) >= 0 {
 			t.Errorf("√2/10^60 is not tightly within %v and %v", c[0].Lo, c[0].Hi)
 		}
 	})
-}
-
-func TestBallsHoldTheirEnds(t *testing.T) {
-	const bits = 6 // so few that rounding matters
-	random := rand.New(rand.NewPCG(2, 2))
-	draw := func() (ball, *big.Rat) {
-		mid, rad := random.Int64N(400)-200, random.Int64N(4)
-		return ball{big.NewInt(mid), big.NewInt(rad)}, big.NewRat(mid+rad*(2*random.Int64N(2)-1), 1<<bits)
-	}
-	check := func(name string, b ball, want *big.Rat) {
-		if unit := big.NewInt(1 << bits); want.Cmp(new(big.Rat).SetFrac(b.lo(), unit)) < 0 || want.Cmp(new(big.Rat).SetFrac(b.hi(), unit)) > 0 {
-			t.Fatalf("%s: %v is outside %v", name, want, b)
-		}
-	}
-	for range 5000 {
-		a, exactA := draw()
-		b, exactB := draw()
-		c, exactC := draw()
-		check("mulAdd", mulAdd(a, b, c, bits), exactC.Add(exactC, new(big.Rat).Mul(exactA, exactB)))
-		if b.sign() != 0 {
-			check("quo", quo(a, b, bits), exactA.Quo(exactA, exactB))
-		}
-	}
 }
 
 func TestRunEndsWithItsContext(t *testing.T) {

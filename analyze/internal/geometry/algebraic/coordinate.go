@@ -61,10 +61,10 @@ func (p *Point) coordinate(bits int) Coordinate {
 	}
 	for precision := uint(firstBits); ; precision *= 2 {
 		p.ring.Check(nil)
-		if b := p.ball(precision); b.rad.BitLen()+bits+4 <= min(int(precision), b.mid.BitLen()) {
+		if b := p.ball(precision); b.Rad.BitLen()+bits+4 <= min(int(precision), b.Mid.BitLen()) {
 			// Round outwards to about the bits asked for.
-			drop := uint(min(int(precision), b.mid.BitLen()) - bits - 3)
-			lo, hi, unit := b.lo(), b.hi(), new(big.Int).Lsh(one, precision-drop)
+			drop := uint(min(int(precision), b.Mid.BitLen()) - bits - 3)
+			lo, hi, unit := b.Lo(), b.Hi(), new(big.Int).Lsh(one, precision-drop)
 			hi.Add(hi.Rsh(hi, drop), one)
 			return Coordinate{new(big.Rat).SetFrac(lo.Rsh(lo, drop), unit), new(big.Rat).SetFrac(hi, unit), p.Poly.Poly, p.Index + 1}
 		}

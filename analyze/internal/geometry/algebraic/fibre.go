@@ -3,6 +3,7 @@ package algebraic
 import (
 	"math/big"
 
+	"github.com/rootgen/rootgen/analyze/internal/arithmetic/ball"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
@@ -12,7 +13,7 @@ type fibre struct {
 	v        int
 	poly     *Expr // without the leading terms that vanish over the point
 	repeated *Expr // its gcd with its derivative, or nil
-	reduced  map[uint][]ball
+	reduced  map[uint][]ball.Ball
 	roots    []*Point
 }
 
@@ -22,13 +23,13 @@ type fibreKey struct {
 }
 
 // squareFree encloses the coefficients of the square-free part, or returns nil if it needs more bits.
-func (f *fibre) squareFree(bits uint) []ball {
+func (f *fibre) squareFree(bits uint) []ball.Ball {
 	coefs := f.over.encloseCoeffs(f.poly, f.v, bits)
 	if f.repeated == nil {
 		return coefs
 	}
 	if _, ok := f.reduced[bits]; !ok {
-		f.reduced[bits] = overMonic(coefs, f.over.encloseCoeffs(f.repeated, f.v, bits), bits)
+		f.reduced[bits] = ball.OverMonic(coefs, f.over.encloseCoeffs(f.repeated, f.v, bits), bits)
 	}
 	return f.reduced[bits]
 }
@@ -66,7 +67,7 @@ func (p *Point) Roots(e *Expr, v int) []*Point {
 	if f != nil {
 		return f.roots
 	}
-	f = &fibre{over: p, v: v, poly: p.truncate(e, v, nil), reduced: map[uint][]ball{}}
+	f = &fibre{over: p, v: v, poly: p.truncate(e, v, nil), reduced: map[uint][]ball.Ball{}}
 	add := func(root Point) {
 		root.Parent, root.Var, root.Poly, root.Index, root.ring, root.fibre = p, v, e, len(f.roots), p.ring, f
 		f.roots = append(f.roots, &root)
@@ -98,7 +99,7 @@ func (p *Point) Roots(e *Expr, v int) []*Point {
 func (f *fibre) isolate() []enclosure {
 	for bits := uint(firstBits); ; bits *= 2 {
 		f.over.ring.Check(nil)
-		if intervals, ok := isolate(f.squareFree(bits), bits); ok {
+		if intervals, ok := isolate(f.over.ring.ctx, f.squareFree(bits), bits); ok {
 			return intervals
 		}
 		if bits == firstBits && f.poly.Degree(f.v) > 1 {
@@ -150,8 +151,7 @@ func (p *Point) Cmp(q *Point) int {
 }
 
 func (p *Point) cmpBalls(q *Point, bits uint) int {
-	a, b := p.ball(bits), q.ball(bits)
-	return ball{new(big.Int).Sub(a.mid, b.mid), new(big.Int).Add(a.rad, b.rad)}.sign()
+	return p.ball(bits).Sub(q.ball(bits)).Sign()
 }
 
 // bounds returns an interval around the last coordinate, a single point if that is known to be rational.
@@ -159,8 +159,7 @@ func (p *Point) bounds(bits uint) (lo, hi *big.Rat) {
 	if p.rational != nil {
 		return p.rational, p.rational
 	}
-	b, unit := p.ball(bits), new(big.Int).Lsh(one, bits)
-	return new(big.Rat).SetFrac(b.lo(), unit), new(big.Rat).SetFrac(b.hi(), unit)
+	return p.ball(bits).Bounds(bits)
 }
 
 // Between returns p extended by a simple rational for variable v, between two extensions of p in that

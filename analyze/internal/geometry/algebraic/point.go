@@ -3,6 +3,7 @@ package algebraic
 import (
 	"math/big"
 
+	"github.com/rootgen/rootgen/analyze/internal/arithmetic/ball"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
@@ -26,7 +27,7 @@ type Point struct {
 	narrowed uint // the precision that interval was last narrowed at
 
 	signs  map[*Expr]int
-	coefs  map[coefsKey][]ball
+	coefs  map[coefsKey][]ball.Ball
 	fibres map[fibreKey]*fibre
 }
 
@@ -52,15 +53,15 @@ func (p *Point) IsRational() bool {
 }
 
 // ball encloses the value of Var. Its radius, as a number, tends to zero as bits grows.
-func (p *Point) ball(bits uint) ball {
+func (p *Point) ball(bits uint) ball.Ball {
 	switch {
 	case p.rational != nil:
-		return ball{scaled(p.rational, bits), one}
+		return ball.OfRat(p.rational, bits)
 	case p.narrowed >= bits:
 	case p.root != nil:
 		p.root.Refine(int(bits))
 		lo, hi := p.root.Bounds()
-		p.interval = enclosure{lo: scaled(lo, bits), hi: scaled(hi, bits), bits: bits}
+		p.interval = enclosure{lo: ball.OfRat(lo, bits).Mid, hi: ball.OfRat(hi, bits).Mid, bits: bits}
 		p.narrowed = bits
 	default:
 		p.narrowed = max(bits, p.interval.bits)
@@ -73,17 +74,17 @@ func (p *Point) ball(bits uint) ball {
 }
 
 // enclose returns a ball around the value of e, all of whose variables have one.
-func (p *Point) enclose(e *Expr, bits uint) ball {
+func (p *Point) enclose(e *Expr, bits uint) ball.Ball {
 	if e.degrees == nil {
-		return ball{new(big.Int).Lsh(e.Lead(), bits), zero}
+		return ball.OfInt(e.Lead(), bits)
 	}
 	for !e.Uses(p.Var) {
 		p = p.Parent
 	}
-	return horner(p.Parent.encloseCoeffs(e, p.Var, bits), p.ball(bits), bits)
+	return ball.Horner(p.Parent.encloseCoeffs(e, p.Var, bits), p.ball(bits), bits)
 }
 
-func (p *Point) encloseCoeffs(e *Expr, v int, bits uint) []ball {
+func (p *Point) encloseCoeffs(e *Expr, v int, bits uint) []ball.Ball {
 	for p.Parent != nil && !e.Uses(p.Var) {
 		p = p.Parent
 	}
@@ -94,7 +95,7 @@ func (p *Point) encloseCoeffs(e *Expr, v int, bits uint) []ball {
 			coefs = append(coefs, p.enclose(c, bits))
 		}
 		if p.coefs == nil {
-			p.coefs = map[coefsKey][]ball{}
+			p.coefs = map[coefsKey][]ball.Ball{}
 		}
 		p.coefs[key] = coefs
 	}
@@ -125,7 +126,7 @@ func (p *Point) findSign(e *Expr) int {
 	}
 	for bits, tested := uint(firstBits), false; ; bits *= 2 {
 		p.ring.Check(nil)
-		if sign := p.enclose(e, bits).sign(); sign != 0 {
+		if sign := p.enclose(e, bits).Sign(); sign != 0 {
 			return sign
 		}
 		if p.rational != nil {
@@ -169,11 +170,11 @@ func (p *Point) isRootOfDivisor(g *Expr) bool {
 	for bits := uint(firstBits); ; bits *= 2 {
 		p.ring.Check(nil)
 		x, coefs := p.ball(bits), p.Parent.encloseCoeffs(g, p.Var, bits)
-		if horner(coefs, x, bits).sign() != 0 {
+		if ball.Horner(coefs, x, bits).Sign() != 0 {
 			return false
 		}
 		if f := p.fibre.squareFree(bits); f != nil {
-			if w := overMonic(product(f, derivative(coefs), bits), coefs, bits); w != nil && horner(w, x, bits).sign() != 0 {
+			if w := ball.OverMonic(ball.Product(f, ball.Derivative(coefs), bits), coefs, bits); w != nil && ball.Horner(w, x, bits).Sign() != 0 {
 				return true
 			}
 		}

@@ -27,7 +27,7 @@ func (pt *point) algebraic(v int, name string) Algebraic {
 	for p := minimal.Derivative(0); p.Degree(0) > 0 && pt.ctx.Err() == nil; {
 		sign := 0
 		if value, ok := pt.enclose(v); ok {
-			sign = evaluate(p, value).sign()
+			sign = evaluate(p, value, pt.precision).Sign()
 		}
 		if sign == 0 {
 			pt.precision *= 2
@@ -50,7 +50,7 @@ func (pt *point) minimalPolynomial(v int) poly.Poly {
 	}
 	for left := slices.Clone(pt.factors[v]); pt.ctx.Err() == nil; pt.precision *= 2 {
 		if value, ok := pt.enclose(v); ok {
-			left = slices.DeleteFunc(left, func(p poly.Poly) bool { return evaluate(p, value).sign() != 0 })
+			left = slices.DeleteFunc(left, func(p poly.Poly) bool { return evaluate(p, value, pt.precision).Sign() != 0 })
 		}
 		if len(left) == 1 {
 			return left[0]

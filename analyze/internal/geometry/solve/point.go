@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/rootgen/rootgen/analyze/internal/arithmetic/ball"
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/factor"
 	"github.com/rootgen/rootgen/analyze/poly"
 	"github.com/rootgen/rootgen/runtime"
@@ -14,6 +15,8 @@ type representation struct {
 	*runtime.Representation
 	ctx     context.Context
 	factors map[int][]poly.Poly // of the unknowns' eliminants, as far as they have been needed
+
+	halfTurns map[uint]ball.Ball // π, by precision
 }
 
 // A point is one real solution. Once ctx is cancelled, its methods return soon and mean nothing.
@@ -21,28 +24,27 @@ type point struct {
 	*representation
 	Options
 	root      runtime.Root
-	precision int
+	precision uint
 }
 
-// enclose returns an interval around unknown v, and false if the precision gives none.
-func (pt *point) enclose(v int) (interval, bool) {
-	valueOf := func(p []*big.Int) interval {
-		lo, hi := pt.root.Enclose(p, pt.precision)
-		z := newInterval(uint(pt.precision))
-		return interval{z.lo.Set(lo), z.hi.Set(hi)}
+// enclose returns a ball around unknown v, and false if the precision gives none.
+func (pt *point) enclose(v int) (ball.Ball, bool) {
+	valueOf := func(p []*big.Int) (b ball.Ball) {
+		b.Mid, b.Rad = pt.root.Enclose(p, int(pt.precision))
+		return b
 	}
 	den := valueOf(pt.Denominator)
-	if den.sign() == 0 {
+	if den.Sign() == 0 {
 		return den, false
 	}
-	return valueOf(pt.Unknowns[v]).quo(den), true
+	return ball.Quo(valueOf(pt.Unknowns[v]), den, pt.precision), true
 }
 
 // sign returns that of unknown v.
 func (pt *point) sign(v int) int {
 	for tested := false; pt.ctx.Err() == nil; pt.precision *= 2 {
-		if value, ok := pt.enclose(v); ok && value.sign() != 0 {
-			return value.sign()
+		if value, ok := pt.enclose(v); ok && value.Sign() != 0 {
+			return value.Sign()
 		}
 		if !tested && pt.equals(v, new(big.Rat)) {
 			break
@@ -56,42 +58,26 @@ func (pt *point) sign(v int) int {
 func (pt *point) equals(v int, x *big.Rat) bool {
 	difference := fromCoefs(pt.Unknowns[v]).Scale(x.Denom()).Sub(fromCoefs(pt.Denominator).Scale(x.Num()))
 	common, err := factor.GCDContext(pt.ctx, fromCoefs(pt.Polynomial), difference)
-	if err != nil {
-		return false
-	}
-	var coefs []*big.Int
-	for _, c := range common.Coeffs(0) {
-		coefs = append(coefs, c.Lead())
-	}
-	return pt.root.IsRootOf(coefs)
-}
-
-func fromCoefs(coefs []*big.Int) poly.Poly {
-	terms := make([]poly.Term, len(coefs))
-	for k, c := range coefs {
-		terms[k] = poly.Term{Coef: c, Exp: []int{k}}
-	}
-	return poly.New(1, terms)
+	return err == nil && pt.root.IsRootOf(coefsOf(common))
 }
 
 // coordinate returns the digits of unknown v.
 func (pt *point) coordinate(v int) Interval {
-	return pt.bracket(pt.sign(v), func() (interval, bool) { return pt.enclose(v) }, func(x *big.Rat) bool { return pt.equals(v, x) })
+	return pt.bracket(pt.sign(v), func() (ball.Ball, bool) { return pt.enclose(v) }, func(x *big.Rat) bool { return pt.equals(v, x) })
 }
 
 // bracket raises the precision until a number of known sign lies between two neighbouring decimals, or equals one.
-func (pt *point) bracket(sign int, enclose func() (interval, bool), equals func(*big.Rat) bool) Interval {
+func (pt *point) bracket(sign int, enclose func() (ball.Ball, bool), equals func(*big.Rat) bool) Interval {
 	for ; sign != 0 && pt.ctx.Err() == nil; pt.precision *= 2 {
 		value, ok := enclose()
-		if !ok || value.sign() == 0 {
+		if !ok || value.Sign() == 0 {
 			continue
 		}
 		minus := ""
 		if sign < 0 {
-			value, minus = value.neg(), "-"
+			value, minus = value.Times(-1), "-"
 		}
-		lo, _ := value.lo.Rat(nil)
-		hi, _ := value.hi.Rat(nil)
+		lo, hi := value.Bounds(pt.precision)
 		below := truncate(hi, pt.Digits)
 		bound := below.rat()
 		switch {

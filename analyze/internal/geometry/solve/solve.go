@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/rootgen/rootgen/analyze/internal/arithmetic/ball"
 	"github.com/rootgen/rootgen/analyze/internal/forms/encode"
 	"github.com/rootgen/rootgen/analyze/internal/forms/poles"
 	"github.com/rootgen/rootgen/analyze/internal/models/model"
@@ -62,10 +63,10 @@ func At(ctx context.Context, m *model.Model, at []*big.Rat, options Options) (*S
 		return nil, err
 	}
 	result := &Solutions{Real: []Solution{}, Complex: r.Distinct, WithMultiplicity: r.WithMultiplicity}
-	shared := &representation{Representation: r, ctx: ctx, factors: map[int][]poly.Poly{}}
+	shared := &representation{Representation: r, ctx: ctx, factors: map[int][]poly.Poly{}, halfTurns: map[uint]ball.Ball{}}
 	for i, root := range r.Real {
 		progress.Report(ctx, "refining the solutions", i, len(r.Real))
-		pt := &point{representation: shared, Options: options, root: root, precision: options.Digits*10/3 + 64}
+		pt := &point{representation: shared, Options: options, root: root, precision: uint(options.Digits*10/3 + 64)}
 		result.Real = append(result.Real, Solution{pt.values(m.Unknowns), root.Multiplicity})
 	}
 	if err := ctx.Err(); err != nil {
