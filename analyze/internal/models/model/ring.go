@@ -3,6 +3,7 @@ package model
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/rootgen/rootgen/analyze/poly"
 )
@@ -56,6 +57,8 @@ type ring struct {
 	work     int
 	exceeded string
 	squares  []square // products are reduced by these
+
+	recent [][]poly.Poly // the powers of a few bases, from the first up: a series asks for each in turn
 }
 
 func newRing(vars int) ring { return ring{vars: vars, one: poly.Int(vars, 1)} }
@@ -203,7 +206,24 @@ func (r *ring) polyPow(p poly.Poly, k int) poly.Poly {
 		half := r.polyPow(p, k/2)
 		return r.times(half, half)
 	}
-	return r.times(r.polyPow(p, k-1), p)
+	return r.repeatedProduct(p, k)
+}
+
+// repeatedProduct returns a positive power of p, and goes on from those that it remembers.
+func (r *ring) repeatedProduct(p poly.Poly, k int) poly.Poly {
+	const remembered = 4
+	at := slices.IndexFunc(r.recent, func(powers []poly.Poly) bool { return powers[0].Equal(p) })
+	if at < 0 {
+		at, r.recent = 0, append([][]poly.Poly{{p}}, r.recent[:min(len(r.recent), remembered-1)]...)
+	}
+	for known := len(r.recent[at]); known < k; known++ {
+		next := r.times(r.recent[at][known-1], p)
+		if r.exceeded != "" {
+			return r.one
+		}
+		r.recent[at] = append(r.recent[at], next)
+	}
+	return r.recent[at][k-1]
 }
 
 // A pair is a real and an imaginary part.
