@@ -9,6 +9,7 @@ import (
 	"github.com/rootgen/rootgen/analyze/internal/geometry/solve"
 	"github.com/rootgen/rootgen/analyze/internal/support/parallel"
 	"github.com/rootgen/rootgen/analyze/internal/support/progress"
+	"github.com/rootgen/rootgen/analyze/internal/unexpanded/restate"
 )
 
 type (
@@ -42,7 +43,7 @@ func SolveWith(ctx context.Context, m *Model, point []*big.Rat, options SolveOpt
 	if err := checkDigits(options.Digits); err != nil {
 		return nil, err
 	}
-	return solve.At(ctx, m, point, options)
+	return solve.At(ctx, restate.Lighter(m), point, options)
 }
 
 // SolveReal is Solve for degenerate points too, where infinitely many complex solutions may have any
@@ -56,7 +57,7 @@ func SolveRealWith(ctx context.Context, m *Model, point []*big.Rat, options Solv
 	if err := cmp.Or(checkDigits(options.Digits), checkPoint(m, point)); err != nil {
 		return nil, err
 	}
-	return solve.RealSetAt(ctx, m, point, options)
+	return solve.RealSetAt(ctx, restate.Lighter(m), point, options)
 }
 
 // CountContext is Count that reports its progress, and returns the error of ctx as soon as that ends.

@@ -151,9 +151,11 @@ func (w *workspace) specialiseAlgebra() (trace intMatrix, tests []signTest) {
 // countBySolving needs no analysis: it solves the equations at this one point, over the integers if that
 // is little work, and otherwise modulo primes.
 func (w *workspace) countBySolving(equations []polynomial, constraints []constraint) (int, error) {
-	count, err := w.countOverIntegers(w.unknowns, equations, constraints, &workBudget{integerAllowance})
-	if err != errOverBudget {
-		return count, err
+	if mayBeSmall(equations) {
+		count, err := w.countOverIntegers(w.unknowns, equations, constraints, &workBudget{integerAllowance})
+		if err != errOverBudget {
+			return count, err
+		}
 	}
 	s, err := newModularSolver(pointSystem{unknowns: w.unknowns, equations: equations, constraints: constraints, limit: maxQuotientSize}, w.watch)
 	if err != nil {
@@ -163,8 +165,20 @@ func (w *workspace) countBySolving(equations []polynomial, constraints []constra
 	return len(solutions), err
 }
 
-// integerAllowance is about the work of the modular solver on a small system.
+// integerAllowance is a few milliseconds of work.
 const integerAllowance = 1_500_000
+
+// mayBeSmall reports whether the allowance is worth spending. It hardly ever suffices if the product of the degrees is large.
+func mayBeSmall(equations []polynomial) bool {
+	const large = 512
+	product := 1
+	for _, p := range equations {
+		if len(p) > 0 {
+			product = min(large, product*p[0].exp.degree())
+		}
+	}
+	return product < large
+}
 
 // countOverIntegers determines signs in the quotient algebra of the equations.
 func (e *eliminator) countOverIntegers(unknowns int, equations []polynomial, constraints []constraint, budget *workBudget) (int, error) {

@@ -21,8 +21,7 @@ func newCounter(ctx context.Context, m *analyze.Model, result *analyze.Result) c
 	if result != nil && result.Analysis != nil {
 		return result.Evaluator().Count
 	}
-	var best atomic.Pointer[analyze.Evaluator]
-	best.Store(analyze.NewEvaluator(m))
+	var analysed atomic.Pointer[analyze.Evaluator]
 	go func() {
 		ctx, cancel := context.WithTimeout(ctx, analysisLimit)
 		defer cancel()
@@ -30,8 +29,14 @@ func newCounter(ctx context.Context, m *analyze.Model, result *analyze.Result) c
 			return
 		}
 		if result, err := analyze.AnalyzeBy(ctx, m, analyze.Cheapest); err == nil {
-			best.Store(result.Evaluator())
+			analysed.Store(result.Evaluator())
 		}
 	}()
-	return func(point []*big.Rat) (int, error) { return best.Load().Count(point) }
+	solver := analyze.NewEvaluator(m)
+	return func(point []*big.Rat) (int, error) {
+		if fast := analysed.Load(); fast != nil {
+			return fast.Count(point)
+		}
+		return solver.CountContext(ctx, point) // only this can take long enough to need stopping
+	}
 }
