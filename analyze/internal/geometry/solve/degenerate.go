@@ -15,9 +15,14 @@ type RealSet struct {
 	Real      []Solution `json:"real"`      // those finitely many, in rising order and without multiplicities
 }
 
-// RealSetAt is At, for a point of the domain, by way of a triangular decomposition, which also serves at a degenerate point.
+// RealSetAt is At, for a point of the domain that may be degenerate. Unless a slice shows the dimension, it goes
+// by way of a triangular decomposition.
 func RealSetAt(ctx context.Context, m *model.Model, at []*big.Rat, options Options) (*RealSet, error) {
-	d, err := triangular.OfModel(ctx, m.At(at), triangular.Options{DimensionOnly: true})
+	m = m.At(at)
+	if dimension := dimensionBySlices(ctx, m); dimension > 0 {
+		return &RealSet{Dimension: dimension, Real: []Solution{}}, nil
+	}
+	d, err := triangular.OfModel(ctx, m, triangular.Options{DimensionOnly: true})
 	if err != nil {
 		return nil, err
 	}
