@@ -1,15 +1,10 @@
 package derive
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/unexpanded/tape"
 )
-
-// maxLaplace is the largest matrix of polynomials whose determinant is expanded by minors, which needs
-// no division and rounds well.
-const maxLaplace = 4
 
 // An outcome tells how an attempt on a block ended.
 type outcome int
@@ -93,13 +88,29 @@ func (s *state) solveBlock(rows []row, order []int, mayRepeat bool) outcome {
 
 // rootOf returns a root of a polynomial with simple roots. No later guard may depend on it.
 func (s *state) rootOf(coeffs []tape.Value, variable int) (root tape.Value, ok bool) {
-	levels, degrees := s.Levels(), s.degrees
-	switch len(coeffs) {
-	case 2:
+	levels, degrees, mark := s.Levels(), s.degrees, s.Len()
+	var even []tape.Value
+	for pair := range slices.Chunk(coeffs, 2) {
+		if len(pair) == 1 || pair[1] == tape.Zero {
+			even = append(even, pair[0])
+		}
+	}
+	switch {
+	case len(coeffs) > 3 && 2*len(even) > len(coeffs):
+		saved := *s
+		if root, ok = s.rootOf(even, s.spare()); ok {
+			s.squared = s.squared || s.eliminant != nil && len(s.eliminant) == len(even)
+			root, ok = s.sqrt(root)
+		}
+		if !ok {
+			s.Truncate(mark)
+			*s = saved
+		}
+	case len(coeffs) == 2:
 		if ok = s.IsUnit(coeffs[1]); ok {
 			root = s.quotient(coeffs[0].Neg(), coeffs[1]).coefficient(0)
 		}
-	case 3:
+	case len(coeffs) == 3:
 		root, ok = s.quadraticRoot(coeffs)
 	default:
 		if root, ok = s.Root(coeffs); ok {
@@ -145,13 +156,7 @@ func (s *state) squareFree(coeffs []tape.Value, variable int) (polynomial, bool)
 		common = monic
 	}
 	part, _ := divide(coeffs, common)
-	var p polynomial
-	for k, c := range part {
-		if c != tape.Zero {
-			p = append(p, term{s.intern(append(make([]int, variable), k)), c})
-		}
-	}
-	return p, true
+	return s.inPowers(part, variable), true
 }
 
 // An action is multiplication by one variable z in a quotient algebra. The staircase falls into chains
@@ -194,28 +199,13 @@ func (a *action) characteristic() ([]tape.Value, bool) {
 	if len(a.chains) > maxLaplace {
 		return a.krylov()
 	}
-	minors := map[uint][]tape.Value{0: {tape.One}} // of the last rows, by their columns
-	for columns := uint(1); columns < 1<<len(a.chains); columns++ {
-		var terms [][]tape.Term
-		for rest := columns; rest != 0; rest &= rest - 1 {
-			j := bits.TrailingZeros(rest)
-			for k, x := range a.entry(len(a.chains)-bits.OnesCount(columns), j) {
-				if bits.OnesCount(columns^rest)%2 == 1 {
-					x = x.Neg()
-				}
-				for l, y := range minors[columns&^(1<<j)] {
-					if k+l == len(terms) {
-						terms = append(terms, nil)
-					}
-					terms[k+l] = append(terms[k+l], product(x, y))
-				}
-			}
-		}
-		for _, sum := range terms {
-			minors[columns] = append(minors[columns], a.Dot(sum...))
+	matrix := make([][]polynomial, len(a.chains))
+	for i := range matrix {
+		for j := range matrix {
+			matrix[i] = append(matrix[i], a.inPowers(a.entry(i, j), 0))
 		}
 	}
-	return minors[1<<len(a.chains)-1], true
+	return a.univariate(a.determinant(matrix)), true
 }
 
 // krylov finds the linear relation among the normal forms of the powers of z.

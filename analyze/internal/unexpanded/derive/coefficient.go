@@ -4,9 +4,26 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/rootgen/rootgen/analyze/internal/models/model"
 	"github.com/rootgen/rootgen/analyze/internal/unexpanded/tape"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
+
+// paramValues returns the values of the parameters of [model.OnCircles], given the model's own inputs.
+func paramValues(t *tape.Tape, inputs []model.Input) (values []tape.Value) {
+	next := 0
+	for _, in := range inputs {
+		if a := t.Param(next); in.Angle {
+			b := t.Param(next + 1)
+			scale, _ := t.Inv(t.Dot(product(a, a), product(b, b)))
+			values = append(values, t.Mul(t.Dot(product(a, a), product(b.Neg(), b)), scale), t.Mul(t.Dot(product(a, b), product(a, b)), scale))
+		} else {
+			values = append(values, a)
+		}
+		next += in.Width()
+	}
+	return values
+}
 
 // A coefficient is the polynomial in the parameters by which an equation multiplies one monomial.
 type coefficient struct {
@@ -70,7 +87,9 @@ func (r *ring) recorded(list []coefficient, unit poly.Poly) (p polynomial) {
 			factor, primitive := r.scaledInner(c.poly)
 			v = r.Mul(r.Mul(primitive, inverse), r.Rat(factor.Mul(factor, scale)))
 		}
-		p = append(p, term{c.monomial, v})
+		if v != tape.Zero { // it may be a multiple of an angle parameter's circle
+			p = append(p, term{c.monomial, v})
+		}
 	}
 	return p
 }
@@ -123,7 +142,7 @@ func (r *ring) scaledInner(p poly.Poly) (*big.Rat, tape.Value) {
 			t.Exp[v]--
 			with = append(with, t)
 		}
-		terms, products = without, append(products, tape.Term{A: r.Param(v), B: r.inner(poly.New(p.Vars(), with), scale)})
+		terms, products = without, append(products, tape.Term{A: r.params[v], B: r.inner(poly.New(p.Vars(), with), scale)})
 	}
 	return factor, r.Dot(products...)
 }

@@ -18,10 +18,11 @@ type test struct {
 // are the branches of the tape's roots, and those that count pass the tests.
 type plan struct {
 	*tape.Tape
-	guards []tape.Value
-	tests  []test
-	pieces []piece // of the last root, if it is no square root
-	barren bool    // no solution counts
+	guards    []tape.Value
+	witnesses []tape.Value // guards that only the branches that count need
+	tests     []test
+	pieces    []piece // of the last root, if it is no square root
+	barren    bool    // no solution counts
 }
 
 // A compiler lists the nodes that a plan needs, each as late and as far outside the loops as it can be.
@@ -36,6 +37,7 @@ type compiler struct {
 func (p plan) compile(outputs []tape.Value) program.Routine {
 	c := &compiler{plan: p, splitter: tape.NewSplitter(p.Tape), numbers: map[tape.Value]int{tape.One: 0}}
 	c.Values, c.guards = 1, c.simplest(p.guards)
+	c.emitSurds(outputs)
 	for level := 0; ; level++ {
 		later := slices.DeleteFunc(slices.Clone(c.guards), func(g tape.Value) bool { return c.Node(g).Level <= level })
 		for _, g := range c.guards {
@@ -48,6 +50,9 @@ func (p plan) compile(outputs []tape.Value) program.Routine {
 		}
 		c.emitTests(level, len(later) == 0)
 		if level == c.Levels() {
+			for _, w := range c.witnesses {
+				c.emit(program.Step{Op: program.Guard, Args: c.operands(w)})
+			}
 			c.emit(program.Step{Op: program.Found, Index: 1, Args: c.operands(outputs...)})
 			return c.Routine
 		}
@@ -59,7 +64,7 @@ func (p plan) compile(outputs []tape.Value) program.Routine {
 			c.emitImaginary(level+1, later)
 			loop, weight = program.Step{Op: program.Signs, Args: c.operands(radicand)}, 2
 		}
-		needed := slices.Concat(later, outputs)
+		needed := slices.Concat(later, outputs, c.witnesses)
 		for _, t := range c.tests {
 			if c.Node(t.value).Level > level {
 				needed = append(needed, t.value)
@@ -78,6 +83,38 @@ func (p plan) compile(outputs []tape.Value) program.Routine {
 		}
 		c.hoist(needed, level)
 		c.define(root, loop)
+	}
+}
+
+// emitSurds starts a loop over the signs of each surd that is used. Only the positive one counts, but a guard
+// must hold at the other too, since its complex solutions are the model's.
+func (c *compiler) emitSurds(outputs []tape.Value) {
+	var guarded, used uint8
+	for _, g := range c.guards {
+		guarded |= c.Node(g).Surds
+	}
+	for _, t := range c.tests {
+		used |= c.Node(t.value).Surds
+	}
+	for level := range c.Levels() {
+		root, _ := c.RootOf(level + 1)
+		used |= c.Node(root).Surds
+	}
+	for _, v := range slices.Concat(outputs, c.witnesses) {
+		used |= c.Node(v).Surds
+	}
+	for _, these := range []uint8{used &^ guarded, guarded} {
+		for i, surd := range c.Surds() {
+			if these>>i&1 == 0 {
+				continue
+			}
+			square := c.operands(c.Node(surd).Terms[0].A)
+			c.define(surd, program.Step{Op: program.Signs, Args: square})
+			c.emit(program.Step{Op: program.Test, Args: c.operands(surd), Signs: poly.Positive})
+			if these != guarded {
+				c.emit(program.Step{Op: program.Prune})
+			}
+		}
 	}
 }
 

@@ -46,11 +46,29 @@ type deriver struct {
 // Parts returns the parts of a model's program. Where there are several ways, it takes judge's favourite.
 func Parts(ctx context.Context, m *model.Model, judge Judge) ([]program.Part, error) {
 	progress.Report(ctx, "restating the model", 0, 1)
-	d := &deriver{ctx: ctx, random: groebner.Random(m.Equations), statements: restate.Statements(m), judge: judge}
-	if len(d.statements) == 0 {
-		d.statements = []restate.Statement{{Systems: [][]poly.Poly{m.Equations}, Scale: poly.Int(len(m.Unknowns)+len(m.Params), 1)}}
+	d := &deriver{ctx: ctx, random: groebner.Random(m.Equations), judge: judge}
+	m, imaginary := withoutImaginary(ctx, m)
+	p := problem{model: m, inputs: m.UserParams()}
+	if m.Inputs != nil {
+		p.model = model.OnCircles(m)
 	}
-	return d.parts(problem{model: m, constraints: m.Constraints})
+	var angleParams []int
+	vars := len(m.Unknowns)
+	for _, in := range p.inputs {
+		if vars++; in.Angle {
+			angleParams, vars = append(angleParams, vars-1), vars+1
+		}
+	}
+	if d.statements = restate.Statements(p.model, angleParams); len(d.statements) == 0 {
+		d.statements = []restate.Statement{{Systems: [][]poly.Poly{p.model.Equations}, Scale: poly.Int(vars, 1)}}
+	}
+	p.constraints = p.model.Constraints
+	parts, err := d.parts(p)
+	if err == nil && imaginary > 0 {
+		none := program.Routine{Values: 1}
+		parts = append(parts, program.Part{Count: none, Solve: none, Degrees: []int{imaginary}})
+	}
+	return parts, err
 }
 
 // Tests returns the routine that counts 1 where all the constraints on the parameters hold.
@@ -60,7 +78,8 @@ func Tests(params int, constraints []poly.Constraint) program.Routine {
 		polys = append(polys, c.Poly)
 	}
 	random := groebner.Random(polys)
-	r := newRing(tape.New(params, random), 0, random)
+	t := tape.New(params, nil, random)
+	r := newRing(t, paramValues(t, make([]model.Input, params)), 0, random)
 	p := plan{Tape: r.Tape}
 	for _, c := range constraints {
 		p.tests = append(p.tests, test{r.inner(c.Poly, new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Abs(largest(c.Poly)))), c.Signs})
@@ -86,11 +105,12 @@ func (d *deriver) parts(p problem) ([]program.Part, error) {
 		case s.vanishing >= 0:
 			return d.split(p, s.vanishing)
 		case len(found) > 0:
-		case s.failure == tooMany:
-			return nil, ErrTooMany
-		case s.failure == infinite:
+		case s.failure != solved:
 			if strict := slices.IndexFunc(p.constraints, func(c poly.Constraint) bool { return !c.Signs.Has(0) && !p.isNonZero(c.Poly) }); strict >= 0 {
 				return d.split(p, strict)
+			}
+			if s.failure == tooMany {
+				return nil, ErrTooMany
 			}
 			return nil, ErrInfinite
 		}

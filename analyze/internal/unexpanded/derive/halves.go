@@ -1,7 +1,6 @@
 package derive
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/unexpanded/restate"
@@ -21,16 +20,14 @@ const maxSides = 16
 
 // solveByHalves solves for the angles of the larger half, and leaves the others linear in those.
 func (s *state) solveByHalves(h restate.Halves, last int) outcome {
-	var larger set
-	for _, c := range h.Larger {
-		larger |= only(c) | only(c+1)
-	}
-	pairs, ok := s.separate(h.Equations, larger)
+	larger := angleSet(h.Larger)
+	pairs, from, ok := s.separate(h.Equations, larger)
 	if !ok || larger&^s.free != 0 {
 		return stuck
 	}
+	s.guards = append(s.guards, pivotsOf(row{origin: from})...)
 	for round := 0; round < 2 && len(pairs) <= maxSides; round++ {
-		pairs = s.withInvariants(pairs)
+		pairs = s.withInvariants(pairs, formsKey{&h.Equations[0], round})
 	}
 	var rows []row
 	for _, p := range pairs {
@@ -64,12 +61,53 @@ func (s *state) solveByHalves(h restate.Halves, last int) outcome {
 	return solved
 }
 
+func angleSet(cosines []int) (vars set) {
+	for _, c := range cosines {
+		vars |= only(c) | only(c+1)
+	}
+	return vars
+}
+
+// addDistances adds to the pool what follows from the two sides of a point's equations being equally long.
+// That lacks the angles whose axes go through the origin, which a combination with the equations moves about.
+func (s *state) addDistances(h restate.Halves) {
+	pairs, from, ok := s.separate(h.Equations, angleSet(h.Larger))
+	if !ok {
+		return
+	}
+	var rows []row
+	for _, p := range s.withInvariants(pairs, formsKey{first: &h.Equations[0]}) {
+		rows = append(rows, row{s.difference(p).polynomial, from})
+	}
+	if len(rows) == len(pairs) {
+		return
+	}
+	var all set
+	for _, r := range rows {
+		all |= s.support(r.polynomial)
+	}
+	var kept []set
+	for _, group := range s.groups() {
+		if group&all != 0 {
+			kept = append(kept, group, all&^group)
+		}
+	}
+	for _, group := range kept {
+		_, alone, _ := s.echelon(rows, nil, s.limit, func(p polynomial) int {
+			return best(p, func(t term) bool { return s.monomials[t.monomial].vars&^group != 0 }, s.preferFixed)
+		})
+		for _, r := range alone {
+			s.pool = append(s.pool, s.derived(r))
+		}
+	}
+}
+
 func (s *state) difference(p sides) row {
 	return row{polynomial: s.newSum().add(p[0], constant(tape.One)).add(p[1], constant(tape.One.Neg())).total()}
 }
 
 // separate returns the equations' two sides, all on one scale, with the constant term on the parameters' side.
-func (s *state) separate(equations []poly.Poly, larger set) (pairs []sides, ok bool) {
+func (s *state) separate(equations []poly.Poly, larger set) (pairs []sides, from *origin, ok bool) {
 	var lists [][]coefficient
 	for _, p := range equations {
 		lists = append(lists, s.coefficients(p, s.unknowns))
@@ -77,7 +115,7 @@ func (s *state) separate(equations []poly.Poly, larger set) (pairs []sides, ok b
 	unit := s.unitOf(slices.Concat(lists...))
 	if !unit.IsZero() {
 		_, v := s.scaledInner(unit)
-		s.guards = append(s.guards, v)
+		from = &origin{pivot: v}
 	}
 	var varying [2]int
 	var constants []tape.Value
@@ -95,117 +133,19 @@ func (s *state) separate(equations []poly.Poly, larger set) (pairs []sides, ok b
 				varying[side]++
 			}
 			if s.Node(t.coef).Level > 0 {
-				return nil, false
+				return nil, nil, false
 			}
 		}
 		pairs, constants = append(pairs, pair), append(constants, p.coefficient(0))
 	}
 	for i, c := range constants {
 		if s.Node(c).Level > 0 {
-			return nil, false
+			return nil, nil, false
 		} else if varying[0] > varying[1] {
 			pairs[i][0] = append(pairs[i][0], constant(c)...)
 		} else {
 			pairs[i][1] = append(pairs[i][1], constant(c.Neg())...)
 		}
 	}
-	return pairs, true
-}
-
-// withInvariants adds the new equations that quadratic forms give.
-func (s *state) withInvariants(pairs []sides) []sides {
-	var products [][2]int
-	for j := range pairs {
-		for i := range j + 1 {
-			products = append(products, [2]int{i, j})
-		}
-	}
-	forms := restate.Kernel(len(products), 1, s.random, func(c *restate.Conditions) {
-		for idle := 0; idle < 2; idle++ {
-			if s.requireNoSecondHarmonic(c, pairs, products) {
-				idle = -1
-			}
-		}
-	})
-	var reducers []row
-	isNew := func(p sides) bool {
-		r := s.reduce(s.difference(p), reducers)
-		if len(r.polynomial) == 0 {
-			return false
-		}
-		r, ok := s.monic(r, 0)
-		if ok {
-			reducers = append(reducers, r)
-		}
-		return ok
-	}
-	for _, p := range pairs {
-		isNew(p)
-	}
-	extended := slices.Clone(pairs)
-	for _, form := range forms {
-		mark, scale := s.Len(), slices.MaxFunc(form, (*big.Int).CmpAbs)
-		var next sides
-		for side := range next {
-			total := s.newSum()
-			for k, factor := range form {
-				if factor.Sign() != 0 {
-					p := s.newSum().add(pairs[products[k][0]][side], pairs[products[k][1]][side]).onCircles(s.cosines)
-					total.add(p, constant(s.Rat(new(big.Rat).SetFrac(factor, scale))))
-				}
-			}
-			next[side] = total.total()
-		}
-		if isNew(next) {
-			extended = append(extended, next)
-		} else {
-			s.Truncate(mark)
-		}
-	}
-	return extended
-}
-
-// requireNoSecondHarmonic adds conditions on a quadratic form at one random point, and reports whether any
-// was new. With sides a cos + b sin + e in some angle, they are Q(a) = Q(b) and Q(a, b) = 0.
-func (s *state) requireNoSecondHarmonic(c *restate.Conditions, pairs []sides, products [][2]int) (grew bool) {
-	point, unknowns := make([]uint64, len(s.model.Params)), make([]uint64, len(s.weights))
-	for _, list := range [][]uint64{point, unknowns} {
-		for i := range list {
-			list[i] = s.random.Uint64N(c.P)
-		}
-	}
-	for _, v := range s.cosines {
-		t := unknowns[v]
-		scale := c.Inv(c.Add(1, c.Mul(t, t)))
-		unknowns[v], unknowns[v+1] = c.Mul(c.Sub(1, c.Mul(t, t)), scale), c.Mul(c.Add(t, t), scale)
-	}
-	at := s.Residues(c.Field, point)
-	for _, angle := range s.cosines {
-		var slopes [2][]uint64
-		for k := range slopes {
-			slopes[k] = make([]uint64, len(pairs))
-			for i, pair := range pairs {
-				for _, t := range slices.Concat(pair[0], pair[1]) {
-					vars := s.monomials[t.monomial].vars
-					if !vars.has(angle + k) {
-						continue
-					}
-					x := at(t.coef)
-					for _, v := range (vars &^ only(angle+k)).list() {
-						x = c.Mul(x, c.Pow(unknowns[v], uint64(s.monomials[t.monomial].exp[v])))
-					}
-					slopes[k][i] = c.Add(slopes[k][i], x)
-				}
-			}
-		}
-		a, b := slopes[0], slopes[1]
-		equal, orthogonal := make([]uint64, len(products)), make([]uint64, len(products))
-		for k, p := range products {
-			i, j := p[0], p[1]
-			equal[k], orthogonal[k] = c.Sub(c.Mul(a[i], a[j]), c.Mul(b[i], b[j])), c.Add(c.Mul(a[i], b[j]), c.Mul(a[j], b[i]))
-		}
-		first, second := c.Require(equal), c.Require(orthogonal)
-		grew = grew || first || second
-	}
-	return grew
+	return pairs, from, true
 }

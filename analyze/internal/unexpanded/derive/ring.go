@@ -45,14 +45,15 @@ type polynomial []term
 // A ring computes with polynomials, and records the arithmetic of their coefficients.
 type ring struct {
 	*tape.Tape
+	params    []tape.Value // what the parameters of polynomials stand for
 	weights   []uint64
 	monomials []monomialEntry
 	byHash    map[uint64]monomial
 	idle      []*sum
 }
 
-func newRing(t *tape.Tape, vars int, random *rand.Rand) *ring {
-	r := &ring{Tape: t, byHash: map[uint64]monomial{}}
+func newRing(t *tape.Tape, params []tape.Value, vars int, random *rand.Rand) *ring {
+	r := &ring{Tape: t, params: params, byHash: map[uint64]monomial{}}
 	for range vars {
 		r.weights = append(r.weights, random.Uint64())
 	}
@@ -77,7 +78,9 @@ func (r *ring) intern(exp []int) monomial {
 	return m
 }
 
-func (r *ring) variable(v int) monomial { return r.intern(append(make([]int, v), 1)) }
+func (r *ring) power(v, k int) monomial { return r.intern(append(make([]int, v), k)) }
+
+func (r *ring) variable(v int) monomial { return r.power(v, 1) }
 
 func (r *ring) combine(a, b monomial, f func(x, y int) int) monomial {
 	exp := slices.Clone(r.monomials[a].exp)
@@ -217,20 +220,12 @@ func (r *ring) substitute(p polynomial, vars set, images []polynomial) polynomia
 	if r.support(p)&vars == 0 {
 		return p
 	}
-	s := r.newSum()
-	for _, v := range vars.list() {
-		var with, without polynomial
-		for _, t := range p {
-			if r.monomials[t.monomial].vars.has(v) {
-				with = append(with, term{r.over(t.monomial, r.variable(v)), t.coef})
-			} else {
-				without = append(without, t)
-			}
-		}
-		p = without
-		s.add(r.substitute(with, vars, images), images[v])
+	list := vars.list()
+	own := make([]polynomial, len(list))
+	for i, v := range list {
+		own[i] = images[v]
 	}
-	return s.add(p, constant(tape.One)).total()
+	return r.homogenized(p, list, own, constant(tape.One), r.degreeIn(p, vars), nil)
 }
 
 // circle returns cos² + sin² - 1 for the angle whose cosine is variable c.

@@ -24,7 +24,8 @@ const (
 
 // A problem is the solutions of a model at which some constraints' polynomials are zero, and some are not.
 type problem struct {
-	model       *model.Model
+	model       *model.Model  // with angle parameters as cosines and sines
+	inputs      []model.Input // what the program is given
 	zero        []poly.Poly
 	nonZero     []poly.Poly // each gets a variable for its inverse
 	constraints []poly.Constraint
@@ -39,9 +40,11 @@ type search struct {
 	statement restate.Statement
 	unknowns  int
 	cosines   []int
+	surds     []restate.Surd
 
 	limit, deadline int // on the tape's work: for this attempt, and for all
 	towers          int
+	forms           map[formsKey][][]*big.Int
 	found           []program.Part
 	failure         outcome // of the whole system, if it is infinite or tooMany
 	vanishing       int     // a constraint that is zero at some solutions for all parameters, or -1
@@ -50,12 +53,25 @@ type search struct {
 func newSearch(ctx context.Context, p problem, statement restate.Statement, random *rand.Rand, haveOne bool) *search {
 	n := len(p.model.Unknowns)
 	s := &search{problem: p, ctx: ctx, random: random, statement: statement, unknowns: n, cosines: restate.Cosines(p.model),
-		limit: firstWork, deadline: 3 * firstWork, vanishing: -1}
+		limit: firstWork, deadline: 3 * firstWork, vanishing: -1, forms: map[formsKey][][]*big.Int{}}
 	if haveOne {
 		s.limit, s.deadline = betterWork, betterWork
 	}
-	s.ring = newRing(tape.New(len(p.model.Params), random), n+len(p.nonZero)+1, random)
+	s.surds = restate.Surds(p.model)
+	params := 0
+	for _, in := range p.inputs {
+		params += in.Width()
+	}
+	t := tape.New(params, s.squares(), random)
+	s.ring = newRing(t, paramValues(t, p.inputs), n+len(p.nonZero)+1, random)
 	return s
+}
+
+func (s *search) squares() (squares []*big.Int) {
+	for _, surd := range s.surds {
+		squares = append(squares, surd.Square)
+	}
+	return squares
 }
 
 // spare is the variable for a separating linear form.
@@ -70,6 +86,13 @@ func (s *search) run() {
 		start.system = append(start.system, start.derived(row{polynomial: equation}))
 	}
 	start.guards = append(start.guards, s.plain(s.statement.Scale).coefficient(0))
+	for i, surd := range s.surds {
+		start.assign([]int{surd.Var}, []polynomial{constant(s.Surds()[i])})
+		start.degrees = append(start.degrees, 2)
+	}
+	for _, h := range s.statement.Points {
+		start.addDistances(h)
+	}
 	start.explore()
 }
 
@@ -137,13 +160,33 @@ func (s *state) attempt(solve func(*state) outcome) (result outcome) {
 	return result
 }
 
+// exploreDeterminants tries the eliminations that need no division.
+func (s *state) exploreDeterminants() {
+	groups := s.groups()
+	for _, last := range groups {
+		if rest := s.free &^ last; rest != 0 && len(rest.list()) < maxLaplace {
+			s.attempt(func(s *state) outcome { return s.solveByCramer(rest, last) })
+		}
+		for _, angle := range groups {
+			if len(groups) == 3 && angle != last && s.isAngle(angle.list()[0]) {
+				s.attempt(func(s *state) outcome { return s.solveByCramer(angle, last) })
+			}
+		}
+		if len(groups) < maxLaplace && len(s.free.list()) > 1 {
+			s.attempt(func(s *state) outcome { return s.solveByResultants(last.list()[0]) })
+		}
+	}
+}
+
 func (s *state) exploreBlocks() {
+	before := len(s.found)
+	s.exploreDeterminants()
 	for _, turn := range []int{2, 0, 1} { // which of the half's angles gives the root
 		for _, h := range s.statement.Halves {
 			s.attempt(func(s *state) outcome { return s.solveByHalves(h, h.Larger[turn%len(h.Larger)]) })
 		}
 	}
-	before, vars := len(s.found), s.free.list()
+	vars := s.free.list()
 	lasts := slices.Clone(vars)
 	slices.Reverse(lasts)
 	slices.SortStableFunc(lasts, func(a, b int) int { return len(s.boundsOn(b)) - len(s.boundsOn(a)) })
@@ -195,11 +238,13 @@ func (s *state) finish() {
 	for v, value := range values {
 		images[v] = constant(value)
 	}
-	p := plan{Tape: s.Tape, guards: s.guards}
+	p := plan{Tape: s.Tape, guards: s.guards, witnesses: s.witnesses}
 	var bounds []bound
 	if s.eliminant != nil {
 		var ends []tape.Value
-		bounds = s.boundsOn(s.eliminated)
+		if bounds = s.boundsOn(s.eliminated); s.squared {
+			bounds = []bound{{constraint: -1, at: new(big.Rat), signs: poly.Zero | poly.Positive}}
+		}
 		p.pieces, ends = s.pieces(bounds)
 		p.guards, p.barren = append(p.guards, ends...), len(p.pieces) == 0
 		for _, piece := range p.pieces {
@@ -217,6 +262,7 @@ func (s *state) finish() {
 		switch v := s.substitute(s.plain(c.Poly), only(s.unknowns)-1, images).coefficient(0); {
 		case s.Const(v) != nil:
 			p.barren = p.barren || !c.Signs.Has(s.Const(v).Sign())
+		case slices.Contains(s.Surds(), v) && c.Signs.Has(1) && !c.Signs.Has(-1): // a plan takes only positive surds
 		case !s.IsUnit(v):
 			s.vanishing = i
 			return
@@ -225,10 +271,18 @@ func (s *state) finish() {
 		}
 	}
 	// Isolating its roots shows that the eliminant is not zero, but complex and dead branches never get that far.
-	if s.eliminant != nil && (s.Levels() > 1 || p.barren || slices.ContainsFunc(p.tests, func(t test) bool { return s.Node(t.value).Level == 0 })) {
+	if s.eliminant != nil && (s.Node(s.eliminantRoot()).Level > 1 || s.Node(s.eliminantRoot()).Surds != 0 || p.barren || slices.ContainsFunc(p.tests, func(t test) bool { return s.Node(t.value).Level == 0 })) {
 		p.guards = append(p.guards, s.eliminant[len(s.eliminant)-1])
 	}
 	s.keep(p, values, s.degrees)
+}
+
+func (s *state) eliminantRoot() tape.Value {
+	for level := 1; ; level++ {
+		if root, radicand := s.RootOf(level); radicand == tape.Zero {
+			return root
+		}
+	}
 }
 
 func (s *state) keep(p plan, unknowns []tape.Value, degrees []int) {

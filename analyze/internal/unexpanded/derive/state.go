@@ -30,13 +30,15 @@ type state struct {
 	guardLevels int
 	eliminant   []tape.Value // that root's polynomial
 	eliminated  int          // the unknown that it is a value of
+	squared     bool         // only its positive values matter
 	degrees     []int
+	witnesses   []tape.Value // must not be zero at a root that counts
 }
 
 func (s *state) fork() *state {
 	c := *s
 	c.values, c.steps, c.guards, c.degrees = slices.Clone(s.values), slices.Clip(s.steps), slices.Clip(s.guards), slices.Clip(s.degrees)
-	c.system, c.pool = slices.Clone(s.system), slices.Clone(s.pool)
+	c.system, c.pool, c.witnesses = slices.Clone(s.system), slices.Clone(s.pool), slices.Clip(s.witnesses)
 	return &c
 }
 
@@ -103,6 +105,11 @@ func (s *state) assign(vars []int, values []polynomial, from ...row) {
 // isAngle reports whether v and the next variable are a cosine and sine that are both free.
 func (s *state) isAngle(v int) bool {
 	return slices.Contains(s.cosines, v) && s.free.has(v) && s.free.has(v+1)
+}
+
+// angles returns the cosines of the angles that are free.
+func (s *state) angles() []int {
+	return slices.DeleteFunc(slices.Clone(s.cosines), func(v int) bool { return !s.isAngle(v) })
 }
 
 // groups returns the free variables, with each angle's two as one.

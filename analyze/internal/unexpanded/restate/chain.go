@@ -3,8 +3,6 @@ package restate
 import (
 	"math/bits"
 	"slices"
-
-	"github.com/rootgen/rootgen/analyze/internal/arithmetic/zp"
 )
 
 // A chain of frames A1(q1) A2(q2) ... = T has the same solutions with a frame from either end moved to
@@ -64,27 +62,40 @@ func (s *sheet) move(rows []row, angle int, side uint) []row {
 
 // independent returns those rows that are no combination of the given candidates and the rows before them.
 func (s *sheet) independent(given []candidate, rows []row) (kept []row) {
-	all := slices.Clone(given)
-	for _, r := range rows {
-		all = append(all, candidate{kept: r})
-	}
-	c := newConditions(zp.RandomPrime(s.random), len(all), s.random)
-	impose(c, columns(all, func(key) bool { return true }))
-	for i, r := range rows {
-		if c.rows[len(given)+i] != nil {
-			kept = append(kept, r)
+	for i, isNew := range s.novelty(given, rows) {
+		if isNew {
+			kept = append(kept, rows[i])
 		}
 	}
 	return kept
 }
 
+// novelty tells which rows independent returns.
+func (s *sheet) novelty(given []candidate, rows []row) (isNew []bool) {
+	all := append(slices.Clone(given), plainCandidates(rows)...)
+	c := newConditions(s.prime(), len(all), s.random)
+	impose(c, columns(all, func(key) bool { return true }))
+	for _, pivot := range c.rows[len(given):] {
+		isNew = append(isNew, pivot != nil)
+	}
+	return isNew
+}
+
+func plainCandidates(rows []row) []candidate {
+	candidates := make([]candidate, len(rows))
+	for i, r := range rows {
+		candidates[i].kept = r
+	}
+	return candidates
+}
+
 // weight estimates how hard rows are to solve: their degree, then their number of monomials in the angles.
-func weight(rows []row) int {
+func (s *sheet) weight(rows []row) int {
 	degree, monomials := 0, 0
 	for _, r := range rows {
 		seen := map[uint32]bool{}
 		for _, e := range r {
-			seen[uint32(e.key)], degree = true, max(degree, bits.OnesCount32(uint32(e.key)))
+			seen[uint32(e.key)], degree = true, max(degree, s.count(e.key.angles()))
 		}
 		monomials += len(seen)
 	}
@@ -117,7 +128,7 @@ func (s *sheet) splits(rows []row) [][]row {
 			}
 		}
 	}
-	slices.SortStableFunc(found, func(a, b []row) int { return weight(a) - weight(b) })
+	slices.SortStableFunc(found, func(a, b []row) int { return s.weight(a) - s.weight(b) })
 	return found
 }
 
@@ -130,7 +141,7 @@ func (s *sheet) descend(rows []row) (lighter []row) {
 			if 2*bits.OnesCount(side) <= len(sides)+1 {
 				continue
 			}
-			if moved := s.move(rows, angle, side); moved != nil && weight(moved) < weight(rows) {
+			if moved := s.move(rows, angle, side); moved != nil && s.weight(moved) < s.weight(rows) {
 				rows, lighter, again = moved, moved, true
 				break
 			}
@@ -166,16 +177,17 @@ func (s *sheet) summed(rows []row, sum Sum, atLeast int) []row {
 
 // sums returns changes of angles that make the rows lighter, as parallel axes do.
 func (s *sheet) sums(rows []row) (sums []Sum) {
+	unknown := s.cosines[:s.count(s.moving)]
 	for again := true; again; {
 		again = false
-		for _, angle := range s.cosines {
-			for _, other := range s.cosines {
+		for _, angle := range unknown {
+			for _, other := range unknown {
 				for _, difference := range []bool{false, true} {
 					sum := Sum{angle, other, difference}
 					if angle == other || !s.mayShrink(rows, sum) {
 						continue
 					}
-					if changed := s.summed(rows, sum, len(rows)); len(changed) == len(rows) && weight(changed) < weight(rows) {
+					if changed := s.summed(rows, sum, len(rows)); len(changed) == len(rows) && s.weight(changed) < s.weight(rows) {
 						rows, sums, again = changed, append(sums, sum), true
 					}
 				}

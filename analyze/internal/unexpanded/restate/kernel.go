@@ -64,68 +64,65 @@ func (c *Conditions) Require(equation []uint64) bool {
 // Free returns the dimension of the solutions.
 func (c *Conditions) Free() int { return len(c.rows) - c.rank }
 
-// maxPrimes bounds the size of a kernel's entries, at about 1,800 bits.
-const maxPrimes = 60
+// maxPrimes bounds the size of a kernel's entries, at about 9,000 bits.
+const maxPrimes = 300
 
-// Kernel returns a basis of the integer solutions of equations that impose gives modulo any prime. The
-// vectors use early unknowns where they can. It returns nothing if there are fewer than atLeast.
-func Kernel(unknowns, atLeast int, random *rand.Rand, impose func(*Conditions)) [][]*big.Int {
+// Kernel returns a basis of the integer solutions of equations that impose gives modulo any prime that draw
+// returns. The vectors use early unknowns where they can. It returns nothing if there are fewer than atLeast.
+func Kernel(unknowns, atLeast int, random *rand.Rand, draw func() zp.Field, impose func(*Conditions)) [][]*big.Int {
 	var lift zp.Lift
-	var previous []*big.Rat
-	for range maxPrimes {
-		c := newConditions(zp.RandomPrime(random), unknowns, random)
+	var basis [][]*big.Int
+	for primes, nextTry := 1, 1; primes <= maxPrimes; primes++ {
+		c := newConditions(draw(), unknowns, random)
 		if impose(c); c.Free() < max(1, atLeast) {
 			return nil
 		}
-		var residues []uint64
-		for free, row := range c.rows {
-			if row != nil {
-				continue
-			}
-			for j, row := range c.rows {
-				switch {
-				case row != nil:
-					residues = append(residues, c.Neg(row[free]))
-				case j == free:
-					residues = append(residues, 1)
-				default:
-					residues = append(residues, 0)
-				}
-			}
-		}
+		residues := c.solutions()
 		if known := len(lift.Ints()); known > 0 && known != len(residues) {
 			return nil
 		}
-		if slices.EqualFunc(previous, residues, func(x *big.Rat, r uint64) bool { return c.FromInt(x.Num()) == c.Mul(r, c.FromInt(x.Denom())) }) {
-			var basis [][]*big.Int
-			for vector := range slices.Chunk(previous, unknowns) {
-				basis = append(basis, wholeMultiple(vector))
-			}
+		if basis = slices.DeleteFunc(basis, func(vector []*big.Int) bool { return !c.isSolvedBy(vector) }); len(basis) == c.Free() {
 			return basis
 		}
-		lift.Add(c.Field, residues)
-		previous = nil
-		for _, x := range lift.Ints() {
-			r, ok := zp.Rational(x, lift.Modulus())
-			if !ok {
+		if lift.Add(c.Field, residues); primes < nextTry {
+			continue
+		}
+		basis, nextTry = nil, primes+1+primes/4
+		for vector := range slices.Chunk(lift.Ints(), unknowns) {
+			whole := zp.Proportional(vector, lift.Modulus())
+			if whole == nil {
 				break
 			}
-			previous = append(previous, r)
+			basis = append(basis, whole)
 		}
 	}
 	return nil
 }
 
-func wholeMultiple(vector []*big.Rat) []*big.Int {
-	common := big.NewInt(1)
-	for _, x := range vector {
-		shared := new(big.Int).GCD(nil, nil, common, x.Denom())
-		common.Mul(common, shared.Quo(x.Denom(), shared))
+// solutions returns, one after another, the solution for each free unknown in which that is 1 and the others are 0.
+func (c *Conditions) solutions() (residues []uint64) {
+	for free, row := range c.rows {
+		if row != nil {
+			continue
+		}
+		for j, row := range c.rows {
+			switch {
+			case row != nil:
+				residues = append(residues, c.Neg(row[free]))
+			case j == free:
+				residues = append(residues, 1)
+			default:
+				residues = append(residues, 0)
+			}
+		}
 	}
-	whole := make([]*big.Int, len(vector))
+	return residues
+}
+
+func (c *Conditions) isSolvedBy(vector []*big.Int) bool {
+	residues := make([]uint64, len(vector))
 	for i, x := range vector {
-		whole[i] = new(big.Int).Quo(common, x.Denom())
-		whole[i].Mul(whole[i], x.Num())
+		residues[i] = c.FromInt(x)
 	}
-	return whole
+	return !slices.ContainsFunc(c.rows, func(row []uint64) bool { return row != nil && c.InnerProduct(row, residues) != 0 })
 }

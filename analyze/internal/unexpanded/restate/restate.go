@@ -4,7 +4,6 @@
 package restate
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/factor"
@@ -26,6 +25,8 @@ type Statement struct {
 	Consequences []poly.Poly
 	// Halves are such consequences that have two sides with no angle in common, and lack a further angle.
 	Halves []Halves
+	// Points are three such consequences in three unknowns, as the coordinates of one point give.
+	Points []Halves
 	Scale  poly.Poly // in the parameters, with all the model's variables
 }
 
@@ -33,6 +34,7 @@ type Statement struct {
 type source struct {
 	sheet
 	unknowns int
+	plain    []int // the unknowns that are neither angles nor surds
 	rows     []row
 	others   []poly.Poly // of higher degree in an angle, or free of angles
 	scale    poly.Poly
@@ -49,23 +51,34 @@ func Cosines(m *model.Model) (cosines []int) {
 }
 
 // sources returns the model as rows: as it is, and with like scales if its equations differ in those.
-func sources(m *model.Model) []*source {
-	cosines, vars := Cosines(m), len(m.Unknowns)+len(m.Params)
-	if len(cosines) < 2 || len(m.Unknowns)-len(cosines) > maxGroups {
+func sources(m *model.Model, held []int) []*source {
+	cosines, surds, vars := Cosines(m), Surds(m), len(m.Unknowns)+len(m.Params)
+	var others []int
+	for v, u := range m.Unknowns {
+		if u.Role != model.Cosine && u.Role != model.Sine && !slices.ContainsFunc(surds, func(s Surd) bool { return s.Var == v }) {
+			others = append(others, v)
+		}
+	}
+	if len(cosines) < 2 || len(cosines)+len(others) > maxGroups {
 		return nil
 	}
 	read := func(equations []poly.Poly, scale poly.Poly) *source {
-		s := &source{sheet: sheet{vars: vars, cosines: cosines, numbers: map[string]key{}, random: groebner.Random(m.Equations)},
-			unknowns: len(m.Unknowns), scale: scale}
+		s := &source{sheet: sheet{vars: vars, cosines: slices.Concat(cosines, held), moving: 1<<len(cosines) - 1,
+			numbers: map[string]key{}, random: groebner.Random(m.Equations)}, unknowns: len(m.Unknowns), plain: others, scale: scale}
 		for _, p := range equations {
 			r, ok := s.row(p)
-			if ok && slices.ContainsFunc(r, func(e entry) bool { return e.key.angles() != 0 }) {
+			if ok && slices.ContainsFunc(r, func(e entry) bool { return s.count(e.key.angles()) > 0 }) {
 				s.rows = append(s.rows, r)
 			} else if !ok || len(r) > 0 {
 				s.others = append(s.others, p)
 			}
 		}
-		s.rows = s.independent(nil, s.rows)
+		for _, surd := range surds {
+			if slices.ContainsFunc(s.polys(s.rows), func(p poly.Poly) bool { return p.Degree(surd.Var) > 0 }) {
+				s.surds = append(s.surds, surd)
+			}
+		}
+		s.rows = s.independent(nil, s.withSurds(s.rows))
 		return s
 	}
 	plain := read(m.Equations, poly.Int(vars, 1))
@@ -95,7 +108,7 @@ func (s *source) content(r row) poly.Poly {
 	coefficients := map[string]row{}
 	var order []string
 	for _, e := range r {
-		if e.key.angles() == 0 {
+		if s.count(e.key.angles()) == 0 {
 			continue
 		}
 		rest := slices.Clone(s.rests[e.key>>32])
@@ -123,7 +136,7 @@ func Lighter(m *model.Model) *model.Model {
 	if len(Cosines(m)) < 4 {
 		return m
 	}
-	for _, s := range sources(m) {
+	for _, s := range sources(m, nil) {
 		if !isNeverZero(m, s.scale) {
 			continue
 		}
@@ -133,7 +146,7 @@ func Lighter(m *model.Model) *model.Model {
 			for _, c := range s.cosines {
 				lighter.Equations = append(lighter.Equations, poly.Var(s.vars, c).Pow(2).Add(poly.Var(s.vars, c+1).Pow(2)).Sub(poly.Int(s.vars, 1)))
 			}
-			lighter.Equations = slices.Concat(lighter.Equations, s.polys(rows), s.others)
+			lighter.Equations = slices.Concat(lighter.Equations, s.polys(s.thinned(rows)), s.others)
 			return &lighter
 		}
 	}
@@ -158,11 +171,11 @@ func isNeverZero(m *model.Model, p poly.Poly) bool {
 }
 
 // Statements returns what it finds for a model: nothing, or a statement in its own angles, or that after
-// one in sums of them.
-func Statements(m *model.Model) []Statement {
+// one in sums of them. The angle parameters are given by the variables of their cosines, as [model.OnCircles] has them.
+func Statements(m *model.Model, angleParams []int) []Statement {
 	var s *source
 	var splits [][]row
-	for _, other := range sources(m) {
+	for _, other := range sources(m, heldJoints(m, angleParams)) {
 		if found := other.splits(other.rows); len(found) >= len(splits) && (len(splits) < 2 || len(found) > len(splits)) {
 			s, splits = other, found
 		}
@@ -182,7 +195,7 @@ func Statements(m *model.Model) []Statement {
 		}
 	}
 	if len(sums) == 0 || slices.ContainsFunc(s.others, func(p poly.Poly) bool {
-		return slices.ContainsFunc(s.cosines, func(c int) bool { return p.Degree(c) > 0 || p.Degree(c+1) > 0 })
+		return slices.ContainsFunc(Cosines(m), func(c int) bool { return p.Degree(c) > 0 || p.Degree(c+1) > 0 })
 	}) {
 		return statements
 	}
@@ -200,7 +213,7 @@ func Statements(m *model.Model) []Statement {
 			partial = append(partial, changed)
 		}
 	}
-	slices.SortStableFunc(whole, func(a, b []row) int { return weight(a) - weight(b) })
+	slices.SortStableFunc(whole, func(a, b []row) int { return s.weight(a) - s.weight(b) })
 	summed := s.statement(append(whole, partial...), len(whole))
 	summed.Sums = sums
 	return append([]Statement{summed}, statements...)
@@ -208,10 +221,15 @@ func Statements(m *model.Model) []Statement {
 
 // statement takes the lightest of the first few splits, which are whole, as its systems.
 func (s *source) statement(splits [][]row, whole int) Statement {
-	st := Statement{Scale: s.scale, Consequences: s.polys(s.consequences(splits))}
+	consequences, points := s.consequences(splits)
+	st := Statement{Scale: s.scale, Consequences: s.polys(consequences)}
+	for _, rows := range points {
+		h, _ := s.parted(rows)
+		st.Points = append(st.Points, h)
+	}
 	for _, rows := range splits[:whole] {
-		if weight(rows)>>20 == weight(splits[0])>>20 {
-			st.Systems = append(st.Systems, append(s.polys(rows), s.others...))
+		if s.weight(rows)>>20 == s.weight(splits[0])>>20 {
+			st.Systems = append(st.Systems, append(s.polys(s.thinned(rows)), s.others...))
 			st.Halves = append(st.Halves, s.halves(rows)...)
 		}
 	}
@@ -225,24 +243,25 @@ type Halves struct {
 }
 
 func (s *source) halves(rows []row) (found []Halves) {
-	candidates := make([]candidate, len(rows))
-	for i, r := range rows {
-		candidates[i].kept = r
-	}
-	for lacking := range s.cosines {
-		kept := s.combinations(candidates, len(s.cosines), func(k key) bool { return k.of(lacking) != 0 })
-		sides := s.sides(kept)
-		larger := slices.MaxFunc(sides, func(a, b uint) int { return bits.OnesCount(a) - bits.OnesCount(b) })
-		if !slices.ContainsFunc(sides, func(side uint) bool { return side&^larger != 0 }) {
-			continue
+	unknown := s.count(s.moving) + len(s.plain)
+	for lacking := range s.count(s.moving) {
+		kept := s.combinations(plainCandidates(rows), unknown<<len(s.surds), func(k key) bool { return k.of(lacking) != 0 })
+		if h, twoSided := s.parted(s.thinned(kept)); twoSided {
+			found = append(found, h)
 		}
-		h := Halves{Equations: s.polys(kept)}
-		for angle, c := range s.cosines {
-			if larger>>angle&1 != 0 {
-				h.Larger = append(h.Larger, c)
-			}
-		}
-		found = append(found, h)
 	}
 	return found
+}
+
+// parted finds the larger side of rows, and reports whether they have another.
+func (s *source) parted(rows []row) (h Halves, twoSided bool) {
+	sides := s.sides(rows)
+	larger := slices.MaxFunc(sides, func(a, b uint) int { return s.count(a) - s.count(b) })
+	for angle, c := range s.cosines {
+		if (larger&s.moving)>>angle&1 != 0 {
+			h.Larger = append(h.Larger, c)
+		}
+	}
+	h.Equations = s.polys(rows)
+	return h, slices.ContainsFunc(sides, func(side uint) bool { return s.count(side&^larger) > 0 })
 }

@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/rootgen/rootgen/analyze/internal/arithmetic/zp"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
@@ -79,11 +80,18 @@ func bySize(a, b row) int { return cmp.Compare(len(a), len(b)) }
 // A sheet converts between polynomials and rows.
 type sheet struct {
 	vars    int
-	cosines []int // each angle's first variable
+	cosines []int // each angle's first variable; those of held joints, which are parameters, come last
+	moving  uint  // the set of the angles that are unknown
+	surds   []Surd
 	rests   [][]int
 	numbers map[string]key
 	random  *rand.Rand
 }
+
+func (s *sheet) prime() zp.Field { return zp.RandomPrime(s.random) }
+
+// count returns how many angles of a set are unknown.
+func (s *sheet) count(angles uint) int { return bits.OnesCount(angles & s.moving) }
 
 // row returns p modulo cos² + sin² = 1, if it has degree at most one in each angle.
 func (s *sheet) row(p poly.Poly) (row, bool) {
@@ -213,7 +221,7 @@ func impose(c *Conditions, columns [][]entry) (independent [][]entry) {
 // monomial, unless they are fewer than atLeast. Each is checked exactly.
 func (s *sheet) combinations(candidates []candidate, atLeast int, unwanted func(key) bool) (rows []row) {
 	needed := columns(candidates, unwanted)
-	for _, factors := range Kernel(len(candidates), atLeast, s.random, func(c *Conditions) { needed = impose(c, needed) }) {
+	for _, factors := range Kernel(len(candidates), atLeast, s.random, s.prime, func(c *Conditions) { needed = impose(c, needed) }) {
 		var kept, excess []summand
 		for i, c := range candidates {
 			kept, excess = append(kept, summand{c.kept, factors[i]}), append(excess, summand{c.excess, factors[i]})

@@ -5,7 +5,8 @@ import (
 	"slices"
 )
 
-// maxConstantBits keeps folded constants short. A longer one is computed where it is needed.
+// maxConstantBits keeps folded constants short. A longer one is computed where it is needed, unless
+// folding it halves the terms.
 const maxConstantBits = 400
 
 // A combination is a sum of constant multiples of distinct nodes, of which One carries the constant term.
@@ -65,7 +66,7 @@ func (t *Tape) flatten(terms []Term) ([]Term, bool) {
 	for _, term := range terms {
 		add(term.A, t.Const(term.B), deep)
 	}
-	if slices.ContainsFunc(sum.coefs, func(c *big.Rat) bool { return c.Num().BitLen()+c.Denom().BitLen() > maxConstantBits }) {
+	if 2*len(sum.nodes) > len(terms) && slices.ContainsFunc(sum.coefs, func(c *big.Rat) bool { return c.Num().BitLen()+c.Denom().BitLen() > maxConstantBits }) {
 		return nil, false
 	}
 	var flat []Term

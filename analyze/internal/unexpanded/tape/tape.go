@@ -57,6 +57,7 @@ type Kind uint8
 const (
 	Constant Kind = iota
 	Input
+	Surd    // either square root of its one term's A
 	Sum     // of its terms
 	Inverse // of its one term's A
 	Root    // of its level's polynomial
@@ -65,11 +66,12 @@ const (
 // A Node is one recorded operation.
 type Node struct {
 	Kind  Kind
-	Level int  // the last root that it depends on, from 1, or 0
-	Fixed bool // it depends on no parameter and no root
+	Level int   // the last root that it depends on, from 1, or 0
+	Fixed bool  // it depends on no parameter and no root
+	Surds uint8 // the set of those that it depends on
 	Terms []Term
 	Rat   *big.Rat // of a Constant
-	Param int      // of an Input
+	Param int      // the index of an Input or Surd
 
 	depth   int
 	images  [lanes][]uint64
@@ -85,19 +87,23 @@ type Tape struct {
 	// Work counts the terms that were ever given to Dot.
 	Work int
 
+	params   int
 	nodes    []Node
+	surds    []Value
 	roots    []Value
 	radicand []Value // by level, from 1; Zero unless the root is a square root
 	algebras [lanes]algebra
 	table    map[fingerprint]Value
 }
 
-// New returns a tape with an Input for each parameter.
-func New(params int, random *rand.Rand) *Tape {
-	t := &Tape{table: map[fingerprint]Value{}}
+// New returns a tape with an Input for each parameter, and a Surd for each of the squares. No product of
+// those may be a perfect square.
+func New(params int, squares []*big.Int, random *rand.Rand) *Tape {
+	t := &Tape{params: params, table: map[fingerprint]Value{}}
+	var roots [lanes][]uint64
 	for l := range t.algebras {
 		a := &t.algebras[l]
-		a.Field = zp.RandomPrime(random)
+		a.Field, roots[l] = SplittingPrime(squares, random)
 		for range MaxBranches {
 			a.weights = append(a.weights, random.Uint64N(a.P))
 		}
@@ -111,11 +117,17 @@ func New(params int, random *rand.Rand) *Tape {
 		}
 		t.add(n)
 	}
+	for i, square := range squares {
+		t.addSurd(square, fingerprint{roots[0][i], roots[1][i]})
+	}
 	return t
 }
 
 // Param returns the value of parameter i.
 func (t *Tape) Param(i int) Value { return Value(2 * (2 + i)) }
+
+// Params returns the number of parameters.
+func (t *Tape) Params() int { return t.params }
 
 // Node returns v's node, which is read-only, and valid until the tape next changes.
 func (t *Tape) Node(v Value) *Node { return &t.nodes[v>>1] }
@@ -262,10 +274,11 @@ func (t *Tape) describe(n *Node) (Value, bool) {
 	case len(n.Terms) == 1 && n.Terms[0].B == One:
 		return n.Terms[0].A, true
 	}
-	n.Level, n.depth, n.Fixed = 0, 0, true
+	n.Level, n.depth, n.Fixed, n.Surds = 0, 0, true, 0
 	for _, term := range n.Terms {
 		a, b := t.Node(term.A), t.Node(term.B)
 		n.Level, n.depth, n.Fixed = max(n.Level, a.Level, b.Level), max(n.depth, a.depth+1, b.depth+1), n.Fixed && a.Fixed && b.Fixed
+		n.Surds |= a.Surds | b.Surds
 	}
 	return Zero, false
 }
@@ -276,7 +289,7 @@ func (t *Tape) Inv(v Value) (Value, bool) {
 	if of.Kind == Constant && v != Zero {
 		return t.Rat(new(big.Rat).Inv(t.Const(v))), true
 	}
-	n := Node{Kind: Inverse, Level: of.Level, Fixed: of.Fixed, Terms: []Term{{v.Abs(), One}}, depth: of.depth + 1}
+	n := Node{Kind: Inverse, Level: of.Level, Fixed: of.Fixed, Surds: of.Surds, Terms: []Term{{v.Abs(), One}}, depth: of.depth + 1}
 	for l := range t.algebras {
 		var ok bool
 		if n.images[l], ok = t.algebras[l].inverse(of.images[l]); !ok {
@@ -310,6 +323,9 @@ func (t *Tape) Root(coeffs []Value) (Value, bool) {
 		return Zero, false
 	}
 	n := Node{Kind: Root, Level: len(t.roots) + 1}
+	for _, c := range coeffs {
+		n.Surds |= t.Node(c).Surds
+	}
 	for l := range t.algebras {
 		a, modulus := &t.algebras[l], make([]uint64, degree*step)
 		for i, c := range coeffs[:degree] {
@@ -335,8 +351,9 @@ func (t *Tape) Root(coeffs []Value) (Value, bool) {
 // RootOf returns the root of a level, from 1, and its radicand, which is Zero unless Sqrt made it.
 func (t *Tape) RootOf(level int) (root, radicand Value) { return t.roots[level-1], t.radicand[level-1] }
 
-// Residues returns a function that gives the values of level 0 at a point of a prime field.
-func (t *Tape) Residues(f zp.Field, point []uint64) func(Value) uint64 {
+// Residues returns a function that gives the values of level 0 at a point of a prime field, with the given
+// values of the surds.
+func (t *Tape) Residues(f zp.Field, point, surds []uint64) func(Value) uint64 {
 	known := map[Value]uint64{}
 	var at func(Value) uint64
 	at = func(v Value) uint64 {
@@ -352,6 +369,8 @@ func (t *Tape) Residues(f zp.Field, point []uint64) func(Value) uint64 {
 			r = residue(f, n.Rat)
 		case Input:
 			r = point[n.Param]
+		case Surd:
+			r = surds[n.Param]
 		case Inverse:
 			r = f.Inv(at(n.Terms[0].A))
 		default:
