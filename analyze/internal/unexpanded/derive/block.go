@@ -24,7 +24,7 @@ const (
 // Off the guards, the rows have a Gröbner basis of the generic shape, so that the polynomial's roots are the
 // last variable's values at the solutions, with multiplicity. A simple root belongs to just one solution, and
 // if the root is real, so is that solution, being its own conjugate.
-func (s *state) solveBlock(rows []row, order []int, mayRepeat bool) outcome {
+func (s *state) solveBlock(rows []row, order []int) outcome {
 	last := order[len(order)-1]
 	if len(rows) == 1 && len(order) == 1 && s.degree(rows[0].polynomial) > 0 {
 		// Its degree may drop at a point, since a proved count of its roots shows that it is not zero.
@@ -60,12 +60,6 @@ func (s *state) solveBlock(rows []row, order []int, mayRepeat bool) outcome {
 		return repeated
 	}
 	root, ok := s.rootOf(eliminant, last)
-	if !ok && mayRepeat {
-		// The solutions are multiple for all parameters. They all meet the polynomial's square-free part too.
-		if part, ok := s.squareFree(eliminant, last); ok {
-			return s.solveBlock(append(active, row{polynomial: part}), order, false)
-		}
-	}
 	if !ok {
 		return repeated
 	}
@@ -123,40 +117,6 @@ func (s *state) rootOf(coeffs []tape.Value, variable int) (root tape.Value, ok b
 	}
 	s.guardLevels = levels
 	return root, true
-}
-
-// squareFree divides a monic polynomial by its greatest common divisor with its derivative.
-func (s *state) squareFree(coeffs []tape.Value, variable int) (polynomial, bool) {
-	divide := func(p, monic []tape.Value) (quotient, rest []tape.Value) {
-		rest, degree := slices.Clone(p), len(monic)-1
-		for k := len(p) - 1; k >= degree; k-- {
-			for i, c := range monic[:degree] {
-				rest[k-degree+i] = s.Dot(product(rest[k-degree+i], tape.One), product(rest[k].Neg(), c))
-			}
-		}
-		quotient, rest = rest[degree:], rest[:degree:degree]
-		for len(rest) > 0 && rest[len(rest)-1] == tape.Zero {
-			rest = rest[:len(rest)-1]
-		}
-		return quotient, rest
-	}
-	common, next := coeffs, make([]tape.Value, len(coeffs)-1)
-	for i := range next {
-		next[i] = s.Mul(coeffs[i+1], s.Int(int64(i+1)))
-	}
-	for len(next) > 0 {
-		lead, monic := next[len(next)-1], make([]tape.Value, len(next))
-		if !s.IsUnit(lead) {
-			return nil, false
-		}
-		for i, c := range next {
-			monic[i] = s.quotient(c, lead).coefficient(0)
-		}
-		_, next = divide(common, monic)
-		common = monic
-	}
-	part, _ := divide(coeffs, common)
-	return s.inPowers(part, variable), true
 }
 
 // An action is multiplication by one variable z in a quotient algebra. The staircase falls into chains

@@ -10,19 +10,20 @@ import (
 )
 
 // paramValues returns the values of the parameters of [model.OnCircles], given the model's own inputs.
-func paramValues(t *tape.Tape, inputs []model.Input) (values []tape.Value) {
+func paramValues(t *tape.Tape, inputs []model.Input) []tape.Value {
+	var angles, others []tape.Value
 	next := 0
 	for _, in := range inputs {
 		if a := t.Param(next); in.Angle {
 			b := t.Param(next + 1)
 			scale, _ := t.Inv(t.Dot(product(a, a), product(b, b)))
-			values = append(values, t.Mul(t.Dot(product(a, a), product(b.Neg(), b)), scale), t.Mul(t.Dot(product(a, b), product(a, b)), scale))
+			angles = append(angles, t.Mul(t.Dot(product(a, a), product(b.Neg(), b)), scale), t.Mul(t.Dot(product(a, b), product(a, b)), scale))
 		} else {
-			values = append(values, a)
+			others = append(others, a)
 		}
 		next += in.Width()
 	}
-	return values
+	return append(angles, others...)
 }
 
 // A coefficient is the polynomial in the parameters by which an equation multiplies one monomial.

@@ -56,9 +56,7 @@ func (s *state) solveByCramer(linear, last set) outcome {
 		nums[j] = constant(s.Mul(s.valueOf(num), inverse))
 	}
 	s.assign(vars, nums)
-	for ok && s.linearStep() {
-	}
-	if !ok || s.free != 0 {
+	if !ok || !s.takeLinearSteps() {
 		return stuck
 	}
 	return solved

@@ -7,6 +7,7 @@
 package derive
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/big"
@@ -48,19 +49,18 @@ func Parts(ctx context.Context, m *model.Model, judge Judge) ([]program.Part, er
 	progress.Report(ctx, "restating the model", 0, 1)
 	d := &deriver{ctx: ctx, random: groebner.Random(m.Equations), judge: judge}
 	m, imaginary := withoutImaginary(ctx, m)
-	p := problem{model: m, inputs: m.UserParams()}
+	p := problem{model: m, inputs: m.UserParams(), habits: habits(m)}
 	if m.Inputs != nil {
 		p.model = model.OnCircles(m)
 	}
 	var angleParams []int
-	vars := len(m.Unknowns)
 	for _, in := range p.inputs {
-		if vars++; in.Angle {
-			angleParams, vars = append(angleParams, vars-1), vars+1
+		if in.Angle {
+			angleParams = append(angleParams, len(m.Unknowns)+2*len(angleParams))
 		}
 	}
 	if d.statements = restate.Statements(p.model, angleParams); len(d.statements) == 0 {
-		d.statements = []restate.Statement{{Systems: [][]poly.Poly{p.model.Equations}, Scale: poly.Int(vars, 1)}}
+		d.statements = []restate.Statement{{Systems: [][]poly.Poly{p.model.Equations}, Scale: poly.Int(len(m.Unknowns)+len(p.model.Params), 1)}}
 	}
 	p.constraints = p.model.Constraints
 	parts, err := d.parts(p)
@@ -91,7 +91,7 @@ func (d *deriver) parts(p problem) ([]program.Part, error) {
 	if d.searches++; d.searches > maxParts || len(p.model.Unknowns)+len(p.nonZero) >= maxVars {
 		return nil, ErrNotFound
 	}
-	var found []program.Part
+	var found []candidate
 	for _, statement := range d.statements {
 		// The further polynomials of a problem are in the model's own angles.
 		if len(statement.Systems) == 0 || len(statement.Sums) > 0 && len(p.zero)+len(p.nonZero) > 0 {
@@ -139,20 +139,41 @@ func (d *deriver) split(p problem, constraint int) ([]program.Part, error) {
 	return append(parts, others...), err
 }
 
-// favourite has the judge look at those with the fewest operations.
-func (d *deriver) favourite(found []program.Part) program.Part {
-	const shortlist = 8
-	cost := func(p program.Part) int { return 4*p.Count.Cost() + p.Solve.Cost() }
-	slices.SortStableFunc(found, func(a, b program.Part) int { return cost(a) - cost(b) })
-	chosen, least := found[0], 0
-	for i, part := range found[:min(len(found), shortlist)] {
-		if len(found) == 1 || cost(part) > 3*cost(found[0]) {
+// A candidate is a part, with the number of special points that it declines.
+type candidate struct {
+	program.Part
+	lost int
+}
+
+// favourite has the judge look at those with the fewest operations. A special point that one declines and
+// another does not stands for a plane on which users wait for the exact solver, so it weighs heavily.
+func (d *deriver) favourite(found []candidate) program.Part {
+	const shortlist, doubling = 8, 2
+	fewest := slices.MinFunc(found, func(a, b candidate) int { return a.lost - b.lost }).lost
+	weighed := func(c candidate, time int) int64 {
+		return int64(time+1) * int64(doubling+min(c.lost-fewest, 4*doubling))
+	}
+	cost := func(c candidate) int64 { return weighed(c, 4*c.Count.Cost()+c.Solve.Cost()) }
+	slices.SortStableFunc(found, func(a, b candidate) int { return cmp.Compare(cost(a), cost(b)) })
+	chosen, least := found[0], int64(0)
+	for i, c := range found[:min(len(found), shortlist)] {
+		if len(found) == 1 || cost(c) > 3*cost(found[0]) {
 			break
 		}
 		progress.Report(d.ctx, "comparing programs", i, shortlist)
-		if time := d.judge(part); i == 0 || time < least {
-			chosen, least = part, time
+		if time := weighed(c, d.judge(c.Part)); i == 0 || time < least {
+			chosen, least = c, time
 		}
 	}
-	return chosen
+	return chosen.Part
+}
+
+// habits guesses from the typical ranges: a parameter is often zero if it may be, and often like others with its range.
+func habits(m *model.Model) []tape.Habit {
+	list := make([]tape.Habit, len(m.Params))
+	for i, p := range m.Params {
+		list[i].Zero = p.Lo.Sign()*p.Hi.Sign() <= 0
+		list[i].Peers = 1 + slices.IndexFunc(m.Params, func(q model.Param) bool { return p.Lo.Cmp(q.Lo) == 0 && p.Hi.Cmp(q.Hi) == 0 })
+	}
+	return list
 }

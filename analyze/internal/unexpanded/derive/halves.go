@@ -50,12 +50,10 @@ func (s *state) solveByHalves(h restate.Halves, last int) outcome {
 	for _, c := range h.Larger {
 		rows = append(rows, row{polynomial: s.circle(c)})
 	}
-	if result := s.solveBlock(rows, withLast(larger.list(), last), false); result != solved {
+	if result := s.solveBlock(rows, withLast(larger.list(), last)); result != solved {
 		return stuck // what holds of this part of the equations says nothing of them all
 	}
-	for s.linearStep() {
-	}
-	if s.free != 0 {
+	if !s.takeLinearSteps() {
 		return stuck
 	}
 	return solved

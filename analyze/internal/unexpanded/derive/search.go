@@ -16,16 +16,18 @@ import (
 
 // Budgets, in terms given to the tape.
 const (
-	firstWork  = 60_000_000 // for one attempt, while none has succeeded
-	betterWork = 6_000_000  // for all attempts after that
-	maxTowers  = 24
-	maxTerms   = 400_000 // of a routine, which then takes about 2 MiB
+	firstWork      = 60_000_000 // for one attempt, while none has succeeded
+	betterWork     = 6_000_000  // for all attempts after that
+	maxTowers      = 24
+	maxProbedTerms = 12_000
+	maxTerms       = 400_000 // of a routine, which then takes about 2 MiB
 )
 
 // A problem is the solutions of a model at which some constraints' polynomials are zero, and some are not.
 type problem struct {
 	model       *model.Model  // with angle parameters as cosines and sines
 	inputs      []model.Input // what the program is given
+	habits      []tape.Habit
 	zero        []poly.Poly
 	nonZero     []poly.Poly // each gets a variable for its inverse
 	constraints []poly.Constraint
@@ -45,7 +47,8 @@ type search struct {
 	limit, deadline int // on the tape's work: for this attempt, and for all
 	towers          int
 	forms           map[formsKey][][]*big.Int
-	found           []program.Part
+	found           []candidate
+	fewestLost      int     // of the special points, by a tower
 	failure         outcome // of the whole system, if it is infinite or tooMany
 	vanishing       int     // a constraint that is zero at some solutions for all parameters, or -1
 }
@@ -53,16 +56,13 @@ type search struct {
 func newSearch(ctx context.Context, p problem, statement restate.Statement, random *rand.Rand, haveOne bool) *search {
 	n := len(p.model.Unknowns)
 	s := &search{problem: p, ctx: ctx, random: random, statement: statement, unknowns: n, cosines: restate.Cosines(p.model),
-		limit: firstWork, deadline: 3 * firstWork, vanishing: -1, forms: map[formsKey][][]*big.Int{}}
+		limit: firstWork, deadline: 3 * firstWork, vanishing: -1, fewestLost: tape.Probes, forms: map[formsKey][][]*big.Int{}}
 	if haveOne {
 		s.limit, s.deadline = betterWork, betterWork
 	}
 	s.surds = restate.Surds(p.model)
-	params := 0
-	for _, in := range p.inputs {
-		params += in.Width()
-	}
-	t := tape.New(params, s.squares(), random)
+	t := tape.New(len(p.habits), s.squares(), random)
+	t.DrawProbes(p.habits, rand.New(rand.NewPCG(1, 2)))
 	s.ring = newRing(t, paramValues(t, p.inputs), n+len(p.nonZero)+1, random)
 	return s
 }
@@ -110,10 +110,12 @@ func (s *search) reportBasis() bool {
 	return s.ctx.Err() == nil
 }
 
-// explore takes all linear steps, and then each quadratic step in turn. Only if none of those leads to the
-// end does it solve all that is left at once.
+// explore takes the linear steps that lose no special point, and then each other step in turn. Only if none of
+// those leads to the end does it solve all that is left at once.
 func (s *state) explore() {
-	for s.free != 0 && s.linearStep() {
+	linear := s.linearSteps()
+	for ; len(linear) > 0 && linear[0].lost == s.loss().Count(); linear = s.linearSteps() {
+		linear[0].take(s)
 	}
 	if s.free == 0 {
 		s.towers++
@@ -121,12 +123,14 @@ func (s *state) explore() {
 		return
 	}
 	before := len(s.found)
-	for _, step := range s.quadraticSteps() {
-		if s.done() || len(s.found) > before && s.towers == 0 {
+	steps := append(linear, s.quadraticSteps()...)
+	slices.SortStableFunc(steps, bySafety)
+	for _, step := range steps {
+		if s.done() || len(s.found) > before && s.towers == 0 || s.towers > 0 && step.lost > s.fewestLost {
 			return
 		}
 		s.try(func(s *state) {
-			if step(s) {
+			if step.take(s) {
 				s.explore()
 			}
 		})
@@ -186,29 +190,45 @@ func (s *state) exploreBlocks() {
 			s.attempt(func(s *state) outcome { return s.solveByHalves(h, h.Larger[turn%len(h.Larger)]) })
 		}
 	}
+	if s.exploreBases(before) != repeated {
+		return
+	}
+	s.try(func(s *state) {
+		if s.addRadical() {
+			s.exploreBases(before)
+		}
+	})
+}
+
+// exploreBases tries the roots of each variable in turn. If nothing was found since before, it then tries
+// those of a linear form, and returns how that ended.
+func (s *state) exploreBases(before int) outcome {
 	vars := s.free.list()
 	lasts := slices.Clone(vars)
 	slices.Reverse(lasts)
 	slices.SortStableFunc(lasts, func(a, b int) int { return len(s.boundsOn(b)) - len(s.boundsOn(a)) })
 	for i, last := range lasts {
-		result := s.attempt(func(s *state) outcome { return s.solveBlock(s.remaining(), withLast(vars, last), len(vars) == 1) })
+		result := s.attempt(func(s *state) outcome { return s.solveBlock(s.remaining(), withLast(vars, last)) })
 		if (result == infinite || result == tooMany) && len(s.found) == 0 {
 			s.failure = result
 		}
-		if result != solved && result != repeated || i >= 3 && len(s.found) == 0 {
+		if result != solved && result != repeated {
+			return result
+		}
+		if i >= 3 && len(s.found) == 0 {
 			break
 		}
 	}
 	if len(s.found) > before {
-		return
+		return solved
 	}
-	s.attempt(func(s *state) outcome {
+	return s.attempt(func(s *state) outcome {
 		form := polynomial{{s.variable(s.spare()), tape.One}}
 		for i, v := range vars {
 			form = append(form, term{s.variable(v), s.Rat(big.NewRat(int64(37+i*i*14+i*5)%101-50, 64+int64(i)))})
 		}
 		form = slices.DeleteFunc(form, func(t term) bool { return t.coef == tape.Zero })
-		return s.solveBlock(append(s.remaining(), row{polynomial: form}), append(slices.Clone(vars), s.spare()), true)
+		return s.solveBlock(append(s.remaining(), row{polynomial: form}), append(slices.Clone(vars), s.spare()))
 	})
 }
 
@@ -293,5 +313,9 @@ func (s *state) keep(p plan, unknowns []tape.Value, degrees []int) {
 	if len(s.found) == 0 {
 		s.deadline = min(s.deadline, s.Work+betterWork)
 	}
-	s.found = append(s.found, part)
+	lost := tape.Probes
+	if part.Solve.Terms() <= maxProbedTerms {
+		lost = s.lostBy(p, unknowns).Count()
+	}
+	s.found, s.fewestLost = append(s.found, candidate{part, lost}), min(s.fewestLost, s.loss().Count())
 }

@@ -22,6 +22,8 @@ type state struct {
 	steps  []set        // the variables that each step gave values
 	free   set          // those without one
 	guards []tape.Value
+	lost   tape.Loss // the special points on the first few guards
+	probed int       // their number
 
 	system []equation // with the circles, it has all the solutions that are left, and no others
 	pool   []equation // further consequences

@@ -13,6 +13,9 @@ import (
 // maxLines bounds the equations among which a good pair is looked for.
 const maxLines = 24
 
+// maxMeetings bounds those that are tried against a circle.
+const maxMeetings = 6
+
 // A line is the equation a cos + b sin + e = 0, or a x + e = 0.
 type line struct {
 	row
@@ -43,28 +46,41 @@ const (
 	never     = iota // a constant
 	rarely           // a sum of squares
 	sometimes        // anything else
-	always
 )
 
-// linearStep solves for one unknown or angle that linear equations fix, by the safest of them.
-func (s *state) linearStep() bool {
-	least, chosen, at := always, []line(nil), 0
+// linearSteps returns, safest first, the best step for each unknown or angle that linear equations fix.
+func (s *state) linearSteps() (steps []step) {
 	for _, group := range s.groups() {
 		v, lines := group.list()[0], s.lines(group)
+		chosen := step{lost: tape.Probes + 1}
 		consider := func(lines ...line) {
+			loss := s.loss()
+			if chosen.lost == loss.Count() && chosen.risk == never {
+				return
+			}
 			defer s.Truncate(s.Len())
-			pivot, risk := lines[0].a, sometimes
+			pivot, next := lines[0].a, step{risk: sometimes, take: func(s *state) bool { s.solveLines(v, lines); return true }}
 			if len(lines) == 2 {
 				p, q := lines[0], lines[1]
 				if pivot = s.Dot(product(p.a, q.b), product(p.b.Neg(), q.a)); s.Dot(product(p.a, q.a), product(p.b, q.b)) == tape.Zero {
-					risk = rarely
+					next.risk = rarely
 				}
 			}
 			if s.Node(pivot).Fixed {
-				risk = never
+				next.risk = never
 			}
-			if risk < least && s.IsUnit(pivot) {
-				least, chosen, at = risk, lines, v
+			if !s.IsUnit(pivot) {
+				return
+			}
+			limit := chosen.lost
+			if next.risk >= chosen.risk {
+				limit--
+			}
+			for _, divisor := range append(pivotsOf(lines[0].row, lines[len(lines)-1].row), pivot) {
+				loss = s.Lost(loss, divisor, true, limit)
+			}
+			if next.lost = loss.Count(); next.lost <= limit {
+				chosen = next
 			}
 		}
 		for j, q := range lines {
@@ -76,13 +92,27 @@ func (s *state) linearStep() bool {
 				consider(p, q)
 			}
 		}
+		if chosen.take != nil {
+			steps = append(steps, chosen)
+		}
 	}
-	switch len(chosen) {
-	case 0:
-		return false
-	case 1:
+	slices.SortStableFunc(steps, bySafety)
+	return steps
+}
+
+// takeLinearSteps reports whether linear steps give all variables values.
+func (s *state) takeLinearSteps() bool {
+	for steps := s.linearSteps(); len(steps) > 0; steps = s.linearSteps() {
+		steps[0].take(s)
+	}
+	return s.free == 0
+}
+
+// solveLines solves one line for variable at, or two for the angle whose cosine that is.
+func (s *state) solveLines(at int, chosen []line) {
+	if len(chosen) == 1 {
 		s.assign([]int{at}, []polynomial{s.quotient(chosen[0].e.Neg(), chosen[0].a)}, chosen[0].row)
-		return true
+		return
 	}
 	p, q := chosen[0], chosen[1]
 	if p.a == tape.Zero {
@@ -99,7 +129,6 @@ func (s *state) linearStep() bool {
 		}
 	}
 	s.assign([]int{at, at + 1}, values, p.row, q.row)
-	return true
 }
 
 // quotient divides by a unit, which becomes a guard.
@@ -169,24 +198,35 @@ func (r *ring) univariate(p polynomial) []tape.Value {
 	return coeffs
 }
 
-// quadraticSteps returns the ways to take one more square root. Each reports whether it could.
-func (s *state) quadraticSteps() (steps []func(*state) bool) {
+// quadraticSteps returns the ways to take one more square root.
+func (s *state) quadraticSteps() (steps []step) {
+	var ways []func(*state) bool
+	// offer adds the safest of the ways so far, which all solve for one unknown.
+	offer := func() {
+		if all := s.assessed(ways); len(all) > 0 {
+			steps = append(steps, slices.MinFunc(all, bySafety))
+		}
+		ways = nil
+	}
 	groups := s.groups()
 	for _, group := range groups {
 		v := group.list()[0]
 		if s.isAngle(v) {
-			if lines := s.lines(group); len(lines) > 0 {
-				steps = append(steps, func(s *state) bool { return s.meetCircle(v, lines[0]) })
+			lines := s.lines(group)
+			for _, l := range lines[:min(len(lines), maxMeetings)] {
+				ways = append(ways, func(s *state) bool { return s.meetCircle(v, l) })
 			}
+			offer()
 			continue
 		}
 		rows := s.rowsIn(group)
 		if i := slices.IndexFunc(rows, func(r row) bool { return s.degree(r.polynomial) == 2 }); i >= 0 {
-			steps = append(steps, func(s *state) bool {
+			ways = append(ways, func(s *state) bool {
 				root, ok := s.quadraticRoot(s.univariate(rows[i].polynomial))
 				s.assign([]int{v}, []polynomial{constant(root)}, rows[i])
 				return ok
 			})
+			offer()
 		}
 	}
 	for _, first := range groups {
@@ -196,7 +236,8 @@ func (s *state) quadraticSteps() (steps []func(*state) bool) {
 				continue
 			}
 			if l, ok := s.twoLinks(u, v); ok {
-				steps = append(steps, func(s *state) bool { return s.meetCircle(u, l) })
+				ways = append(ways, func(s *state) bool { return s.meetCircle(u, l) })
+				offer()
 			}
 		}
 	}

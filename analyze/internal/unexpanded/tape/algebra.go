@@ -70,6 +70,9 @@ func (a *algebra) inverse(x []uint64) ([]uint64, bool) {
 	if n == 1 {
 		return []uint64{a.Inv(x[0])}, x[0] != 0
 	}
+	if modulus := a.moduli[a.levelOf(n)-1]; 2*a.size(a.levelOf(n)-1) == n && slices.Max(modulus[n/2:]) == 0 {
+		return a.inverseByNorm(x, modulus[:n/2])
+	}
 	rows := make([][]uint64, n)
 	for i := range rows {
 		rows[i] = make([]uint64, n+1)
@@ -103,6 +106,39 @@ func (a *algebra) inverse(x []uint64) ([]uint64, bool) {
 		y[i] = row[n]
 	}
 	return y, true
+}
+
+// inverseByNorm inverts x at a level whose root is one of r² + m.
+func (a *algebra) inverseByNorm(x, m []uint64) ([]uint64, bool) {
+	half := len(m)
+	room := make([]uint64, 4*half)
+	square, norm, y := room[:half], room[half:2*half], room[2*half:]
+	a.addProduct(square, x[half:], x[half:], false)
+	a.addProduct(norm, square, m, false)
+	a.addProduct(norm, x[:half], x[:half], false)
+	scale, ok := a.inverse(norm)
+	if ok {
+		a.addProduct(y, x[:half], scale, false)
+		a.addProduct(y[half:], x[half:], scale, true)
+	}
+	return y, ok
+}
+
+// monic returns the modulus for a root of a polynomial, given the image of each coefficient's node.
+func (a *algebra) monic(coeffs []Value, image func(Value) []uint64) ([]uint64, bool) {
+	if slices.ContainsFunc(coeffs, func(c Value) bool { return len(image(c)) == 0 }) {
+		return nil, false
+	}
+	degree, step := len(coeffs)-1, a.size(len(a.moduli))
+	scale, ok := a.inverse(image(coeffs[degree]))
+	if !ok {
+		return nil, false
+	}
+	modulus := make([]uint64, degree*step)
+	for i, c := range coeffs[:degree] {
+		a.addProduct(modulus[i*step:], image(c), scale, c.Negated() != coeffs[degree].Negated())
+	}
+	return modulus, true
 }
 
 func (a *algebra) hash(x []uint64) uint64 {

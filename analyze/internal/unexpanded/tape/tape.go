@@ -73,27 +73,36 @@ type Node struct {
 	Rat   *big.Rat // of a Constant
 	Param int      // the index of an Input or Surd
 
-	depth   int
-	images  [lanes][]uint64
-	shadows Value // the deeper, equal value that this one replaced in the table
+	depth    int
+	divisors uint64     // a bit for each inverse that it needs, which others may share
+	probed   [][]uint64 // by special point, once it is asked for
+	images   [lanes][]uint64
+	shadows  Value // the deeper, equal value that this one replaced in the table
 }
 
 const lanes = 2
+
+// productsPerWork is how many products of residues take as long as recording a term.
+const productsPerWork = 4
+
+func inverseWork(size int) int { return 4 + size*size*(16+size)/(8*productsPerWork) }
 
 type fingerprint [lanes]uint64
 
 // A Tape is a growing list of nodes.
 type Tape struct {
-	// Work counts the terms that were ever given to Dot.
+	// Work counts the terms that were ever given to Dot, and the like for arithmetic with roots.
 	Work int
 
-	params   int
-	nodes    []Node
-	surds    []Value
-	roots    []Value
-	radicand []Value // by level, from 1; Zero unless the root is a square root
-	algebras [lanes]algebra
-	table    map[fingerprint]Value
+	params      int
+	nodes       []Node
+	surds       []Value
+	roots       []Value
+	radicand    []Value   // by level, from 1; Zero unless the root is a square root
+	polynomials [][]Value // by level, from 1
+	algebras    [lanes]algebra
+	probes      []probe
+	table       map[fingerprint]Value
 }
 
 // New returns a tape with an Input for each parameter, and a Surd for each of the squares. No product of
@@ -155,11 +164,11 @@ func (t *Tape) key(images [lanes][]uint64) (key fingerprint, sign Value) {
 	return key, 0
 }
 
-// find returns an equal value that is no deeper than n.
+// find returns an equal value that is no deeper than n, and most likely divides by nothing that n does not.
 func (t *Tape) find(n *Node) (Value, bool) {
 	key, sign := t.key(n.images)
 	v, ok := t.table[key]
-	return v.signed(sign), ok && t.Node(v).depth <= n.depth && t.Node(v).Level <= n.Level
+	return v.signed(sign), ok && t.Node(v).depth <= n.depth && t.Node(v).Level <= n.Level && t.Node(v).divisors&^n.divisors == 0
 }
 
 func (t *Tape) add(n Node) Value {
@@ -186,7 +195,10 @@ func (t *Tape) Truncate(n int) {
 	t.nodes = t.nodes[:n]
 	for len(t.roots) > 0 && int(t.roots[len(t.roots)-1]>>1) >= n {
 		levels := len(t.roots) - 1
-		t.roots, t.radicand = t.roots[:levels], t.radicand[:levels]
+		t.roots, t.radicand, t.polynomials = t.roots[:levels], t.radicand[:levels], t.polynomials[:levels]
+		for i := range t.probes {
+			t.probes[i].moduli = t.probes[i].moduli[:min(levels, len(t.probes[i].moduli))]
+		}
 		for l := range t.algebras {
 			t.algebras[l].moduli = t.algebras[l].moduli[:levels]
 		}
@@ -248,7 +260,9 @@ func (t *Tape) Dot(terms ...Term) Value {
 	for l := range t.algebras {
 		n.images[l] = images[l*size:][:size]
 		for _, term := range n.Terms {
-			t.algebras[l].addProduct(n.images[l], t.Node(term.A).images[l], t.Node(term.B).images[l], term.A.Negated())
+			a, b := t.Node(term.A).images[l], t.Node(term.B).images[l]
+			t.Work += len(a) * len(b) / productsPerWork
+			t.algebras[l].addProduct(n.images[l], a, b, term.A.Negated())
 		}
 	}
 	if v, ok := t.find(&n); ok {
@@ -274,11 +288,11 @@ func (t *Tape) describe(n *Node) (Value, bool) {
 	case len(n.Terms) == 1 && n.Terms[0].B == One:
 		return n.Terms[0].A, true
 	}
-	n.Level, n.depth, n.Fixed, n.Surds = 0, 0, true, 0
+	n.Level, n.depth, n.Fixed, n.Surds, n.divisors = 0, 0, true, 0, 0
 	for _, term := range n.Terms {
 		a, b := t.Node(term.A), t.Node(term.B)
 		n.Level, n.depth, n.Fixed = max(n.Level, a.Level, b.Level), max(n.depth, a.depth+1, b.depth+1), n.Fixed && a.Fixed && b.Fixed
-		n.Surds |= a.Surds | b.Surds
+		n.Surds, n.divisors = n.Surds|a.Surds|b.Surds, n.divisors|a.divisors|b.divisors
 	}
 	return Zero, false
 }
@@ -296,11 +310,16 @@ func (t *Tape) Inv(v Value) (Value, bool) {
 			return Zero, false
 		}
 	}
+	if t.Work += lanes * inverseWork(len(n.images[0])); !n.Fixed {
+		key, _ := t.key(n.images)
+		n.divisors = of.divisors | 1<<(key[0]%64)
+	}
 	return t.add(n).signed(v), true
 }
 
 // IsUnit reports whether Inv would succeed.
 func (t *Tape) IsUnit(v Value) bool {
+	t.Work += inverseWork(len(t.Node(v).images[0]))
 	_, ok := t.algebras[0].inverse(t.Node(v).images[0])
 	return ok
 }
@@ -318,34 +337,37 @@ func (t *Tape) Sqrt(radicand Value) (Value, bool) {
 // It fails unless the leading coefficient is a unit and the roots are distinct at generic parameters.
 func (t *Tape) Root(coeffs []Value) (Value, bool) {
 	mark, degree, step := t.Len(), len(coeffs)-1, t.Branches()
-	scale, ok := t.Inv(coeffs[degree])
-	if !ok || degree*step > MaxBranches {
+	if degree*step > MaxBranches || !t.IsUnit(coeffs[degree]) {
 		return Zero, false
 	}
 	n := Node{Kind: Root, Level: len(t.roots) + 1}
 	for _, c := range coeffs {
-		n.Surds |= t.Node(c).Surds
+		n.Surds, n.depth = n.Surds|t.Node(c).Surds, max(n.depth, t.Node(c).depth+1)
 	}
 	for l := range t.algebras {
-		a, modulus := &t.algebras[l], make([]uint64, degree*step)
-		for i, c := range coeffs[:degree] {
-			a.addProduct(modulus[i*step:], t.Node(c).images[l], t.Node(scale).images[l], c.Negated() != scale.Negated())
-			n.depth = max(n.depth, t.Node(c).depth+1)
-		}
+		a := &t.algebras[l]
+		modulus, _ := a.monic(coeffs, func(c Value) []uint64 { return t.Node(c).images[l] })
 		a.moduli, n.images[l] = append(a.moduli, modulus), make([]uint64, degree*step)
 		n.images[l][step] = 1
 	}
 	root := t.add(n)
-	t.roots, t.radicand = append(t.roots, root), append(t.radicand, Zero)
-	after, slope := t.Len(), Zero
-	for i := degree; i > 0; i-- {
-		slope = t.Dot(Term{slope, root}, Term{coeffs[i], t.Int(int64(i))})
-	}
-	if ok = t.IsUnit(slope); ok {
+	t.roots, t.radicand, t.polynomials = append(t.roots, root), append(t.radicand, Zero), append(t.polynomials, coeffs)
+	after := t.Len()
+	ok := t.IsUnit(t.Slope(n.Level))
+	if ok {
 		mark = after
 	}
 	t.Truncate(mark)
 	return root, ok
+}
+
+// Slope returns the derivative of a level's polynomial at its root.
+func (t *Tape) Slope(level int) Value {
+	slope, coeffs := Zero, t.polynomials[level-1]
+	for i := len(coeffs) - 1; i > 0; i-- {
+		slope = t.Dot(Term{slope, t.roots[level-1]}, Term{coeffs[i], t.Int(int64(i))})
+	}
+	return slope
 }
 
 // RootOf returns the root of a level, from 1, and its radicand, which is Zero unless Sqrt made it.
