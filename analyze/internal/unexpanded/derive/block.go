@@ -69,11 +69,7 @@ func (s *state) solveBlock(rows []row, order []int) outcome {
 	}
 	values := make([]polynomial, len(order))
 	for i, form := range forms {
-		var terms []tape.Term
-		for _, t := range form {
-			terms = append(terms, product(t.coef, at[t.monomial]))
-		}
-		values[i] = constant(s.Dot(terms...))
+		values[i] = constant(s.evaluate(form, at))
 	}
 	values[len(order)-1] = constant(root)
 	s.assign(order, values)
@@ -117,116 +113,4 @@ func (s *state) rootOf(coeffs []tape.Value, variable int) (root tape.Value, ok b
 	}
 	s.guardLevels = levels
 	return root, true
-}
-
-// An action is multiplication by one variable z in a quotient algebra. The staircase falls into chains
-// h, hz, hz², ..., and the normal form of what follows each chain gives one row of a matrix of polynomials
-// in z. At a solution, that matrix times the vector of the heads h is zero.
-type action struct {
-	*ring
-	chains [][]monomial // the first has the head 1
-	next   []polynomial // by chain: the normal form of its last monomial times z
-}
-
-func newAction(b *basis, staircase []monomial, variable int) *action {
-	a, z := &action{ring: b.ring}, b.variable(variable)
-	for _, m := range staircase {
-		if b.divides(z, m) {
-			continue
-		}
-		var chain []monomial
-		for ; slices.Contains(staircase, m); m = b.times(m, z) {
-			chain = append(chain, m)
-		}
-		a.chains, a.next = append(a.chains, chain), append(a.next, b.normalForm(m))
-	}
-	return a
-}
-
-// entry returns one of the matrix's polynomials, by rising powers.
-func (a *action) entry(i, j int) (coeffs []tape.Value) {
-	for _, m := range a.chains[j] {
-		coeffs = append(coeffs, a.next[i].coefficient(m).Neg())
-	}
-	if i == j {
-		coeffs = append(coeffs, tape.One)
-	}
-	return coeffs
-}
-
-// characteristic returns the matrix's determinant, which is monic. It may fail if that has a repeated root.
-func (a *action) characteristic() ([]tape.Value, bool) {
-	if len(a.chains) > maxLaplace {
-		return a.krylov()
-	}
-	matrix := make([][]polynomial, len(a.chains))
-	for i := range matrix {
-		for j := range matrix {
-			matrix[i] = append(matrix[i], a.inPowers(a.entry(i, j), 0))
-		}
-	}
-	return a.univariate(a.determinant(matrix)), true
-}
-
-// krylov finds the linear relation among the normal forms of the powers of z.
-func (a *action) krylov() ([]tape.Value, bool) {
-	staircase := slices.Concat(a.chains...)
-	matrix, power := make([][]tape.Value, len(staircase)), constant(tape.One)
-	for range len(staircase) + 1 {
-		for i, m := range staircase {
-			matrix[i] = append(matrix[i], power.coefficient(m))
-		}
-		next := a.newSum()
-		for i, chain := range a.chains {
-			for k, m := range chain[1:] {
-				next.addTerm(m, power.coefficient(chain[k]), tape.One)
-			}
-			next.add(a.next[i], constant(power.coefficient(chain[len(chain)-1])))
-		}
-		power = next.total()
-	}
-	results, _, ok := a.Solve(matrix)
-	var coeffs []tape.Value
-	for _, result := range results {
-		coeffs = append(coeffs, result[0].Neg())
-	}
-	return append(coeffs, tape.One), ok
-}
-
-// monomialsAt returns the staircase's values at the solution where z is a simple root.
-func (a *action) monomialsAt(root tape.Value) (map[monomial]tape.Value, bool) {
-	k, powers := len(a.chains), []tape.Value{tape.One}
-	matrix := make([][]tape.Value, k)
-	for i := range matrix {
-		for j := range k {
-			var terms []tape.Term
-			for e, c := range a.entry(i, (j+1)%k) { // the column of the head 1 comes last
-				if e == len(powers) {
-					powers = append(powers, a.Mul(powers[e-1], root))
-				}
-				terms = append(terms, product(c, powers[e]))
-			}
-			matrix[i] = append(matrix[i], a.Dot(terms...))
-		}
-	}
-	for spare := range k {
-		heads := []tape.Value{tape.One}
-		if k > 1 {
-			results, _, ok := a.Solve(slices.Delete(slices.Clone(matrix), spare, spare+1))
-			if !ok {
-				continue
-			}
-			for _, result := range results {
-				heads = append(heads, result[0].Neg())
-			}
-		}
-		at := map[monomial]tape.Value{}
-		for i, chain := range a.chains {
-			for e, m := range chain {
-				at[m] = a.Mul(heads[i], powers[e])
-			}
-		}
-		return at, true
-	}
-	return nil, false
 }
