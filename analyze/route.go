@@ -55,43 +55,26 @@ func moderateAnalysis(ctx context.Context, m *Model) (*Analysis, error) {
 	budget := hermite.Moderate
 	if len(m.Params) <= 2 { // a table will answer in nanoseconds, however large the forms
 		budget.Products, budget.Bytes = 16*budget.Products, 4*budget.Bytes
+	} else if len(m.Params) > 6 { // few of the monomials are shared, so that each term costs its own products
+		budget.Bytes /= 64
 	}
 	return hermite.AnalyzeWithin(ctx, m, budget)
 }
 
 func cheapestResult(ctx context.Context, m *Model) (*Result, error) {
 	analysis, err := moderateAnalysis(ctx, m)
-	if err != nil && !errors.Is(err, hermite.ErrOverBudget) {
-		return nil, err
-	}
-	expanded := &Result{Model: m, Analysis: analysis}
-	// Tables and vector kernels make a term of a form several times cheaper than one of a program.
-	const fewTerms, fewParams, advantage = 2000, 4, 6
-	if analysis != nil && (formTerms(analysis) < fewTerms || len(m.Params) <= fewParams) {
-		return expanded, nil
-	}
-	result, err := unexpandedResult(ctx, m)
-	switch {
-	case analysis != nil && ctx.Err() == nil && (err != nil || len(result.Program.Parts) == 0 || advantage*result.Program.Cost() > formTerms(analysis)):
-		return expanded, nil
-	case err != nil || len(result.Program.Parts) > 0:
-		return result, err
-	}
-	if expanded.Analysis, err = hermite.AnalyzeWithin(ctx, restate.Lighter(m), hermite.Generous); err == nil {
-		return expanded, nil
-	} else if errors.Is(err, hermite.ErrOverBudget) && !errors.Is(err, hermite.ErrUnsolvable) {
-		return result, nil
-	}
-	return nil, err
-}
-
-func formTerms(a *Analysis) (terms int) {
-	for _, form := range a.Forms {
-		for i, row := range form.Entries {
-			for _, p := range row[:i+1] {
-				terms += len(p.Terms())
-			}
+	if errors.Is(err, hermite.ErrOverBudget) {
+		result, refusal := unexpandedResult(ctx, m)
+		if refusal != nil || len(result.Program.Parts) > 0 {
+			return result, refusal
+		}
+		analysis, err = hermite.AnalyzeWithin(ctx, restate.Lighter(m), hermite.Generous)
+		if errors.Is(err, hermite.ErrOverBudget) && !errors.Is(err, hermite.ErrUnsolvable) {
+			return result, nil
 		}
 	}
-	return terms
+	if err != nil {
+		return nil, err
+	}
+	return &Result{Model: m, Analysis: analysis}, nil
 }

@@ -186,6 +186,7 @@ const (
 	isolateStep
 	rootsStep
 	foundStep
+	imaginaryStep
 )
 
 // A fate is what the tests so far say of a branch.
@@ -201,7 +202,7 @@ const (
 func (m *machine) run(at, end int, branch fate) bool {
 	for at < end {
 		var step, dest, a int32
-		if step, at = m.word(at); step <= inverseStep || step == signsStep || step == rootsStep {
+		if step, at = m.word(at); step <= inverseStep || step == signsStep || step == rootsStep || step == imaginaryStep {
 			dest, at = m.word(at)
 		}
 		negated, ok := false, true
@@ -248,10 +249,13 @@ func (m *machine) run(at, end int, branch fate) bool {
 			}
 		case rootsStep:
 			for i := int32(0); i < m.roots.count && ok; i++ {
+				m.roots.current = i
 				m.copy(dest, m.roots.first+i, false)
 				ok = m.run(at, end, branch)
 			}
 			return ok
+		case imaginaryStep:
+			m.copy(dest, m.roots.imaginary(m.roots.current), false)
 		case foundStep:
 			return branch == dead || branch == alive && m.record(at)
 		}

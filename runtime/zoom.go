@@ -8,8 +8,8 @@ import "math"
 // rootRegisters describes the registers of an isolation: the roots, then a stack of frames. A frame is a
 // polynomial in u > 0 by rising powers, followed by the four numbers that map u to the unknown.
 type rootRegisters struct {
-	first, count, degree int32
-	wanted               bool // the roots themselves, and not just their number
+	first, count, degree, current int32
+	wanted                        bool // the roots themselves, and not just their number
 }
 
 const (
@@ -19,7 +19,7 @@ const (
 
 func (r rootRegisters) frameSize() int32 { return r.degree + 5 }
 
-// isolate reads the first free register, the degree, whether the roots are wanted, and the pieces.
+// isolate reads the first free register, the degree, whether the roots are wanted (1) or the complex ones (2), and the pieces.
 func (m *machine) isolate(at int) (next int, ok bool) {
 	var header [4]int32
 	for i := range header {
@@ -33,7 +33,9 @@ func (m *machine) isolate(at int) (next int, ok bool) {
 			m.copy(frame+i, x, negated)
 			at = next
 		}
-		if !m.zoom(frame, 1) {
+		if header[2] == 2 {
+			return at, m.isolateComplex(frame)
+		} else if !m.zoom(frame, 1) {
 			return at, false
 		}
 	}

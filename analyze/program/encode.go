@@ -204,7 +204,7 @@ func encodeRoutine(r Routine) (words []int, registers int) {
 		case Isolate:
 			degree, enclose := len(s.Pieces[0].Coeffs)-1, 0
 			if r.Steps[i+1].Op != Found {
-				enclose = 1
+				enclose = 1 + s.Index
 			}
 			words, registers = append(words, values, degree, enclose, len(s.Pieces)), values+degree+IsolationDepth*(degree+5)
 			for _, p := range s.Pieces {

@@ -40,20 +40,24 @@ type Op int
 
 // The operations. A branch is alive until a test fails in it or in a branch that holds it.
 const (
-	Input    Op = iota // Dest is parameter Index
-	Constant           // Dest is Const, which is positive
-	Sum                // Dest is the sum of Terms
-	Inverse            // Dest is 1/Args[0]
-	Guard              // Args[0] must be non-zero
-	Test               // the branch dies unless the sign of Args[0] is among Signs
-	Prune              // a dead branch ends here
-	IfBelow            // Args[0] must be non-zero; if it is positive, skip past the next End
-	End                // the branch ends
-	Signs              // Dest is each of the two square roots of Args[0]
-	Isolate            // find the roots in Pieces, which must be simple; with none, the branch ends
-	Roots              // Dest is each of those roots
-	Found              // a live branch counts Index solutions, or the roots found if that is 0; Args are the unknowns
+	Input     Op = iota // Dest is parameter Index
+	Constant            // Dest is Const, which is positive
+	Sum                 // Dest is the sum of Terms
+	Inverse             // Dest is 1/Args[0]
+	Guard               // Args[0] must be non-zero
+	Test                // the branch dies unless the sign of Args[0] is among Signs
+	Prune               // a dead branch ends here
+	IfBelow             // Args[0] must be non-zero; if it is positive, skip past the next End
+	End                 // the branch ends
+	Signs               // Dest is each of the two square roots of Args[0]
+	Isolate             // find the roots in Pieces, which must be simple; with none, the branch ends
+	Roots               // Dest is each of those roots
+	Found               // a live branch counts Index solutions, or the roots found if that is 0; Args are the unknowns
+	Imaginary           // Dest is the imaginary part of the root, whose real part Roots gave
 )
+
+// InThePlane is the Index of an Isolate step that finds all the complex roots of its one piece, and ignores its Map.
+const InThePlane = 1
 
 // A Step is one operation.
 type Step struct {
@@ -106,7 +110,9 @@ func (s *Step) Uses(visit func(value int)) {
 }
 
 // Sets reports whether the step has a Dest.
-func (s *Step) Sets() bool { return s.Op <= Inverse || s.Op == Signs || s.Op == Roots }
+func (s *Step) Sets() bool {
+	return s.Op <= Inverse || s.Op == Signs || s.Op == Roots || s.Op == Imaginary
+}
 
 // Terms returns the number of products that the routine lists.
 func (r Routine) Terms() (terms int) {

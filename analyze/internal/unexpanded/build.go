@@ -7,6 +7,7 @@ import (
 	"fmt"
 
 	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/forms/poles"
 	"github.com/rootgen/rootgen/analyze/internal/models/model"
 	"github.com/rootgen/rootgen/analyze/internal/unexpanded/derive"
 	"github.com/rootgen/rootgen/analyze/internal/unexpanded/restate"
@@ -21,7 +22,7 @@ func Build(ctx context.Context, m *model.Model) (*program.Program, error) {
 		Params: len(m.Params), Unknowns: len(m.Unknowns), Digits: program.PairDigits, SolveDigits: program.PairDigits,
 	}
 	trial := newTrial(m, p)
-	parts, err := derive.Parts(ctx, m, trial.judge)
+	parts, err := partsOf(ctx, m, trial.judge)
 	refuse := func(message string) error { return m.ErrorAt(m.Unknowns[0].Line, m.Unknowns[0].Column, message) }
 	switch {
 	case errors.Is(err, derive.ErrInfinite):
@@ -48,4 +49,11 @@ func Build(ctx context.Context, m *model.Model) (*program.Program, error) {
 	p.Digits, _ = trial.run(parts, false)
 	p.SolveDigits, _ = trial.run(parts, true)
 	return p, ctx.Err()
+}
+
+func partsOf(ctx context.Context, m *model.Model, judge derive.Judge) ([]program.Part, error) {
+	if p, guard, ok := poles.Polynomial(m); ok && p.Degree(0) > 0 && p.Degree(0) <= hermite.MaxSolutions {
+		return []program.Part{derive.ComplexRoots(m, p, guard)}, nil
+	}
+	return derive.Parts(ctx, m, judge)
 }

@@ -36,6 +36,7 @@ type printer struct {
 	pads       []float64 // by value, in units of u
 	statements []statement
 	loops      int
+	inThePlane bool   // the roots are complex
 	dead       string // the condition under which a test has failed, if one may have
 }
 
@@ -290,12 +291,20 @@ func (p *printer) step(s program.Step, rootsWanted bool) {
 		p.emit("for branch := 0; branch < 2; branch, v%d = branch+1, -v%[1]d {", s.Dest)
 		p.loops++
 	case program.Isolate:
+		p.inThePlane = s.Index == program.InThePlane
 		p.isolate(s.Pieces, rootsWanted)
 	case program.Roots:
-		p.emit("for _, root := range roots {\n_ = root")
+		if p.inThePlane {
+			p.emit("for i := range discs {\nroot, imaginary := discs[i].parts()\n_, _ = root, imaginary")
+		} else {
+			p.emit("for _, root := range roots {\n_ = root")
+		}
 		p.define("v", s.Dest, "root.mid")
 		p.bound(s.Dest, []string{"root.radius"}, 0)
 		p.loops++
+	case program.Imaginary:
+		p.define("v", s.Dest, "imaginary.mid")
+		p.bound(s.Dest, []string{"imaginary.radius"}, 0)
 	case program.Found:
 		p.found(s)
 	}
@@ -330,6 +339,11 @@ func (p *printer) isolate(pieces []program.Piece, rootsWanted bool) {
 			estimates = append(estimates, p.estimate(a))
 		}
 		return strings.Join(estimates, ", ")
+	}
+	if p.inThePlane {
+		p.emit("var scratch [%d]estimate\nvar discs [%d]disc", degree+1, degree)
+		p.emit("if !complexRoots([]estimate{%s}, scratch[:], discs[:]) %s", list(pieces[0].Coeffs), decline)
+		return
 	}
 	p.emit("var scratch [%d]estimate", (bits.Len(uint(degree))+1)*(degree+1))
 	if rootsWanted {

@@ -52,12 +52,29 @@ type builder struct {
 // simpleRoots returns the part of p that has its roots, but not those of excluded, once at generic points.
 func (b *builder) simpleRoots(p, excluded poly.Poly) poly.Poly {
 	b.guard(coefficient(p, p.Degree(x)))
-	p = quotient(p, factor.GCD(p, p.Derivative(x)))
-	p = quotient(p, factor.GCD(p, excluded))
+	p = distinctRoots(p, excluded)
 	if n := p.Degree(x); n > 0 && excluded.Degree(x) > 0 {
 		b.addForm("resultant with the divisors", 0, bezoutKernel(p, excluded), max(n, excluded.Degree(x)))
 	}
 	return p
+}
+
+func distinctRoots(p, excluded poly.Poly) poly.Poly {
+	p = quotient(p, factor.GCD(p, p.Derivative(x)))
+	return quotient(p, factor.GCD(p, excluded))
+}
+
+// Polynomial returns one whose roots, simple at generic points, include every solution of a model that
+// IsPolynomial, wherever guard is not zero. Both have the model's variables.
+func Polynomial(m *model.Model) (p, guard poly.Poly, ok bool) {
+	if p, ok = equationOf(m); !ok {
+		return p, p, false
+	}
+	excluded := poly.Int(p.Vars(), 1)
+	if count, ok := Detect(m); ok {
+		excluded = count.Excluded
+	}
+	return distinctRoots(p, excluded), coefficient(p, p.Degree(x)), true
 }
 
 // region adds the forms for the signs of g at the roots of p.
