@@ -33,8 +33,8 @@ func (r *Result) OnPlane(ctx context.Context, plane poly.Poly, v int) (*Result, 
 	return &Result{Model: m, Analysis: analysis}, nil
 }
 
-// restricted solves the plane for parameter v, and substitutes. A constraint that loses its unknowns stays
-// one: as a condition it would outrank degeneracy.
+// restricted solves the plane for parameter v, and substitutes. An inequality that loses its unknowns stays
+// a constraint: as a condition it would outrank degeneracy.
 func restricted(m *Model, plane poly.Poly, v int) *Model {
 	parts := plane.Coeffs(v)
 	num, den := parts[0].Neg(), parts[1].Lead()
@@ -60,7 +60,7 @@ func restricted(m *Model, plane poly.Poly, v int) *Model {
 	}
 	substituteAll := func(constraints []poly.Constraint, unknowns int) (left []poly.Constraint) {
 		for _, c := range constraints {
-			if c.Poly = substitute(c.Poly, unknowns); !c.Poly.IsConst() || neverHolds(c) {
+			if c.Poly = substitute(c.Poly, unknowns); !alwaysHolds(c) {
 				left = append(left, c)
 			}
 		}
@@ -75,14 +75,32 @@ func restricted(m *Model, plane poly.Poly, v int) *Model {
 	}
 	on.Constraints, on.RootConditions = substituteAll(m.Constraints, unknowns), substituteAll(m.RootConditions, unknowns)
 	on.Conditions, on.Assumptions = substituteAll(m.Conditions, 0), substituteAll(m.Assumptions, 0)
-	// A strict constraint that is zero removes every solution, of a degenerate system too.
-	if slices.ContainsFunc(on.Constraints, func(c poly.Constraint) bool { return c.Poly.IsZero() }) ||
-		slices.ContainsFunc(on.Conditions, neverHolds) {
+	// A strict constraint that is zero removes every solution, of a degenerate system too. So that much of one
+	// without unknowns is a condition.
+	var left []poly.Constraint
+	inParams := make([]int, unknowns+len(on.Params))
+	for i := range inParams {
+		inParams[i] = i - unknowns
+	}
+	for _, c := range on.Constraints {
+		const nonzero = poly.Negative | poly.Positive
+		usesUnknown := slices.ContainsFunc(c.Poly.Terms(), func(t poly.Term) bool { return slices.Max(t.Exp[:unknowns]) > 0 })
+		if !usesUnknown && !c.Signs.Has(0) {
+			on.Conditions = append(on.Conditions, poly.Constraint{Poly: c.Poly.Rename(len(on.Params), inParams), Signs: nonzero})
+		}
+		if usesUnknown || c.Signs != nonzero {
+			left = append(left, c)
+		}
+	}
+	on.Conditions = slices.DeleteFunc(on.Conditions, alwaysHolds)
+	if on.Constraints = left; slices.ContainsFunc(on.Conditions, neverHolds) {
 		on.Constraints = nil
 		on.Conditions = []poly.Constraint{{Poly: poly.Int(len(on.Params), 1), Signs: poly.Negative}}
 	}
 	return &on
 }
+
+func alwaysHolds(c poly.Constraint) bool { return c.Poly.IsConst() && !neverHolds(c) }
 
 func neverHolds(c poly.Constraint) bool {
 	return c.Poly.IsConst() && !c.Signs.Has(c.Poly.Lead().Sign())
