@@ -32,7 +32,9 @@ func NewOuter(ctx context.Context, box plan.Box, boundary []poly.Poly, count Cou
 		// The two sides of w = 0 are opposite ends of the space, so no region may span it.
 		inChart := []poly.Poly{poly.Var(params, k)}
 		for _, p := range boundary {
-			inChart = append(inChart, t.inChart(p, k))
+			if p = t.inChart(p, k); !p.IsConst() { // z_k itself is zero nowhere in its chart
+				inChart = append(inChart, p)
+			}
 		}
 		chart, err := NewCells(ctx, slices.Repeat(plan.Box{{Lo: -1, Hi: 1}}, params), inChart,
 			func(at []*big.Rat) (int, error) { return count(t.pointAt(at, k)) }, o)
