@@ -73,9 +73,10 @@ func firstNotIn(set, lines []string) string {
 	return ""
 }
 
-var quotedLine = regexp.MustCompile(`^(?://\t\|| \*     | \*$)([^#]*)`)
+var quotedLine = regexp.MustCompile(`^(?://\t\|| \*     | \*$)(# The parameter \S+ is fixed at .*|[^#]*)`)
 
-// quotedModel returns the lines of the model in a generated file's opening comment, without their comments.
+// quotedModel returns the lines of the model in a generated file's opening comment, without their comments
+// other than those of --fix.
 func quotedModel(r io.Reader) (lines []string) {
 	const linesBeforeModel = 200 // at most, with the model's opening comments
 	scanner := bufio.NewScanner(r)

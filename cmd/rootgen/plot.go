@@ -60,6 +60,9 @@ typical statements, or from --range.`,
 		if err != nil {
 			return err
 		}
+		if drawn.Undrawn != "" {
+			fmt.Fprintf(cmd.ErrOrStderr(), "%s: warning: no installed font has %q, so the picture shows codes; install one, or write .svg\n", *output, drawn.Undrawn)
+		}
 		return disk.WriteFile(*output, data)
 	}
 	return cmd

@@ -45,7 +45,9 @@ var (
 // PNG returns the picture at two pixels a point.
 func (p *Picture) PNG() ([]byte, error) {
 	canvas := vgimg.NewWith(vgimg.UseWH(pageWidth, p.height()), vgimg.UseDPI(144))
-	p.draw(draw.New(canvas), newLettering(findfont.List))
+	letters := newLettering(findfont.List)
+	p.draw(draw.New(canvas), letters)
+	p.Undrawn = letters.lacking()
 	var out bytes.Buffer
 	_, err := vgimg.PngCanvas{Canvas: canvas}.WriteTo(&out)
 	return out.Bytes(), err

@@ -2,6 +2,7 @@ package picture
 
 import (
 	"fmt"
+	"maps"
 	"os"
 	"regexp"
 	"slices"
@@ -83,6 +84,11 @@ func (l *lettering) borrow(r rune) *glyph {
 		}
 	}
 	return l.borrowed[r]
+}
+
+// lacking returns the letters so far that no font has.
+func (l *lettering) lacking() string {
+	return string(slices.DeleteFunc(slices.Sorted(maps.Keys(l.borrowed)), func(r rune) bool { return l.borrowed[r] != nil }))
 }
 
 // glyphs returns those of a line, or nil if the built-in font has them all.

@@ -40,6 +40,11 @@ func TestNamesInOtherScriptsAreNeverBlank(t *testing.T) {
 		t.Error("two names look the same")
 	}
 
+	letters := newLettering(func() []string { return nil })
+	if letters.Box("角 x", sans(13)); letters.lacking() != "角" {
+		t.Errorf("the lacking letters are %q", letters.lacking())
+	}
+
 	const gopher = "\uf800" // a letter that the Go font has, and the built-in one lacks
 	path := filepath.Join(t.TempDir(), "go.ttf")
 	if err := os.WriteFile(path, goregular.TTF, 0o666); err != nil {

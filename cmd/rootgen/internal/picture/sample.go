@@ -71,6 +71,8 @@ func (f field) at(p pixel) label {
 type Picture struct {
 	view  View
 	field field
+
+	Undrawn string // the letters that the last PNG shows as their codes, for want of a font
 }
 
 // Sample counts the solutions over a view, on all cores. It tells progress the share that is done.
@@ -96,7 +98,7 @@ func Sample(ctx context.Context, view View, count func([]*big.Rat) (int, error),
 		}
 		wanted = s.refine(step, wanted)
 	}
-	return &Picture{view, s.filled(step)}, nil
+	return &Picture{view: view, field: s.filled(step)}, nil
 }
 
 // coordinates returns a value near the centre of each pixel. They are odd multiples of a power of
