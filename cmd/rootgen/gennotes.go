@@ -91,13 +91,19 @@ func quotedModel(r io.Reader) (lines []string) {
 	return lines
 }
 
-// howToCall shows the main function of what was generated.
+// howToCall shows the main functions of what was generated.
 func howToCall(options gen.Options, params []string) string {
-	function := ".Count"
+	count, solve, result := ".Count", ".Solve", "dst"
 	if options.Lang == "c" {
-		function = "_count"
+		count, solve, result = "_count", "_solve", "out"
 	} else if options.Profile == "firmware" {
-		function = ".CountFast"
+		count, solve = ".CountFast", ".SolveFast"
 	}
-	return fmt.Sprintf("call %s%s(%s)", options.Package, function, strings.Join(params, ", "))
+	call := func(function string, arguments ...string) string {
+		return options.Package + function + "(" + strings.Join(append(arguments, params...), ", ") + ")"
+	}
+	if options.Solve {
+		return "call " + call(count) + " or " + call(solve, result)
+	}
+	return "call " + call(count)
 }
