@@ -123,7 +123,13 @@ func (ev *evaluator) fraction() (num, den uint64) {
 	for k := range ev.b {
 		ev.b[k] = f.Mul(ev.a[k+1], uint64(k+1))
 	}
-	if num, den = f.ResultantFraction(ev.a, ev.b); n&2 != 0 { // the sign (-1)^(n(n-1)/2)
+	num, den = f.ResultantFraction(ev.a, ev.b)
+	return toDiscriminant(f, n, num, den, lead)
+}
+
+// toDiscriminant takes the resultant num/den of a polynomial of degree n and its derivative to the discriminant.
+func toDiscriminant(f zp.Field, n int, num, den, lead uint64) (uint64, uint64) {
+	if n&2 != 0 { // the sign (-1)^(n(n-1)/2)
 		num = f.Neg(num)
 	}
 	return num, f.Mul(den, lead)

@@ -3,10 +3,8 @@ package resultant
 import (
 	"context"
 	"errors"
-	"math/big"
 	"slices"
 
-	"github.com/rootgen/rootgen/analyze/internal/arithmetic/zp"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
@@ -64,39 +62,4 @@ func allParts(ctx context.Context, v int, inputs ...poly.Poly) ([]poly.Poly, err
 		parts = append(parts, poly.Var(vars, e.axes[0]))
 	}
 	return parts, err
-}
-
-// clearDenominators returns an integer multiple of a monic part, or nil if that needs more primes.
-// The whole's leading coefficient is one common denominator, and the cheaper one for a part that is
-// most of the whole; otherwise rational reconstruction finds the part's own.
-func clearDenominators(monic, lead *zp.Lift) []*big.Int {
-	modulus, residues := monic.Modulus(), monic.Ints()
-	if isShort(lead.Ints(), modulus) {
-		half, scaled := new(big.Int).Rsh(modulus, 1), make([]*big.Int, 0, len(residues))
-		for _, r := range residues {
-			x := new(big.Int).Mul(r, lead.Ints()[0])
-			if x.Mod(x, modulus).Cmp(half) > 0 {
-				x.Sub(x, modulus)
-			}
-			if !isShort([]*big.Int{x}, modulus) {
-				break
-			}
-			if scaled = append(scaled, x); len(scaled) == len(residues) {
-				return scaled
-			}
-		}
-	}
-	// By chance, a reconstruction has numerator and denominator of half the modulus each, and no bits to spare.
-	scaled := zp.Proportional(residues, modulus)
-	if scaled == nil || !isShort(scaled, modulus) {
-		return nil
-	}
-	spare := 0
-	for _, x := range scaled[:len(scaled)-1] {
-		spare += max(0, modulus.BitLen()-x.BitLen()-spareBits)
-	}
-	if spare < scaled[len(scaled)-1].BitLen() {
-		return nil
-	}
-	return scaled
 }

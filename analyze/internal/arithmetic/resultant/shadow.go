@@ -168,24 +168,6 @@ func (e *elimination) onLine(ctx context.Context, line Line, powers []int) (zp.P
 // maxLineDegree keeps each step on a line within minutes.
 const maxLineDegree = 1 << 19
 
-// sample sets values to the result over t^lowest at each t of points, given how to move there. It fails
-// if a point is unlucky or ctx has ended.
-func (ev *evaluator) sample(ctx context.Context, values, points []uint64, lowest int, move func(t uint64)) bool {
-	dens := make([]uint64, len(points))
-	for i, t := range points {
-		move(t)
-		if values[i], dens[i] = ev.fraction(); dens[i] == 0 || i%256 == 0 && ctx.Err() != nil {
-			return false
-		}
-		dens[i] = ev.field.Mul(dens[i], ev.field.Pow(t, uint64(lowest)))
-	}
-	ev.field.InvertAll(dens)
-	for i, inverse := range dens {
-		values[i] = ev.field.Mul(values[i], inverse)
-	}
-	return true
-}
-
 // withoutAxes divides the non-zero p by the line's coordinates as often as it can, and lists those that did.
 func withoutAxes(line Line, p zp.Poly) (rest zp.Poly, axes []int) {
 	for axis, step := range line.Direction {

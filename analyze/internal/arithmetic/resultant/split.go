@@ -3,6 +3,7 @@ package resultant
 import (
 	"context"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/zp"
@@ -22,12 +23,12 @@ func (s Shadow) Parts(ctx context.Context, powers []int) ([]poly.Poly, error) {
 // split returns the parts with the given powers; with one axis, nil asks for all. They leave out the axes themselves,
 // whose powers it returns too.
 func (e *elimination) split(ctx context.Context, powers []int) (parts []poly.Poly, lowest []int, err error) {
-	for {
+	for attempt := 0; ; attempt++ {
 		sp, err := e.newSplitter(ctx, powers)
 		if err != nil {
 			return nil, nil, err
 		}
-		if parts, err := sp.lift(ctx); parts != nil || err != nil {
+		if parts, err := sp.lift(ctx, attempt == 0 && zp.HasVectors); parts != nil || err != nil {
 			return parts, sp.lowest, err
 		}
 	}
@@ -129,6 +130,9 @@ func (sp *splitter) image(ctx context.Context, f zp.Field) []zp.Poly {
 					ev.set(after, nodes[after].Points[0])
 				}
 			}
+			if axis == len(nodes)-1 {
+				move = nil
+			}
 			samples := make([]uint64, len(nodes[axis].Points))
 			if !ev.sample(ctx, samples, nodes[axis].Points, sp.lowest[axis], move) {
 				return nil
@@ -168,10 +172,22 @@ type batch struct {
 	Primes []uint64
 }
 
+// liftingPrimes returns a source of primes. Narrow ones are quicker, but few. The check
+// on a line is always modulo a random wide one, so the parts are as certain either way.
+func (sp *splitter) liftingPrimes(narrowFirst bool) func() zp.Field {
+	narrow := zp.NarrowPrimes(rand.New(rand.NewPCG(sp.line.Field.P, 0)), slices.Max(sp.whole) + 1)
+	return func() zp.Field {
+		if f, ok := narrow(); ok && narrowFirst {
+			return f
+		}
+		return sp.nextPrime()
+	}
+}
+
 // lift returns the parts once each agrees with the check on a line, or nil if the probes were unlucky.
-func (sp *splitter) lift(ctx context.Context) ([]poly.Poly, error) {
-	lifts, parts := make([]zp.Lift, len(sp.powers)), make([]poly.Poly, len(sp.powers))
-	hash := sp.random.Uint64()
+func (sp *splitter) lift(ctx context.Context, narrowFirst bool) ([]poly.Poly, error) {
+	lifts, parts := make([]monicLift, len(sp.powers)), make([]poly.Poly, len(sp.powers))
+	hash, nextPrime := sp.random.Uint64(), sp.liftingPrimes(narrowFirst)
 	var lead zp.Lift
 	var shape []int
 	for lucky, unlucky := 0, 0; slices.ContainsFunc(parts, poly.Poly.IsZero); {
@@ -180,8 +196,8 @@ func (sp *splitter) lift(ctx context.Context) ([]poly.Poly, error) {
 		}
 		// The size of a batch must not depend on the cores, or a checkpoint would.
 		job := batch{Hash: hash, Powers: sp.powers}
-		for range min(2+lucky/16*2, 32) {
-			job.Primes = append(job.Primes, sp.nextPrime().P)
+		for range min(2+lucky/48*2, 32) {
+			job.Primes = append(job.Primes, nextPrime().P)
 		}
 		images, err := checkpoint.Do(ctx, "images", job, func() ([][]zp.Poly, error) {
 			return parallel.Map(ctx, len(job.Primes), func(k int) ([]zp.Poly, error) { return sp.image(ctx, zp.NewField(job.Primes[k])), nil })
@@ -206,11 +222,11 @@ func (sp *splitter) lift(ctx context.Context) ([]poly.Poly, error) {
 			}
 			for k, image := range images {
 				if image != nil && ctx.Err() == nil {
-					lifts[i].Add(zp.NewField(job.Primes[k]), image[i])
+					lifts[i].add(zp.NewField(job.Primes[k]), image[i])
 				}
 			}
 			if ctx.Err() == nil {
-				parts[i] = sp.checked(clearDenominators(&lifts[i], &lead), sp.onLine[i])
+				parts[i] = sp.checked(lifts[i].integers(&lead), sp.onLine[i])
 			}
 			return nil
 		})

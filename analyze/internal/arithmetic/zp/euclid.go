@@ -11,6 +11,12 @@ func (f Field) scaledRemainder(a, b Poly, m montgomery) (remainder Poly, scale u
 		// The usual step needs no inversion: lead² a - (q1 x + q0) b has a lower degree than b.
 		lead := m.mul(b[n], b[n])
 		q1, q0 := f.Neg(m.mul(b[n], a[n+1])), f.Sub(m.mul(a[n+1], b[n-1]), m.mul(b[n], a[n]))
+		if f.IsNarrow() && n > Width {
+			x, y, z := broadcast(lead), broadcast(f.Neg(q1)), broadcast(f.Neg(q0))
+			a[0] = m.reduceNarrow(lead*a[0] + q0*b[0])
+			mix(m, a[1:n], a[1:], b, b[1:], &x, &y, &z)
+			return Trim(a[:n]), m.reduceNarrow(lead)
+		}
 		m.combine(a[:n], b, lead, q1, q0)
 		return Trim(a[:n]), m.mul(lead, 1)
 	}

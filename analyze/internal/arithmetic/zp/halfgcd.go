@@ -66,8 +66,8 @@ func (f Field) halfGCD(a, b Poly) euclidSteps {
 
 // shortened returns a pair with the gcd of a and b, whose second member is too short to be worth halving.
 func (f Field) shortened(a, b Poly) (Poly, Poly) {
-	for len(b) >= halveFrom && f.canTransform(len(a), len(b)) {
-		if a, b = b, f.Rem(a, b); len(b) >= halveFrom {
+	for from := halveFrom * f.schoolbookGain(); len(b) >= from && f.canTransform(len(a), len(b)); {
+		if a, b = b, f.Rem(a, b); len(b) >= from {
 			a, b = f.after(f.halfGCD(a, b), a, b)
 		}
 	}

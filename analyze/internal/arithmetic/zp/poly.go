@@ -104,7 +104,7 @@ func (f Field) Quo(a, b Poly) Poly {
 	if len(a) < len(b) {
 		return nil
 	}
-	if n := len(a) - len(b) + 1; min(n, len(b)) >= 8*transformFrom && f.canTransform(n, n) {
+	if n := len(a) - len(b) + 1; min(n, len(b)) >= 8*transformFrom*f.schoolbookGain() && f.canTransform(n, n) {
 		return reverse(f.PolyMul(reverse(a)[:n], f.seriesInverse(reverse(b), n))[:n])
 	}
 	quotient, below, inverse := make(Poly, len(a)-len(b)+1), reverse(b)[1:], f.Inv(b.Lead())

@@ -6,7 +6,12 @@ import "math/big"
 // common denominator. It returns nil if the modulus is plainly too small; the caller must check any
 // other answer against a further prime.
 func Proportional(residues []*big.Int, modulus *big.Int) []*big.Int {
-	half, denominator := new(big.Int).Rsh(modulus, 1), big.NewInt(1)
+	return ProportionalFrom(residues, big.NewInt(1), modulus)
+}
+
+// ProportionalFrom is Proportional for a common denominator that is a multiple of guess.
+func ProportionalFrom(residues []*big.Int, guess, modulus *big.Int) []*big.Int {
+	half, denominator := new(big.Int).Rsh(modulus, 1), new(big.Int).Abs(guess)
 	scaled := make([]*big.Int, len(residues))
 	for k, r := range residues {
 		x := new(big.Int).Mul(r, denominator)

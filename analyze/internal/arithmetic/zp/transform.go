@@ -7,7 +7,15 @@ const transformFrom = 192
 
 // canTransform reports whether products of so many coefficients are quicker, and possible, by a transform.
 func (f Field) canTransform(a, b int) bool {
-	return min(a, b) >= transformFrom && bits.Len(uint(a+b-2)) <= bits.TrailingZeros64(f.P-1)
+	return min(a, b) >= transformFrom*f.schoolbookGain() && bits.Len(uint(a+b-2)) <= bits.TrailingZeros64(f.P-1)
+}
+
+// schoolbookGain is about how many times quicker the quadratic algorithms are than modulo a wide prime.
+func (f Field) schoolbookGain() int {
+	if f.IsNarrow() && HasVectors {
+		return 8
+	}
+	return 1
 }
 
 // transformMul multiplies by the number-theoretic transform.

@@ -28,6 +28,11 @@ func (f Field) MulScalar(a uint64, c Scalar) uint64 {
 
 // AddMultiple adds c times each entry of src to the same entry of dst, which is at least as long.
 func (f Field) AddMultiple(dst, src []uint64, c uint64) {
+	if f.IsNarrow() && len(src) >= 4*Width {
+		one, factor := broadcast(f.Reduce(0, 1<<32)), broadcast(f.Reduce(0, f.Neg(c)<<32))
+		mix(newMontgomery(f.P), dst[:len(src)], dst, src, src, &one, &factor, &noLanes)
+		return
+	}
 	scalar, p := f.Scalar(c), f.P
 	dst = dst[:len(src)]
 	for i, a := range src {
@@ -40,6 +45,11 @@ func (f Field) AddMultiple(dst, src []uint64, c uint64) {
 // InnerProduct returns the sum of the products of the entries of a and of b, which is at least as long.
 func (f Field) InnerProduct(a, b []uint64) uint64 {
 	var top, hi, lo uint64
+	if n := len(a) &^ (Width - 1); n > 0 && f.IsNarrow() {
+		high, low := dot(a[:n], b)
+		lo, hi = bits.Add64(high<<32, low, 0)
+		hi, a, b = hi+high>>32, a[n:], b[n:]
+	}
 	b = b[:len(a)]
 	for i, x := range a {
 		h, l := bits.Mul64(x, b[i])
