@@ -113,7 +113,8 @@ func randomLine(polys []poly.Poly) resultant.Line {
 type sketch struct {
 	plain   []poly.Poly // irreducible
 	shadows []resultant.Shadow
-	parts   [][]zp.Part // of each shadow
+	parts   [][]zp.Part // of each shadow, but for those that an earlier one has
+	all     [][]zp.Part
 }
 
 func (s step) sketch(ctx context.Context, line resultant.Line) (sketch, error) {
@@ -133,72 +134,13 @@ func (s step) sketch(ctx context.Context, line resultant.Line) (sketch, error) {
 	// Symmetric problems give the same few polynomials many times over.
 	factors = append(factors, free...)
 	slices.SortFunc(factors, poly.Compare)
-	seen := map[string]bool{}
+	seen, first := map[string]bool{}, make([][]zp.Part, len(parts))
 	for i := range parts {
-		parts[i] = slices.DeleteFunc(parts[i], func(part zp.Part) bool {
+		first[i] = slices.DeleteFunc(slices.Clone(parts[i]), func(part zp.Part) bool {
 			key, before := fmt.Sprint(part.Poly), len(seen)
 			seen[key] = true
 			return len(seen) == before
 		})
 	}
-	return sketch{slices.CompactFunc(factors, poly.Poly.Equal), shadows, parts}, err
-}
-
-// keep returns the factors of the projection that divide, on the line, what wanted leaves of their part.
-// Each comes from the cheapest shadow that has it.
-func (s step) keep(ctx context.Context, line resultant.Line, own sketch, wanted func(part zp.Poly) zp.Poly) ([]poly.Poly, error) {
-	f, covered := line.Field, rootSet{field: line.Field}
-	kept := slices.DeleteFunc(own.plain, func(p poly.Poly) bool { return covered.add(wanted(line.Restrict(p))).Degree() < 1 })
-	var shadows []resultant.Shadow
-	var needs [][]zp.Part // of each of those shadows: what is new in its parts
-	var surplus []bool    // whether those parts hold more
-	for i, parts := range own.parts {
-		var need []zp.Part
-		more := false
-		for _, part := range parts {
-			if fresh := covered.add(wanted(part.Poly)); fresh.Degree() > 0 {
-				need, more = append(need, zp.Part{Poly: fresh, Power: part.Power}), more || fresh.Degree() < part.Poly.Degree()
-			}
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-		}
-		if err := s.budget.spend(partsCost(need, s.varsLeft)); err != nil {
-			return nil, err
-		}
-		if need != nil {
-			shadows, needs, surplus = append(shadows, own.shadows[i]), append(needs, need), append(surplus, more)
-		}
-	}
-	results := make([][]poly.Poly, len(shadows))
-	err := s.each(ctx, "projecting", shadows, func(i int) error {
-		job, product := partsJob{Shadow: shadows[i], Factor: s.varsLeft > 1, FactorSmall: surplus[i]}, zp.Poly{1}
-		for _, part := range needs[i] {
-			job.Powers, product = append(job.Powers, part.Power), f.PolyMul(product, part.Poly)
-		}
-		factors, err := checkpoint.Do(ctx, "parts", job, func() ([]poly.Poly, error) { return job.run(ctx) })
-		results[i] = slices.DeleteFunc(factors, func(p poly.Poly) bool { return surplus[i] && f.GCD(product, line.Restrict(p)).Degree() < 1 })
-		return err
-	})
-	return append(kept, slices.Concat(results...)...), err
-}
-
-// A partsJob computes some square-free parts of a shadow.
-type partsJob struct {
-	Shadow      resultant.Shadow
-	Powers      []int
-	Factor      bool // there is no need to once a single variable is left,
-	FactorSmall bool // but it is then a cheap way to shed unwanted roots
-}
-
-const smallDegree = 200
-
-func (j partsJob) run(ctx context.Context) ([]poly.Poly, error) {
-	parts, err := j.Shadow.Parts(ctx, j.Powers)
-	if err != nil {
-		return nil, err
-	}
-	split, whole := partition(parts, func(p poly.Poly) bool { return j.Factor || j.FactorSmall && p.TotalDegree() <= smallDegree })
-	factors, err := irreducibles(ctx, split)
-	return append(factors, whole...), err
+	return sketch{slices.CompactFunc(factors, poly.Poly.Equal), shadows, first, parts}, err
 }

@@ -1,0 +1,112 @@
+package cad
+
+import (
+	"context"
+	"slices"
+
+	"github.com/rootgen/rootgen/analyze/internal/arithmetic/resultant"
+	"github.com/rootgen/rootgen/analyze/internal/arithmetic/zp"
+	"github.com/rootgen/rootgen/analyze/internal/support/checkpoint"
+	"github.com/rootgen/rootgen/analyze/poly"
+)
+
+// A request is what is wanted of one shadow, as seen on a line.
+type request struct {
+	shadow  resultant.Shadow
+	offers  []zp.Part // all its parts
+	needs   []zp.Part // what is new in them
+	surplus bool      // whether the parts with those powers hold more
+}
+
+// keep returns the factors of the projection that divide, on the line, what wanted leaves of their part.
+// Each comes from the cheapest shadow that has it, or from one that must be computed anyway.
+func (s step) keep(ctx context.Context, line resultant.Line, own sketch, wanted func(part zp.Poly) zp.Poly) ([]poly.Poly, error) {
+	f, covered := line.Field, rootSet{field: line.Field}
+	kept := slices.DeleteFunc(own.plain, func(p poly.Poly) bool { return covered.add(wanted(line.Restrict(p))).Degree() < 1 })
+	var requests []request
+	for i, parts := range own.parts {
+		r := request{shadow: own.shadows[i], offers: own.all[i]}
+		for _, part := range parts {
+			if fresh := covered.add(wanted(part.Poly)); fresh.Degree() > 0 {
+				r.needs, r.surplus = append(r.needs, zp.Part{Poly: fresh, Power: part.Power}), r.surplus || fresh.Degree() < part.Poly.Degree()
+			}
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+		}
+		if err := s.budget.spend(partsCost(r.needs, s.varsLeft)); err != nil {
+			return nil, err
+		}
+		if r.needs != nil {
+			requests = append(requests, r)
+		}
+	}
+	requests = merged(requests)
+	shadows, results := make([]resultant.Shadow, len(requests)), make([][]poly.Poly, len(requests))
+	for i, r := range requests {
+		shadows[i] = r.shadow
+	}
+	err := s.each(ctx, "projecting", shadows, func(i int) error {
+		r := requests[i]
+		job, product := partsJob{Shadow: r.shadow, Factor: s.varsLeft > 1, FactorSmall: r.surplus}, zp.Poly{1}
+		for _, part := range r.needs {
+			job.Powers, product = append(job.Powers, part.Power), f.PolyMul(product, part.Poly)
+		}
+		factors, err := checkpoint.Do(ctx, "parts", job, func() ([]poly.Poly, error) { return job.run(ctx) })
+		results[i] = slices.DeleteFunc(factors, func(p poly.Poly) bool { return r.surplus && f.GCD(product, line.Restrict(p)).Degree() < 1 })
+		return err
+	})
+	return append(kept, slices.Concat(results...)...), err
+}
+
+// merged drops each request that a later one can serve on the way.
+func merged(requests []request) (left []request) {
+	for i, r := range requests {
+		served := false
+		for j := i + 1; j < len(requests) && !served; j++ {
+			served = requests[j].takeOver(r.needs)
+		}
+		if !served {
+			left = append(left, r)
+		}
+	}
+	return left
+}
+
+// takeOver adds needs to r's own, if each is one of its parts. One of a higher degree than all its own would
+// probably take more primes, and is refused.
+func (r *request) takeOver(needs []zp.Part) bool {
+	highest, all := 0, slices.Clone(r.needs)
+	for _, own := range r.needs {
+		highest = max(highest, own.Poly.Degree())
+	}
+	for _, need := range needs {
+		at := slices.IndexFunc(r.offers, func(offer zp.Part) bool { return slices.Equal(offer.Poly, need.Poly) })
+		if at < 0 || need.Poly.Degree() > highest {
+			return false
+		}
+		all = append(all, r.offers[at])
+	}
+	r.needs = all
+	return true
+}
+
+// A partsJob computes some square-free parts of a shadow.
+type partsJob struct {
+	Shadow      resultant.Shadow
+	Powers      []int
+	Factor      bool // there is no need to once a single variable is left,
+	FactorSmall bool // but it is then a cheap way to shed unwanted roots
+}
+
+const smallDegree = 200
+
+func (j partsJob) run(ctx context.Context) ([]poly.Poly, error) {
+	parts, err := j.Shadow.Parts(ctx, j.Powers)
+	if err != nil {
+		return nil, err
+	}
+	split, whole := partition(parts, func(p poly.Poly) bool { return j.Factor || j.FactorSmall && p.TotalDegree() <= smallDegree })
+	factors, err := irreducibles(ctx, split)
+	return append(factors, whole...), err
+}
