@@ -8,8 +8,20 @@ const splitAt = 0.5185546875
 // signChanges returns the most that the coefficients can have, or -1 if the first or last sign is not
 // certain. By Descartes' rule that bounds the positive roots, and is their number if it is 0 or 1.
 func signChanges(coeffs []estimate) int {
-	last, changes := coeffs[0].sign(), 0
-	if last == 0 || coeffs[len(coeffs)-1].sign() == 0 {
+	// Signs are random, so the usual case goes by their bits, with no branch to mispredict.
+	changes, previous, certain := 0, math.Float64bits(coeffs[0].mid), 0
+	for _, c := range coeffs {
+		bits := math.Float64bits(c.mid)
+		changes, previous = changes+int((bits^previous)>>63), bits
+		if math.Abs(c.mid) > c.radius {
+			certain++
+		}
+	}
+	if certain == len(coeffs) {
+		return changes
+	}
+	last := coeffs[0].sign()
+	if changes = 0; last == 0 || coeffs[len(coeffs)-1].sign() == 0 {
 		return -1
 	}
 	side := float64(last)
@@ -26,6 +38,7 @@ func signChanges(coeffs []estimate) int {
 type bracket struct {
 	lo, hi, guess float64
 	changes       int
+	falls         bool // the polynomial is positive at lo
 }
 
 // isolationDepth is the most brackets that wait at a time: that with fewer sign changes goes first.
@@ -46,7 +59,7 @@ func positiveRoots(coeffs, scratch []estimate, found []bracket) (roots int, ok b
 		b, own := waiting[top], scratch[top*length:][:length]
 		if b.changes <= 1 {
 			if top--; b.changes == 1 && found != nil {
-				b.guess = b.lo + float64((b.hi-b.lo)*polygonCrossing(own))
+				b.guess, b.falls = b.lo+float64((b.hi-b.lo)*polygonCrossing(own)), own[0].mid > 0
 				i := roots
 				for ; i > 0 && found[i-1].lo > b.lo; i-- {
 					found[i] = found[i-1]
@@ -65,7 +78,10 @@ func positiveRoots(coeffs, scratch []estimate, found []bracket) (roots int, ok b
 		if left.changes < 0 || right.changes < 0 {
 			return 0, false
 		}
-		if left.changes > max(1, right.changes) {
+		if left.changes == 0 {
+			waiting[top] = right
+			continue
+		} else if left.changes > max(1, right.changes) {
 			for i := range own {
 				own[i], next[i] = next[i], own[i]
 			}
@@ -107,12 +123,13 @@ func subdivide(left, right []estimate) {
 	}
 }
 
-// polygonCrossing returns where the control polygon first meets the axis, from 0 to 1.
+// polygonCrossing returns where a control polygon with one sign change meets the axis, from 0 to 1.
 func polygonCrossing(coeffs []estimate) float64 {
-	i := 1
-	for i < len(coeffs)-1 && (coeffs[i].mid > 0) == (coeffs[0].mid > 0) {
-		i++
+	i, first := len(coeffs), math.Float64bits(coeffs[0].mid)
+	for _, c := range coeffs {
+		i -= int((math.Float64bits(c.mid) ^ first) >> 63)
 	}
+	i = min(i, len(coeffs)-1)
 	return (float64(i-1) + coeffs[i-1].mid/(coeffs[i-1].mid-coeffs[i].mid)) / float64(len(coeffs)-1)
 }
 
@@ -129,12 +146,14 @@ type enclosure struct {
 func enclose(coeffs []estimate, b bracket, floor *float64) (root enclosure, ok bool) {
 	root.inverted = b.lo >= 0.5
 	if b.lo < 0.5 && b.hi > 0.5 {
-		atOne, _ := polynomialAt(coeffs, false, 1)
-		atLo, _ := polynomialAt(coeffs, false, b.lo/(1-b.lo))
-		root.inverted = (atOne > 0) == (atLo > 0)
+		atOne := 0.0
+		for _, c := range coeffs {
+			atOne += c.mid
+		}
+		root.inverted = (atOne > 0) == b.falls
 	}
 	if root.inverted {
-		b.lo, b.hi, b.guess = 1-b.hi, 1-b.lo, 1-b.guess
+		b.lo, b.hi, b.guess, b.falls = 1-b.hi, 1-b.lo, 1-b.guess, !b.falls
 	}
 	root.mid = refine(coeffs, root.inverted, b)
 	if !root.prove(coeffs) {
@@ -148,48 +167,43 @@ func enclose(coeffs []estimate, b bracket, floor *float64) (root enclosure, ok b
 	return root, ok
 }
 
-func polynomialAt(coeffs []estimate, inverted bool, w float64) (value, slope float64) {
+// polynomialAt returns the value, the derivative and half the second derivative.
+func polynomialAt(coeffs []estimate, inverted bool, w float64) (value, slope, bend float64) {
+	at, stride := len(coeffs)-1, -1
 	if inverted {
-		for _, c := range coeffs {
-			value, slope = float64(value*w)+c.mid, float64(slope*w)+value
-		}
-		return value, slope
+		at, stride = 0, 1
 	}
-	for i := len(coeffs) - 1; i >= 0; i-- {
-		value, slope = float64(value*w)+coeffs[i].mid, float64(slope*w)+value
+	value, slope = float64(coeffs[at].mid*w)+coeffs[at+stride].mid, coeffs[at].mid
+	for at += 2 * stride; uint(at) < uint(len(coeffs)); at += stride {
+		value, slope, bend = float64(value*w)+coeffs[at].mid, float64(slope*w)+value, float64(bend*w)+slope
 	}
-	return value, slope
+	return value, slope, bend
 }
 
-// refine is Newton's method, with bisection where that leaves the bracket or gains too little.
+// refine is Halley's method. Once that leaves the bracket or is slow, bisection takes turns with it.
 func refine(coeffs []estimate, inverted bool, b bracket) float64 {
 	lo, hi, w := b.lo/(1-b.lo), 1.0, b.guess/(1-b.guess)
 	if b.hi < 0.5 {
 		hi = b.hi / (1 - b.hi)
 	}
-	if !(lo < w && w < hi) {
-		w = (lo + hi) / 2
-	}
-	atLo, _ := polynomialAt(coeffs, inverted, lo)
-	for i, last, before := 0, 2.0, 2.0; i < 80; i++ {
-		value, slope := polynomialAt(coeffs, inverted, w)
-		if (value > 0) == (atLo > 0) {
-			lo = w
-		} else {
-			hi = w
+	for i := 0; i < 120 && hi-lo > 0x1p-50*hi; i++ {
+		if !(lo < w && w < hi) || i > 6 && i%2 == 1 {
+			w = (lo + hi) / 2
 		}
-		step := value / slope
-		if math.Abs(step) <= 0x1p-30*w {
+		value, slope, bend := polynomialAt(coeffs, inverted, w)
+		step := float64(value*slope) / (float64(slope*slope) - float64(value*bend))
+		if math.Abs(value) <= 0x1p-20*math.Abs(float64(w*slope)) && math.Abs(float64(step*bend)) <= 0x1p-17*math.Abs(slope) {
 			return w - step
 		}
-		if next := w - step; !(lo < next && next < hi && 2*math.Abs(step) < before) {
-			step = w - (lo+hi)/2
+		ends := [2]float64{lo, hi} // indexed, since no processor can predict the side
+		side := int(math.Float64bits(value) >> 63)
+		if !b.falls {
+			side ^= 1
 		}
-		if w, last, before = w-step, math.Abs(step), last; last <= 0x1p-50*w {
-			break
-		}
+		ends[side&1] = w
+		lo, hi, w = ends[0], ends[1], w-step
 	}
-	return w
+	return (lo + hi) / 2
 }
 
 // prove finds a radius within which the polynomial p of degree n changes sign.
@@ -218,6 +232,12 @@ func (e *enclosure) prove(coeffs []estimate) bool {
 
 // mapped returns (m[0] + m[1] u) / (m[2] + m[3] u) at the root u.
 func (e *enclosure) mapped(m *[4]estimate) (estimate, bool) {
+	if m[0] == (estimate{}) && m[3] == (estimate{}) && m[2] == (estimate{mid: 1}) && m[1].radius == 0 && math.Abs(m[1].mid) == 1 {
+		if e.inverted { // the usual piece, a half of the line
+			return m[1].over(e.estimate)
+		}
+		return estimate{m[1].mid * e.mid, e.radius}, true
+	}
 	if e.inverted {
 		return affine(m[1], m[0], e.estimate).over(affine(m[3], m[2], e.estimate))
 	}
