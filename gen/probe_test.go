@@ -20,14 +20,17 @@ import (
 
 // A probedModule holds generated packages, and a command that runs testdata/probe on them.
 type probedModule struct {
-	t   *testing.T
-	dir string
+	t     *testing.T
+	dir   string
+	route analyze.Route
 }
 
 func newProbedModule(t *testing.T) probedModule {
-	m := probedModule{t, t.TempDir()}
+	m := probedModule{t, t.TempDir(), analyze.Expanded}
 	m.write("go.mod", []byte("module probing\n\ngo 1.23\n"))
-	m.write("probe/probe.go", readFile(t, "testdata/probe/probe.go"))
+	for _, name := range []string{"probe/probe.go", "probe/solve.go", "probe/planted.go"} {
+		m.write(name, readFile(t, "testdata/"+name))
+	}
 	return m
 }
 
@@ -46,11 +49,16 @@ func corpusText(t testing.TB, name string) string {
 
 func generated(t testing.TB, text string, options gen.Options) (*analyze.Model, *gen.Output) {
 	t.Helper()
+	return generatedBy(t, analyze.Cheapest, text, options)
+}
+
+func generatedBy(t testing.TB, route analyze.Route, text string, options gen.Options) (*analyze.Model, *gen.Output) {
+	t.Helper()
 	model, err := analyze.Parse("model.rrc", []byte(text))
 	if err != nil {
 		t.Fatal(err)
 	}
-	result, err := analyze.Analyze(t.Context(), model)
+	result, err := analyze.AnalyzeBy(t.Context(), model, route)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -79,12 +87,14 @@ var (
 
 // add generates a package, with hooks into its tiers. They are judged by the solver or by the exact tier.
 func (m probedModule) add(text string, options gen.Options, bySolver bool) {
-	model, output := generated(m.t, text, options)
+	model, output := generatedBy(m.t, m.route, text, options)
 	hooks := struct {
 		Name, Box, Axes, Arguments, SolverData string
 		Params                                 int
 		PointTiers, LoopTiers                  []string
-	}{Name: options.Package, Params: len(model.Params)}
+		Unexpanded, Line, Solve                bool
+	}{Name: options.Package, Params: len(model.Params), Solve: options.Solve, Unexpanded: output.Files["unexpanded.go"] != nil,
+		Line: bytes.Contains(output.Files["unexpanded.go"], []byte("func rgCountInFloats("))}
 	for i, p := range model.Params {
 		hooks.Box += fmt.Sprintf("{%s, %s},", p.Lo.FloatString(9), p.Hi.FloatString(9))
 		hooks.Arguments += fmt.Sprintf("x[%d],", i)
@@ -116,6 +126,11 @@ func (m probedModule) add(text string, options gen.Options, bySolver bool) {
 
 // probe runs the named packages at so many points near boundaries each, with more arguments for go run.
 func (m probedModule) probe(names []string, points int, env []string, flags ...string) (string, error) {
+	return m.run("Check", names, points, env, flags...)
+}
+
+// run calls a function of package probe on each of the named packages.
+func (m probedModule) run(function string, names []string, points int, env []string, flags ...string) (string, error) {
 	var imports, hooks string
 	for _, name := range names {
 		imports, hooks = imports+strconv.Quote("probing/"+name)+"\n", hooks+name+".Hooks,"
@@ -124,11 +139,11 @@ func (m probedModule) probe(names []string, points int, env []string, flags ...s
 import ("log"; "probing/probe"; %s)
 func main() {
 	for _, m := range []probe.Model{%s} {
-		if err := probe.Check(m, %d); err != nil {
+		if err := probe.%s(m, %d); err != nil {
 			log.Fatal(err)
 		}
 	}
-}`, imports, hooks, points))
+}`, imports, hooks, function, points))
 	run := exec.CommandContext(m.t.Context(), "go", append(append([]string{"run", "-trimpath"}, flags...), ".")...)
 	run.Dir, run.Env = m.dir, append(append(os.Environ(), "GOWORK=off"), env...)
 	output, err := run.CombinedOutput()

@@ -20,6 +20,12 @@ type Model struct {
 	Tiers  map[string]func([]float64) (int, bool)
 	Batch  func(dst []int, columns [][]float64) error
 	Within func(lo, hi []float64) (int, bool)
+
+	BoxWidth float64 // of the boxes that Within must mostly prove, as a share of the typical ranges
+
+	// These are nil unless it solves. A solution is a list of the real numbers in its fields.
+	Solve, SolveExactly func([]float64) [][]float64
+	SolveInRoom         func([]float64)
 }
 
 type prober struct {
@@ -34,13 +40,8 @@ func Check(m Model, near int) error {
 	want := make([]int, len(points))
 	for i, x := range points {
 		want[i] = orMinusOne(m.Exact(x))
-		if got := orMinusOne(m.Count(x)); got != want[i] {
-			return fmt.Errorf("%s: Count%x is wrong: %d, want %d", m.Name, x, got, want[i])
-		}
-		for name, tier := range m.Tiers {
-			if got, ok := tier(x); ok && got != want[i] {
-				return fmt.Errorf("%s: %s%x is wrong: %d, want %d", m.Name, name, x, got, want[i])
-			}
+		if err := m.checkPoint(x, want[i]); err != nil {
+			return err
 		}
 	}
 	for _, check := range []func([][]float64, []int) error{p.checkBatches, p.checkBoxes, p.checkTypical} {
@@ -49,6 +50,18 @@ func Check(m Model, near int) error {
 		}
 	}
 	return nil
+}
+
+func (m Model) checkPoint(x []float64, want int) error {
+	if got := orMinusOne(m.Count(x)); got != want {
+		return fmt.Errorf("%s: Count%x is wrong: %d, want %d", m.Name, x, got, want)
+	}
+	for name, tier := range m.Tiers {
+		if got, ok := tier(x); ok && got != want {
+			return fmt.Errorf("%s: %s%x is wrong: %d, want %d", m.Name, name, x, got, want)
+		}
+	}
+	return m.checkSolutions(x, max(0, want))
 }
 
 func orMinusOne(n int, err error) int {
@@ -209,7 +222,7 @@ func (p prober) checkTypical(near [][]float64, _ []int) error {
 		}
 		if counted++; k < len(near)/40 {
 			boxes++
-			if _, ok := p.Within(p.around(x, -0.0005), p.around(x, 0.0005)); ok {
+			if _, ok := p.Within(p.around(x, -p.BoxWidth/2), p.around(x, p.BoxWidth/2)); ok {
 				within++
 			}
 		}
