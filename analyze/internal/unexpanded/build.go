@@ -22,7 +22,7 @@ func Build(ctx context.Context, m *model.Model) (*program.Program, error) {
 		Params: len(m.Params), Unknowns: len(m.Unknowns), Digits: program.PairDigits, SolveDigits: program.PairDigits,
 	}
 	trial := newTrial(m, p)
-	parts, err := partsOf(ctx, m, trial.judge)
+	parts, err := partsOf(ctx, m, trial)
 	refuse := func(message string) error { return m.ErrorAt(m.Unknowns[0].Line, m.Unknowns[0].Column, message) }
 	switch {
 	case errors.Is(err, derive.ErrInfinite):
@@ -51,9 +51,18 @@ func Build(ctx context.Context, m *model.Model) (*program.Program, error) {
 	return p, ctx.Err()
 }
 
-func partsOf(ctx context.Context, m *model.Model, judge derive.Judge) ([]program.Part, error) {
-	if p, guard, ok := poles.Polynomial(m); ok && p.Degree(0) > 0 && p.Degree(0) <= hermite.MaxSolutions {
-		return []program.Part{derive.ComplexRoots(m, p, guard)}, nil
+// partsOf takes the roots of a polynomial in a complex unknown directly, unless some always lie on the edge of
+// a constraint, as those of an even polynomial may on the imaginary axis.
+func partsOf(ctx context.Context, m *model.Model, t *trial) ([]program.Part, error) {
+	p, guard, ok := poles.Polynomial(m)
+	if !ok || p.Degree(0) == 0 || p.Degree(0) > hermite.MaxSolutions {
+		return derive.Parts(ctx, m, t.judge)
 	}
-	return derive.Parts(ctx, m, judge)
+	direct := []program.Part{derive.ComplexRoots(m, p, guard)}
+	if _, time := t.run(direct, false); time > direct[0].Count.Cost()*declineTime/20 {
+		if parts, err := derive.Parts(ctx, m, t.judge); err == nil {
+			return parts, nil
+		}
+	}
+	return direct, ctx.Err()
 }
