@@ -26,7 +26,7 @@ func signChanges(coeffs []estimate) int {
 	}
 	side := float64(last)
 	for _, c := range coeffs[1:] {
-		if !(float64(side*c.mid) >= c.radius) {
+		if !(float64(side*c.mid)-c.radius >= 0) { // NaN if both have overflowed
 			side, changes = -side, changes+1
 		}
 	}
@@ -211,6 +211,7 @@ func refine(coeffs []estimate, inverted bool, b bracket) float64 {
 // Let A be the sum of the terms' sizes at w, and E that of their radii plus 2(n+1)uA, which bounds the error
 // of Horner's rule; nE bounds that of wp'. For |s| <= r <= 1/4n, p(w + ws) is within A(nr)² of p + wp's, and
 // wp'(w + 2ws) within 4An²r of wp'. So there is a root if r(|wp'| - nE - 4An²r) exceeds |p| + E.
+// As |wp'| <= nA, a drift of at most 2^-8 implies that and r <= 1/4n. An r of zero means that p' has overflowed.
 func (e *enclosure) prove(coeffs []estimate) bool {
 	w, n := e.mid, float64(len(coeffs)-1)
 	var value, slope, size, spread float64
@@ -227,7 +228,7 @@ func (e *enclosure) prove(coeffs []estimate) bool {
 	r := float64((math.Abs(value) + spread) / steepness * (1 + 0x1p-7))
 	e.radius, e.slope = r*w, slope
 	e.drift = (float64(n*spread) + float64(4*n*n*r*(size+spread))) / steepness
-	return e.drift <= 0x1p-8 && 0x1p-500 < w && w < 1.001
+	return r > 0 && e.drift <= 0x1p-8 && 0x1p-500 < w && w < 1.001
 }
 
 // mapped returns (m[0] + m[1] u) / (m[2] + m[3] u) at the root u.
