@@ -35,14 +35,16 @@ func (m *machine) isolate(at int) (next int, ok bool) {
 		}
 		if header[2] == 2 {
 			return at, m.isolateComplex(frame)
-		} else if !m.zoom(frame, 1) {
+		} else if !m.zoom(frame, 1, 2*splitAt) {
 			return at, false
 		}
 	}
 	return at, true
 }
 
-func (m *machine) zoom(frame int32, depth int) bool {
+// zoom cuts at u = at. The middle of a right part is then near u = 2, and that of a left one near 1/2, so each cut
+// gains a bit. Cuts at 1 would follow a root's continued fraction, whose terms may be huge.
+func (m *machine) zoom(frame int32, depth int, at float64) bool {
 	other := frame + m.roots.frameSize()
 	for zooms := 0; zooms < maxZooms; zooms++ {
 		changes := m.signChanges(frame)
@@ -57,15 +59,17 @@ func (m *machine) zoom(frame int32, depth int) bool {
 		if m.roots.count = before; depth == isolationDepth {
 			return false
 		}
-		m.cut(frame, other)
-		if m.signChanges(other) > m.signChanges(frame) {
+		m.cut(frame, other, at)
+		otherAt := splitAt
+		if at = 4 * splitAt; m.signChanges(other) > m.signChanges(frame) {
+			at, otherAt = otherAt, at
 			for i := int32(0); i < m.roots.frameSize(); i++ {
 				m.copy(valueRegister, frame+i, false)
 				m.copy(frame+i, other+i, false)
 				m.copy(other+i, valueRegister, false)
 			}
 		}
-		if !m.zoom(other, depth+1) {
+		if !m.zoom(other, depth+1, otherAt) {
 			return false
 		}
 	}
@@ -89,9 +93,9 @@ func (m *machine) signChanges(frame int32) int {
 
 // cut puts u = s(1 + v) in one frame, and u = sv/(1 + v) in the other, which leaves out only u = s. That
 // is no root if the constant coefficient of the first has a certain sign.
-func (m *machine) cut(right, left int32) {
+func (m *machine) cut(right, left int32, s float64) {
 	degree := m.roots.degree
-	m.set(scaleRegister, estimate{mid: 2 * splitAt}, 0)
+	m.set(scaleRegister, estimate{mid: s}, 0)
 	m.copy(valueRegister, scaleRegister, false)
 	for i := int32(1); i <= degree; i++ {
 		m.multiply(right+i, right+i, valueRegister)
