@@ -12,6 +12,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"math/big"
 	"math/bits"
 	"regexp"
 	"slices"
@@ -99,9 +100,19 @@ func literal(x float64) string {
 	return text
 }
 
+// text keeps an exact constant exact. Between constants Go computes with the digits as they are written, and the
+// shortest decimal that rounds to a float64 need not be equal to it.
+func (c constant) text() string {
+	text := literal(c.value)
+	if written, _ := new(big.Rat).SetString(text); c.exact && written.Cmp(new(big.Rat).SetFloat64(c.value)) != 0 {
+		return strconv.FormatFloat(c.value, 'x', -1, 64)
+	}
+	return text
+}
+
 func (p *printer) value(v int) string {
 	if c, ok := p.constants[v]; ok {
-		return literal(c.value)
+		return c.text()
 	}
 	return "v" + strconv.Itoa(v)
 }
