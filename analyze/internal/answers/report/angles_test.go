@@ -76,7 +76,11 @@ func TestACountBetweenTwoFloatsIsNotClaimed(t *testing.T) {
 func TestFormulasInAngleParametersGiveTheCount(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	var all []subject
-	for _, model := range angleModels {
+	models := angleModels
+	if testing.Short() {
+		models = models[2:4]
+	}
+	for _, model := range models {
 		for _, boundaries := range []bool{false, true} {
 			s := subject{source: model.source, Classification: classified(t, model.source, analyze.ClassifyOptions{Boundaries: boundaries})}
 			for i := range 60 {
