@@ -51,10 +51,10 @@ func (r *registers) exact(register int32) exactBall {
 		return ballOf(x.hi, x.lo, x.radius)
 	}
 	x, centre := r.wides.at(register), long(0)
-	for i, digit := range x.digits[:x.length] {
-		centre.Add(centre, long(0).SetMantExp(long(float64(digit)), digitBits*(int(x.exponent)-i)))
+	for i, limb := range x.limbs {
+		centre.Add(centre, long(0).SetMantExp(long(0).SetInt64(int64(limb)*(1-2*int64(x.sign))), limbBits*(int(x.exponent)-i)))
 	}
-	return exactBall{centre, long(0).SetMantExp(long(x.radius), digitBits*int(x.exponent))}
+	return exactBall{centre, long(0).SetMantExp(long(x.radius), limbBits*int(x.exponent))}
 }
 
 // end returns one of the ball's two ends, where errors are largest.
@@ -93,7 +93,7 @@ func TestEstimatesHoldExactValues(t *testing.T) {
 }
 
 func newRegisters(digits int) *registers {
-	r := &registers{digits: digits}
+	r := &registers{digits: digits, tally: new(tally)}
 	r.pairs[0], r.wides[0] = new([pageSize]pairBall), new([pageSize]wideBall)
 	r.set(oneRegister, estimate{mid: 1}, 0)
 	return r
@@ -119,15 +119,15 @@ func (r *registers) setEdge(random *rand.Rand, dest int32, plain bool) {
 		*r.pairs.at(dest) = newPairBall(twoSum(e.mid/2, e.mid*0x1p-54*random.Float64()), e.radius*0x1p-50)
 		return
 	}
-	sum, style := tally{used: 2 + r.digits, top: int32(random.Intn(3))}, random.Intn(3)
-	for i := range sum.columns[2:sum.used] {
-		sum.columns[2+i] = []int64{-digitBase / 2, int64(random.Intn(3) - 1), random.Int63n(digitBase) - digitBase/2}[style]
+	limbs, top, radius, style := make([]uint64, limbsFor(r.digits)), int32(random.Intn(3)), 0.0, random.Intn(3)
+	for i := range limbs {
+		limbs[i] = []uint64{limbBase - 1, uint64(random.Intn(2)), random.Uint64() % limbBase}[style]
 	}
 	if !plain {
-		sum.top *= int32(random.Intn(41) - 20)
-		sum.radius = float64(random.Intn(2)) * digitWeight(int32(random.Intn(r.digits)))
+		top *= int32(random.Intn(21) - 10)
+		radius = float64(random.Intn(2)) * limbWeight(int32(random.Intn(len(limbs))))
 	}
-	sum.round(r.wides.at(dest), r.digits)
+	r.wides.at(dest).store(limbs, uint8(random.Intn(2)), top, radius, len(limbs))
 }
 
 var testedDigits = []int{pairDigits, 5, 9, maxDigits}

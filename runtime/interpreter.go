@@ -1,7 +1,6 @@
 package runtime
 
 import (
-	"math"
 	"math/big"
 )
 
@@ -16,12 +15,7 @@ type Interpreter string
 // Unless radii is nil, the count holds on the whole box that they span around the point. A program that
 // computes the solutions writes their unknowns to solutions, each to within 2^-40.5 max(1, |v|).
 func (p Interpreter) Count(point, radii, solutions []float64, first, last int) (count, digits int) {
-	for i, x := range point {
-		if x-x != 0 || radii != nil && radii[i]-radii[i] != 0 {
-			return 0, 0
-		}
-	}
-	return p.climb(&query{point: point, radii: radii, solutions: solutions}, first, last)
+	return p.climb(&query{point: point, radii: radii, solutions: solutions}, nil, first, last)
 }
 
 // CountRat is Count at rational numbers, up to the highest precision.
@@ -43,26 +37,29 @@ func (p Interpreter) CountRat(point []*big.Rat, first int) (count, digits int) {
 			return 0, 0
 		}
 	}
-	return p.climb(&query{rationals: wides}, max(first, pairDigits+1), maxDigits)
+	return p.climb(&query{rationals: wides}, nil, max(first, pairDigits+1), maxDigits)
 }
 
-// setRat takes the quotient to as many columns as a tally has, with an error below one unit of the last.
+// setRat takes the quotient to more limbs than it keeps, with an error below one unit of the last.
 func (x *wideBall) setRat(q *big.Rat) (inRange bool) {
-	top := (q.Num().BitLen()-q.Denom().BitLen())/digitBits + 1
-	t, num, den := tally{used: maxDigits + 3, top: int32(top)}, new(big.Int).Abs(q.Num()), new(big.Int).Set(q.Denom())
-	if bits := digitBits * (maxDigits - top); bits >= 0 {
+	var limbs [maxLimbs + 2]uint64
+	top, radius, sign := (q.Num().BitLen()-q.Denom().BitLen())/limbBits, 0.0, uint8(0)
+	num, den := new(big.Int).Abs(q.Num()), new(big.Int).Set(q.Denom())
+	if bits := limbBits * (len(limbs) - 1 - top); bits >= 0 {
 		num.Lsh(num, uint(bits))
 	} else {
 		den.Lsh(den, uint(-bits))
 	}
 	if _, rest := num.QuoRem(num, den, new(big.Int)); rest.Sign() != 0 {
-		t.radius = digitWeight(maxDigits)
+		radius = limbWeight(maxLimbs + 1)
 	}
-	for i := t.used - 1; num.Sign() != 0; i-- {
-		t.columns[i] = int64(q.Sign()) * int64(num.Bits()[0]%digitBase)
-		num.Rsh(num, digitBits)
+	for i, b := range num.FillBytes(make([]byte, len(limbs)*limbBits/8)) {
+		limbs[8*i/limbBits] = limbs[8*i/limbBits]<<8 | uint64(b)
 	}
-	t.round(x, maxDigits)
+	if q.Sign() < 0 {
+		sign = 1
+	}
+	x.store(limbs[:], sign, int32(top), radius, maxLimbs)
 	return -maxExponent < top && top < maxExponent
 }
 
@@ -86,13 +83,18 @@ type machine struct {
 
 const maxSumTerms = 64
 
-func (p Interpreter) climb(q *query, first, last int) (count, digits int) {
+func (p Interpreter) climb(q *query, t *trace, first, last int) (count, digits int) {
 	if p == "" {
 		return 0, 0
 	}
-	for digits = first; ; digits = min(last, digits*3/2) {
+	for i, x := range q.point {
+		if x-x != 0 || q.radii != nil && q.radii[i]-q.radii[i] != 0 {
+			return 0, 0
+		}
+	}
+	for digits = first; ; digits = min(last, digits*3/2+2) {
 		m := machine{query: *q, text: string(p), width: int(p[0] - '0')}
-		m.digits = digits
+		m.digits, m.trace = digits, t
 		used, _ := m.word(1)
 		count, ok, hopeless := runOnPages(m, (int(used)+pageSize-1)/pageSize)
 		if ok {
@@ -106,6 +108,8 @@ func (p Interpreter) climb(q *query, first, last int) (count, digits int) {
 // runOnPages takes the machine by value, which is what keeps the pages that it points to on the stack.
 func runOnPages(m machine, missing int) (count int, ok, hopeless bool) {
 	switch {
+	case missing == 0 && m.digits != pairDigits && m.tally == nil:
+		return runWithTally(m)
 	case missing == 0:
 		count, ok = m.runProgram()
 		return count, ok && !m.overflow, m.hopeless
@@ -127,6 +131,13 @@ func runOnWidePage(m machine, index int) (count int, ok, hopeless bool) {
 	var page [pageSize]wideBall
 	m.wides[index] = &page
 	return runOnPages(m, index)
+}
+
+//go:noinline
+func runWithTally(m machine) (count int, ok, hopeless bool) {
+	var t tally
+	m.tally = &t
+	return runOnPages(m, 0)
 }
 
 // word returns the number at a place in the text, in base 94 from "!", and the next place.
@@ -270,7 +281,7 @@ func (m *machine) input(dest, index int32) {
 	switch {
 	case m.rationals != nil:
 		x := &m.rationals[index]
-		m.wides.at(dest).reround(x, x.radius, m.digits)
+		m.wides.at(dest).reround(x, x.radius, limbsFor(m.digits))
 	case m.radii != nil:
 		m.set(dest, estimate{m.point[index], m.radii[index]}, 0)
 	default:
@@ -282,32 +293,16 @@ func (m *machine) input(dest, index int32) {
 func (m *machine) constant(dest int32, at int) int {
 	length, at := m.word(at)
 	given, at := m.word(at)
-	t := tally{used: 2 + int(given), top: length - 1}
-	for i := range t.columns[2:t.used] {
-		for part := 0; part < 3; part++ {
-			var w int32
-			w, at = m.word(at)
-			t.columns[2+i] = t.columns[2+i]<<10 + int64(w)
+	digits := m.factors[:given]
+	for i := range digits {
+		var digit, part int32
+		for k := 0; k < 3; k++ {
+			part, at = m.word(at)
+			digit = digit<<10 + part
 		}
-		t.columns[2+i] -= digitBase / 2
+		digits[i] = digit - digitBase/2
 	}
-	if given > maxDigits { // more may follow
-		t.radius = digitWeight(maxDigits)
-	}
-	if m.digits != pairDigits {
-		t.round(m.wides.at(dest), m.digits)
-		return at
-	}
-	// Each step errs by at most 4u² times its operands, which are below three times its result.
-	var x doubleWord
-	for _, digit := range t.columns[2:t.used] {
-		x = doubleWord{x.hi * digitBase, x.lo * digitBase}.plus(doubleWord{hi: float64(digit)})
-	}
-	radius, bits := 0.0, digitBits*int(length-given)
-	if x = (doubleWord{math.Ldexp(x.hi, bits), math.Ldexp(x.lo, bits)}); length > 2 {
-		radius = float64(16*given) * unitRoundoff * unitRoundoff * math.Abs(x.hi)
-	}
-	*m.pairs.at(dest) = newPairBall(x, radius)
+	m.setInteger(dest, digits, length)
 	return at
 }
 
@@ -316,8 +311,15 @@ func (m *machine) readSum(dest int32, at int) int {
 	terms, at := m.word(at)
 	minus, at := m.word(at)
 	factors := m.factors[:2*terms]
-	for i := range factors {
-		factors[i], at = m.word(at)
+	if m.width == 2 { // as word does, but without its checks
+		for rest, text := factors, m.text[at:]; len(rest) >= 2 && len(text) >= 4; rest, text = rest[2:], text[4:] {
+			rest[0], rest[1] = int32(text[0])*94+int32(text[1])-95*'!', int32(text[2])*94+int32(text[3])-95*'!'
+		}
+		at += 2 * len(factors)
+	} else {
+		for i := range factors {
+			factors[i], at = m.word(at)
+		}
 	}
 	m.sum(dest, factors, 2*int(minus))
 	return at

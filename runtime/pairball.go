@@ -12,11 +12,34 @@ type pairBall struct {
 type pairPages [maxPages]*[pageSize]pairBall
 
 func (p *pairPages) at(register int32) *pairBall {
-	return &p[register/pageSize&(maxPages-1)][register&(pageSize-1)]
+	return &p[uint32(register)/pageSize%maxPages][uint32(register)%pageSize]
 }
 
 func newPairBall(centre doubleWord, radius float64) pairBall {
 	return pairBall{centre, radius, float64((math.Abs(centre.hi) + radius) * boundSlack)}
+}
+
+// integerPairBall takes an integer's first digits. Each step errs by at most 4u² times its operands, which are
+// below three times its result.
+func integerPairBall(digits []int32, length int) pairBall {
+	x, radius := doubleWord{hi: float64(digits[0])}, 0.0
+	for _, digit := range digits[1:] {
+		x = doubleWord{x.hi * digitBase, x.lo * digitBase}.plus(doubleWord{hi: float64(digit)})
+	}
+	if bits := digitBits * (length - len(digits)); bits > 0 {
+		x = doubleWord{math.Ldexp(x.hi, bits), math.Ldexp(x.lo, bits)}
+	}
+	if length > 2 {
+		radius = float64(16*len(digits)) * unitRoundoff * unitRoundoff * math.Abs(x.hi)
+	}
+	return newPairBall(x, radius)
+}
+
+// inverse needs a ball whose sign is certain. With c its centre, 1/x - 1/c = (c - x)/cx.
+func (x *pairBall) inverse() pairBall {
+	y, least := x.reciprocal(), math.Abs(x.hi)-float64((x.radius+math.Abs(x.lo))*(1+0x1p-50))
+	share := x.radius/least + 16*unitRoundoff*unitRoundoff
+	return newPairBall(y, float64(float64(share*math.Abs(y.hi))*boundSlack)+pairFloor)
 }
 
 // sum adds the products of pairs of registers, of which those before plusFrom are subtracted.

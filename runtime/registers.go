@@ -29,14 +29,18 @@ type registers struct {
 	digits   int
 	pairs    pairPages
 	wides    widePages
+	tally    *tally // for wide balls
+	trace    *trace // for double words, if their errors are traced
 	overflow bool // of an exponent: nothing computed since is valid
 }
 
 func (r *registers) sum(dest int32, factors []int32, plusFrom int) {
-	if r.digits == pairDigits {
+	if r.trace != nil {
+		r.trace.sum(&r.pairs, dest, factors, plusFrom)
+	} else if r.digits == pairDigits {
 		r.pairs.sum(dest, factors, plusFrom)
 	} else if !r.overflow {
-		r.overflow = !r.wides.sum(dest, factors, plusFrom, r.digits)
+		r.overflow = !r.wides.sum(r.tally, dest, factors, plusFrom, limbsFor(r.digits))
 	}
 }
 
@@ -48,13 +52,24 @@ func (r *registers) multiply(dest, a, b int32) { r.sum(dest, []int32{a, b}, 0) }
 // set stores an estimate times B^exponent. Double words have no exponents but 0.
 func (r *registers) set(dest int32, e estimate, exponent int32) {
 	if r.digits == pairDigits {
-		*r.pairs.at(dest) = newPairBall(doubleWord{hi: e.mid}, e.radius)
+		r.setPair(dest, newPairBall(doubleWord{hi: e.mid}, e.radius))
 	} else if r.overflow = r.overflow || !(math.Abs(e.mid)+e.radius <= math.MaxFloat64); !r.overflow {
 		r.wides.at(dest).set(e, exponent)
 	}
 }
 
+func (r *registers) setPair(dest int32, x pairBall) {
+	if *r.pairs.at(dest) = x; r.trace != nil {
+		r.trace.source(dest, x.radius)
+	}
+}
+
 func (r *registers) copy(dest, from int32, negated bool) {
+	if t := r.trace; t != nil {
+		if t.nodeOf[dest] = t.nodeOf[from]; negated {
+			t.nodeOf[dest] = -t.nodeOf[dest]
+		}
+	}
 	if r.digits == pairDigits {
 		x := *r.pairs.at(from)
 		if negated {
@@ -64,19 +79,35 @@ func (r *registers) copy(dest, from int32, negated bool) {
 		return
 	}
 	x := r.wides.at(dest)
-	for *x = *r.wides.at(from); negated; negated = false {
-		for i := range x.digits[:x.length] {
-			x.digits[i] = -x.digits[i]
-		}
+	if *x = *r.wides.at(from); negated {
+		x.sign ^= 1
 	}
+}
+
+// setInteger stores an integer of some length, given its first digits. If they are over maxDigits, more may follow.
+func (r *registers) setInteger(dest int32, digits []int32, length int32) {
+	if r.digits == pairDigits {
+		r.setPair(dest, integerPairBall(digits, int(length)))
+		return
+	}
+	top, columns, radius := (length-1)/2, int32(0), 0.0
+	for i, digit := range digits {
+		place := length - 1 - int32(i)
+		c := &r.tally.sides[uint32(digit)>>31][top-place/2]
+		*c, columns = c.add(uint64(max(digit, -digit)), 1<<(place%2*digitBits)), top-place/2+1
+	}
+	if len(digits) > maxDigits {
+		radius = limbWeight(maxDigits/2 - 1)
+	}
+	r.tally.round(r.wides.at(dest), int(columns), top, radius, limbsFor(r.digits))
 }
 
 // dropRadius leaves just the centre.
 func (r *registers) dropRadius(x int32) {
 	if r.digits == pairDigits {
-		*r.pairs.at(x) = newPairBall(r.pairs.at(x).doubleWord, 0)
+		r.setPair(x, newPairBall(r.pairs.at(x).doubleWord, 0))
 	} else {
-		r.wides.at(x).reround(r.wides.at(x), 0, r.digits)
+		r.wides.at(x).reround(r.wides.at(x), 0, maxLimbs)
 	}
 }
 
@@ -87,13 +118,13 @@ func (r *registers) scaled(x int32) (e estimate, own float64, exponent int32) {
 		return estimate{p.hi, (p.radius + math.Abs(p.lo)) * boundSlack}, p.radius, 0
 	}
 	w := r.wides.at(x)
-	return estimate{w.leading(), (w.radius + float64(0x1p-51*w.size)) * boundSlack}, w.radius, w.exponent
+	return estimate{w.leading() * (1 - 2*float64(w.sign)), (w.radius + float64(0x1p-51*w.size)) * boundSlack}, w.radius, w.exponent
 }
 
 // rounded returns the same in units of 1.
 func (r *registers) rounded(x int32) (e estimate, own float64) {
 	e, own, exponent := r.scaled(x)
-	if bits := digitBits * int(exponent); bits != 0 {
+	if bits := limbBits * int(exponent); bits != 0 {
 		return estimate{math.Ldexp(e.mid, bits), math.Ldexp(e.radius, bits) + tinyRadius}, math.Ldexp(own, bits)
 	}
 	return e, own
@@ -129,6 +160,10 @@ func (r *registers) invert(dest, a int32) bool {
 	if guess.sign() == 0 {
 		return false
 	}
+	if r.digits == pairDigits && r.trace == nil {
+		*r.pairs.at(dest) = r.pairs.at(a).inverse()
+		return true
+	}
 	r.set(dest, estimate{mid: 1 / guess.mid}, -exponent)
 	for step := 1; ; step++ {
 		r.sum(residualRegister, []int32{a, dest, oneRegister, oneRegister}, 2)
@@ -144,7 +179,7 @@ func (r *registers) invert(dest, a int32) bool {
 func (r *registers) squareRoot(dest, a int32) bool {
 	guess, _, exponent := r.scaled(a)
 	if exponent&1 != 0 {
-		guess.mid *= digitBase
+		guess.mid *= limbBase
 	}
 	r.set(dest, estimate{mid: math.Sqrt(guess.mid)}, exponent>>1)
 	for step := 1; ; step++ {

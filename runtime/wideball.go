@@ -1,176 +1,222 @@
 package runtime
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
-// Wide numbers have signed digits in the base B = 2^28, from -B/2 to B/2. A column of 511 products of
-// digits fits an int64.
+// Programs give precisions and constants in digits of 28 bits. Wide numbers have limbs of two digits, in the
+// base B = 2^56, so that 128 bits hold a column of a whole sum's products.
 const (
 	digitBits = 28
 	digitBase = 1 << digitBits
 	maxDigits = 32
 
+	limbBits = 2 * digitBits
+	limbBase = 1 << limbBits
+	maxLimbs = (maxDigits + 3) / 2
+
 	// maxExponent keeps sums of exponents, in bits too, within an int32.
 	maxExponent = 1 << 24
 
 	// wideFloor is in each radius that is not zero, so that none underflows to zero.
-	wideFloor = 0x1p-930
+	wideFloor = 0x1p-900
 )
 
-// A wideBall holds an exact number near the sum of digits[i] B^(exponent-i). Its radius and size, which
-// bounds the number, are in units of B^exponent. Unless it is exactly zero, with size 0, its first digit is
-// not zero or its radius is at least 1. So its size is over 0.49.
+// limbsFor allows for a first limb that is nearly empty.
+func limbsFor(digits int) int { return (digits + 3) / 2 }
+
+// A wideBall holds an exact number near ± the sum of limbs[i] B^(exponent-i). Limbs past its length are zero.
+// Its radius and size, which bounds the number, are in units of B^exponent. Unless it is exactly zero, with
+// size 0, its first limb is not zero or its radius is at least 1. So its size is from 1 to 3B.
 type wideBall struct {
-	digits           [maxDigits]int32
-	length, exponent int32
-	radius, size     float64
+	radius, size float64
+	exponent     int32
+	length, sign uint8 // the sign is 1 if negative
+	limbs        [maxLimbs]uint64
 }
 
 type widePages [maxPages]*[pageSize]wideBall
 
 func (p *widePages) at(register int32) *wideBall {
-	return &p[register/pageSize&(maxPages-1)][register&(pageSize-1)]
+	return &p[uint32(register)/pageSize%maxPages][uint32(register)%pageSize]
 }
 
-// leading returns the centre in units of B^exponent, to within 2^-51 of itself if the first digit is not zero.
-func (x *wideBall) leading() (mid float64) {
-	for i := min(x.length, 3) - 1; i >= 0; i-- {
-		mid = mid/digitBase + float64(x.digits[i])
-	}
-	return mid
+// leading returns the centre's absolute value in units of B^exponent, to within 2^-51 of the size.
+func (x *wideBall) leading() float64 {
+	return float64(int64(x.limbs[0])) + float64(int64(x.limbs[1]))/limbBase
 }
 
-// digitWeight returns B^-shift, or an upper bound once the shift is past all digits.
-func digitWeight(shift int32) float64 {
-	return math.Float64frombits(uint64(1023-digitBits*min(shift, maxDigits+3)) << 52)
+// limbWeight returns B^-shift, or an upper bound once the shift is past all limbs.
+func limbWeight(shift int32) float64 {
+	return math.Float64frombits(uint64(1023-limbBits*min(uint32(shift), maxLimbs+1)) << 52)
 }
 
-// A tally is a sum under way: its column i has the weight B^(top+2-i), and its radius is in units of B^top.
-type tally struct {
-	columns [maxDigits + 3]int64
-	used    int
-	top     int32
-	radius  float64
-}
-
-func (t *tally) carry() {
-	for i := t.used - 1; i > 0; i-- {
-		over := (t.columns[i] + digitBase/2) >> digitBits
-		t.columns[i] -= over << digitBits
-		t.columns[i-1] += over
+// store sets x to at most so many of the limbs. The first has the weight B^top, which is the radius's unit too.
+func (x *wideBall) store(limbs []uint64, sign uint8, top int32, radius float64, most int) {
+	for len(limbs) > 0 && limbs[len(limbs)-1] == 0 {
+		limbs = limbs[:len(limbs)-1]
+	}
+	for ; radius < 1 && len(limbs) > 0 && limbs[0] == 0; limbs = limbs[1:] {
+		radius, top = radius*limbBase, top-1
+	}
+	for len(limbs) == 0 && 0 < radius && radius < 1 {
+		radius, top = radius*limbBase, top-1
+	}
+	if len(limbs) > most {
+		limbs, radius = limbs[:most], radius+limbWeight(int32(most-1))
+	}
+	for i, limb := range limbs {
+		x.limbs[i] = limb
+	}
+	for i := len(limbs); i < int(x.length); i++ {
+		x.limbs[i] = 0
+	}
+	x.length, x.sign, x.exponent, x.radius = uint8(len(limbs)), sign, top, radius*boundSlack
+	if x.size = (x.leading() + x.radius) * boundSlack; x.size == 0 {
+		x.exponent = 0
 	}
 }
 
-// round stores the sum with at most the given number of digits. Those that it drops come to less than 0.51
-// units of the last that it keeps.
-func (t *tally) round(x *wideBall, digits int) {
-	t.carry()
-	for t.used > 0 && t.columns[t.used-1] == 0 {
-		t.used--
-	}
-	lead, radius := 0, t.radius/(digitBase*digitBase)
-	if t.used == 0 && radius == 0 {
-		x.length, x.exponent, x.radius, x.size = 0, 0, 0, 0
-		return
-	}
-	for ; radius < 1 && (lead >= t.used || t.columns[lead] == 0); lead++ {
-		radius *= digitBase
-	}
-	length := max(0, t.used-lead)
-	if length > digits {
-		length, radius = digits, radius+float64(0.51*digitWeight(int32(digits-1)))
-	}
-	for i := range x.digits[:length] {
-		x.digits[i] = int32(t.columns[lead+i])
-	}
-	x.length, x.exponent, x.radius = int32(length), t.top+2-int32(lead), radius*boundSlack
-	x.size = (math.Abs(x.leading()) + x.radius) * boundSlack
-}
-
-// set stores a finite estimate times B^exponent. Three digits hold a float64 that is no less than its radius.
+// set stores a finite estimate times B^exponent. Two limbs hold a float64 that is no less than its radius.
 func (x *wideBall) set(e estimate, exponent int32) {
-	_, bits := math.Frexp(max(math.Abs(e.mid), e.radius))
-	shift := (bits+40*digitBits)/digitBits - 40
-	t := tally{used: 5, top: exponent + int32(shift)}
-	rest := math.Ldexp(e.mid, -digitBits*shift)
-	for i := 2; i < t.used; i++ {
-		t.columns[i] = int64(rest)
-		rest = (rest - float64(t.columns[i])) * digitBase
+	_, power := math.Frexp(max(math.Abs(e.mid), e.radius))
+	shift := (power-1+20*limbBits)/limbBits - 20
+	half := math.Float64frombits(uint64(1023-digitBits*shift) << 52)
+	rest, radius := math.Abs(e.mid)*half*half, 0.0
+	var limbs [2]uint64
+	for i := range limbs {
+		limbs[i] = uint64(int64(rest))
+		rest = (rest - float64(int64(rest))) * limbBase
 	}
 	if e.radius > 0 {
-		t.radius = math.Ldexp(e.radius, -digitBits*shift) + float64(math.Abs(rest)*digitWeight(3)) + wideFloor
+		radius = e.radius*half*half + rest/(limbBase*limbBase) + wideFloor
 	}
-	t.round(x, maxDigits)
+	x.store(limbs[:], uint8(math.Float64bits(e.mid)>>63), exponent+int32(shift), radius, maxLimbs)
 }
 
 // reround copies a ball, with another radius and precision.
-func (x *wideBall) reround(from *wideBall, radius float64, digits int) {
-	t := tally{used: 2 + int(from.length), top: from.exponent, radius: radius}
-	for i, d := range from.digits[:from.length] {
-		t.columns[2+i] = int64(d)
+func (x *wideBall) reround(from *wideBall, radius float64, most int) {
+	x.store(from.limbs[:from.length], from.sign, from.exponent, radius, most)
+}
+
+// A column is hi × 2^64 + lo.
+type column struct{ hi, lo uint64 }
+
+func (c column) add(a, b uint64) column {
+	hi, lo := bits.Mul64(a, b)
+	lo, carry := bits.Add64(c.lo, lo, 0)
+	hi, _ = bits.Add64(c.hi, hi, carry)
+	return column{hi, lo}
+}
+
+// A tally is a sum under way. It is all zero between sums, but for what one sum notes of its terms.
+type tally struct {
+	sides     [2][2 * maxLimbs]column // what is added and what is subtracted, with room for a window from any column
+	limbs     [maxLimbs + 2]uint64
+	exponents [maxSumTerms]int32
+	spreads   [maxSumTerms]float64
+}
+
+// round stores the difference of the sides' first columns, each below 2^124, and clears them. The first has the
+// weight B^top, which is the radius's unit too.
+func (t *tally) round(x *wideBall, columns int, top int32, radius float64, most int) {
+	var hi, lo uint64 // the carry, in two's complement
+	limbs := t.limbs[:columns+2]
+	for i := columns - 1; i >= 0; i-- {
+		plus, minus := &t.sides[0][i], &t.sides[1][i]
+		var carry uint64
+		lo, carry = bits.Add64(lo, plus.lo, 0)
+		hi, _ = bits.Add64(hi, plus.hi, carry)
+		lo, carry = bits.Sub64(lo, minus.lo, 0)
+		hi, _ = bits.Sub64(hi, minus.hi, carry)
+		*plus, *minus, limbs[i+2] = column{}, column{}, lo%limbBase
+		hi, lo = uint64(int64(hi)>>limbBits), hi<<(64-limbBits)|lo>>limbBits
 	}
-	t.round(x, digits)
+	limbs[0], limbs[1] = (hi<<(64-limbBits)|lo>>limbBits)%limbBase, lo%limbBase
+	sign := hi >> 63
+	for i, carry, flip := len(limbs)-1, sign, sign*(limbBase-1); i >= 0; i-- {
+		limb := limbs[i] ^ flip + carry
+		limbs[i], carry = limb%limbBase, limb/limbBase
+	}
+	x.store(limbs, uint8(sign), top+2, radius/(limbBase*limbBase), most)
 }
 
 // sum adds the products of pairs of registers, of which those before plusFrom are subtracted.
 //
-// It forms only the first k columns, and none far below the radius. A product that reaches past them loses
-// at most maxDigits products of digits in each further column, and less than 1.01 times the first of those in all.
-func (p *widePages) sum(dest int32, factors []int32, plusFrom, digits int) (inRange bool) {
-	t := tally{top: math.MinInt32 / 2}
-	for i := 0; i+1 < len(factors); i += 2 {
-		if a, b := p.at(factors[i]), p.at(factors[i+1]); a.size != 0 && b.size != 0 {
-			t.top = max(t.top, a.exponent+b.exponent)
+// It forms only the first k columns, and none far below the radius. A product of numbers with m and more limbs
+// loses at most m products of limbs in each further column, and so less than m B^(2-k) in all.
+func (p *widePages) sum(t *tally, dest int32, factors []int32, plusFrom, most int) (inRange bool) {
+	const none = math.MinInt32 / 2
+	terms, top, inexact := len(factors)/2, int32(none), 0.0
+	exponents, spreads := t.exponents[:terms], t.spreads[:terms]
+	for i := range exponents {
+		a, b := p.at(factors[2*i]), p.at(factors[2*i+1])
+		exponent, spread := a.exponent+b.exponent, float64(a.size*b.radius)+float64(b.size*a.radius)
+		if a.size*b.size == 0 {
+			exponent = none
+		}
+		exponents[i], spreads[i], top, inexact = exponent, spread, max(top, exponent), inexact+spread
+	}
+	radius := 0.0
+	for i, exponent := range exponents {
+		radius += float64(spreads[i] * limbWeight(top-exponent))
+	}
+	spare := int(math.Float64bits(radius)>>52) - 1023 - bits.Len(uint(terms*most))
+	columns, cut := max(1, min(most, (3*limbBits-1-spare)/limbBits)), 0
+	for i, exponent := range exponents {
+		a, b := p.at(factors[2*i]), p.at(factors[2*i+1])
+		side := a.sign ^ b.sign ^ uint8(uint32(2*i-plusFrom)>>31)
+		shift, length := int(top-exponent), int(a.length)+int(b.length)-1
+		if length > columns-shift {
+			length, cut = columns-shift, cut+int(min(a.length, b.length))
+		}
+		if length > 0 {
+			addLimbProducts((*[maxLimbs]column)(t.sides[side&1][shift:]), &a.limbs, &b.limbs, length)
 		}
 	}
-	inexact := false
-	for i := 0; i+1 < len(factors); i += 2 {
-		a, b := p.at(factors[i]), p.at(factors[i+1])
-		if spread := float64(a.size*b.radius) + float64(b.size*a.radius); spread != 0 {
-			t.radius, inexact = t.radius+float64(spread*digitWeight(t.top-a.exponent-b.exponent)), true
-		}
+	if inexact != 0 || cut > 0 {
+		radius += float64(float64(cut)*(limbBase*limbBase)*limbWeight(int32(columns))) + wideFloor
 	}
-	const loss = 1.01 * digitBase * digitBase / 4
-	columns, cut := digits, 0
-	for worth := t.radius / (64 * loss * float64(digits*len(factors))); columns > 1 && digitWeight(int32(columns-1)) < worth; {
-		columns--
-	}
-	t.used = 2 + columns
-	for i, pending := 0, 0; i+1 < len(factors); i += 2 {
-		a, b := p.at(factors[i]), p.at(factors[i+1])
-		if a.length > b.length {
-			a, b = b, a
-		}
-		if a.length == 0 {
-			continue
-		}
-		shift := int(t.top - a.exponent - b.exponent)
-		if shift+int(a.length+b.length)-1 > columns {
-			cut += int(a.length)
-		}
-		if pending += int(a.length); pending > 500 {
-			t.carry()
-			pending = int(a.length)
-		}
-		if shift < columns {
-			addDigitProducts(t.columns[2+shift:t.used], a.digits[:a.length], b.digits[:b.length], i < plusFrom)
-		}
-	}
-	if inexact || cut > 0 {
-		t.radius += float64(float64(cut)*loss*digitWeight(int32(columns))) + wideFloor
-	}
-	t.round(p.at(dest), digits)
-	return -maxExponent < p.at(dest).exponent && p.at(dest).exponent < maxExponent
+	x := p.at(dest)
+	t.round(x, columns, top, radius, most)
+	return -maxExponent < x.exponent && x.exponent < maxExponent
 }
 
-func addDigitProducts(columns []int64, a, b []int32, negative bool) {
-	for i, digit := range a[:min(len(a), len(columns))] {
-		factor, row := int64(digit), columns[i:]
-		if negative {
-			factor = -factor
+// addLimbProducts adds the first columns of a product. The common ones are unrolled, which halves their time.
+func addLimbProducts(c *[maxLimbs]column, a, b *[maxLimbs]uint64, columns int) {
+	switch columns {
+	default:
+		for k := 8; k < columns; k++ {
+			total := c[k]
+			for i, limb := range a[:k+1] {
+				total = total.add(limb, b[k-i])
+			}
+			c[k] = total
 		}
-		row = row[:min(len(row), len(b))]
-		for j, d := range b[:len(row)] {
-			row[j] += factor * int64(d)
-		}
+		fallthrough
+	case 8:
+		c[7] = c[7].add(a[0], b[7]).add(a[1], b[6]).add(a[2], b[5]).add(a[3], b[4]).add(a[4], b[3]).add(a[5], b[2]).add(a[6], b[1]).add(a[7], b[0])
+		fallthrough
+	case 7:
+		c[6] = c[6].add(a[0], b[6]).add(a[1], b[5]).add(a[2], b[4]).add(a[3], b[3]).add(a[4], b[2]).add(a[5], b[1]).add(a[6], b[0])
+		fallthrough
+	case 6:
+		c[5] = c[5].add(a[0], b[5]).add(a[1], b[4]).add(a[2], b[3]).add(a[3], b[2]).add(a[4], b[1]).add(a[5], b[0])
+		fallthrough
+	case 5:
+		c[4] = c[4].add(a[0], b[4]).add(a[1], b[3]).add(a[2], b[2]).add(a[3], b[1]).add(a[4], b[0])
+		fallthrough
+	case 4:
+		c[3] = c[3].add(a[0], b[3]).add(a[1], b[2]).add(a[2], b[1]).add(a[3], b[0])
+		fallthrough
+	case 3:
+		c[2] = c[2].add(a[0], b[2]).add(a[1], b[1]).add(a[2], b[0])
+		fallthrough
+	case 2:
+		c[1] = c[1].add(a[0], b[1]).add(a[1], b[0])
+		fallthrough
+	case 1:
+		c[0] = c[0].add(a[0], b[0])
 	}
 }

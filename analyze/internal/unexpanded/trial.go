@@ -42,7 +42,7 @@ func termTime(digits int) int {
 	if digits == program.PairDigits {
 		return 4
 	}
-	return 16 + digits*digits/4
+	return 20 + digits*digits/16
 }
 
 // declineTime stands for the exact solver.
@@ -50,7 +50,7 @@ const declineTime = 4000
 
 // ladderTime returns the time of a term at a point that needs so many digits, or 0 if none suffice.
 func ladderTime(first, needed int) (time int) {
-	for digits := first; ; digits = min(program.MaxDigits, digits*3/2) {
+	for digits := first; ; digits = min(program.MaxDigits, digits*3/2+2) {
 		if time += termTime(digits); needed != 0 && digits >= needed {
 			return time
 		} else if digits == program.MaxDigits {
@@ -59,7 +59,7 @@ func ladderTime(first, needed int) (time int) {
 	}
 }
 
-var precisions = []int{4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 19, 22, 26, 32}
+var precisions = []int{4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 28, 32}
 
 // run returns the best precision to start from, and the mean time of a point with it.
 func (t *trial) run(parts []program.Part, solve bool) (first, time int) {
