@@ -53,7 +53,7 @@ func complexRoots(coeffs, scratch []estimate, discs []disc) bool {
 	return true
 }
 
-// complexAt returns p, p' and p”/2.
+// complexAt returns p, its derivative and half its second derivative.
 func complexAt(coeffs []estimate, z complex128) (value, slope, bend complex128) {
 	for i := len(coeffs) - 1; i >= 0; i-- {
 		value, slope, bend = value*z+complex(coeffs[i].mid, 0), slope*z+value, bend*z+slope
@@ -104,9 +104,9 @@ func deflate(p []estimate, z complex128) []estimate {
 // prove finds a radius r for the centre z.
 //
 // A step of Horner's rule errs by under 4u, so the polynomial E with the coefficients' radii plus 4(n+1)u times
-// their sizes bounds the error of p(z), and E' that of p'(z). Within 2r of z, p' moves by at most 2rA”, where A
-// has the sizes. Then on the circle, p is nearer to its computed linear term than that is to zero, and by
-// Rouché's theorem it has one root inside.
+// their sizes bounds the error of p(z), and E' that of p'(z). Within 2r of z, p' moves by at most 2r times the
+// second derivative at |z| + 2r of the polynomial with the sizes. Then on the circle, p is nearer to its computed
+// linear term than that is to zero, and by Rouché's theorem it has one root inside.
 func (d *disc) prove(coeffs []estimate) bool {
 	value, slope, _ := complexAt(coeffs, d.centre)
 	steepness, distance := complexSize(slope), complexSize(d.centre)+pairFloor
@@ -176,7 +176,8 @@ func (m *machine) polishComplex(frame int32, d *disc, re, im int32) bool {
 			m.set(stepRegister, estimate{imag(step), radius}, 0)
 			m.multiplyAdd(im, im, oneRegister, stepRegister)
 		}
-		if size*(d.drift+0x1p-48) <= own || steps == 2*m.digits {
+		// A step is rounded on the scale of its radius, so one near that term could leave a tiny disc unnoticed.
+		if size*(d.drift+0x1p-48) <= own || radius < 0x1p-260 || steps == 2*m.digits {
 			return true
 		}
 		m.dropRadius(re)

@@ -8,9 +8,6 @@ import (
 	"testing"
 )
 
-// PlantedRoots lets the interpreter's tests, which need package program, reach plantedRoots.
-var PlantedRoots = plantedRoots
-
 func floatRoots(coeffs []estimate) ([]estimate, bool) {
 	identity := [4]estimate{{}, {mid: 1}, {mid: 1}, {}}
 	return appendRoots(nil, coeffs, &identity, make([]estimate, isolationDepth*len(coeffs)), make([]bracket, len(coeffs)))
