@@ -8,9 +8,11 @@ import (
 
 	"github.com/rootgen/rootgen/analyze/internal/answers/classify"
 	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/forms/poles"
 	"github.com/rootgen/rootgen/analyze/internal/forms/sturm"
 	"github.com/rootgen/rootgen/analyze/internal/models/model"
 	"github.com/rootgen/rootgen/analyze/internal/support/checkpoint"
+	"github.com/rootgen/rootgen/analyze/internal/unexpanded/restate"
 )
 
 type (
@@ -57,7 +59,7 @@ type Classification struct {
 	Boundaries *Boundaries `json:"boundaries,omitempty"` // if asked for
 
 	Model    *Model    `json:"model"`
-	Analysis *Analysis `json:"analysis"` // nil if it was stopped before that was ready
+	Analysis *Analysis `json:"analysis"` // nil if that is too large, or was not ready when it was stopped
 
 	ofChart *Analysis // what the Findings describe, if the model has angle parameters
 }
@@ -65,7 +67,8 @@ type Classification struct {
 // Classify analyses and classifies a model.
 //
 // If ctx ends or a limit is reached, it returns within a moment with all that it has found, marked
-// incomplete, and no error. A complete classification is the same in every run.
+// incomplete, and no error. A complete classification is the same in every run. A model that is too
+// large to expand gets the counts that a fixed number of sample points show, and no formulas.
 func Classify(ctx context.Context, m *Model, options ClassifyOptions) (*Classification, error) {
 	c := &Classification{Params: m.UserNames(), Method: options.Method, Model: m}
 	if c.Method == "" {
@@ -85,12 +88,12 @@ func Classify(ctx context.Context, m *Model, options ClassifyOptions) (*Classifi
 		chart = model.Chart(m)
 	}
 	var analysis, ofChart atomic.Pointer[Analysis] // the run may be left behind while it is still analysing
-	settings := classify.Options{Patterns: options.Patterns, Expand: options.Expand, Memory: options.Memory}
+	settings := classify.Options{Patterns: options.Patterns, Expand: options.Expand, Memory: options.Memory, Probed: m}
 	method := c.Method
 	c.Findings, err = classify.Run(ctx, chart, settings, func(ctx context.Context) (*Analysis, error) {
-		a, err := checkpointedAnalysis(ctx, m)
+		a, err := options.analysis(ctx, m, len(c.Params))
 		if analysis.Store(a); err == nil && chart != m {
-			a, err = checkpointedAnalysis(ctx, chart)
+			a, err = options.analysis(ctx, chart, len(c.Params))
 		}
 		if ofChart.Store(a); err != nil || method == Hermite {
 			return a, err
@@ -104,7 +107,7 @@ func Classify(ctx context.Context, m *Model, options ClassifyOptions) (*Classifi
 			return sturm.Analyze(ctx, chart, a)
 		})
 	})
-	if c.Analysis, c.ofChart = analysis.Load(), ofChart.Load(); err == nil && chart != m {
+	if c.Analysis, c.ofChart = analysis.Load(), ofChart.Load(); err == nil && chart != m && !c.IsProbed {
 		c.Findings, err = classify.FromChart(ctx, c.Findings, m, c.ofChart)
 	}
 	if err == nil && options.Boundaries {
@@ -116,19 +119,26 @@ func Classify(ctx context.Context, m *Model, options ClassifyOptions) (*Classifi
 	return c, nil
 }
 
-func checkpointedAnalysis(ctx context.Context, m *Model) (*Analysis, error) {
+// analysis fails with hermite.ErrOverBudget if that is not worth its cost. With many parameters a large one
+// gives no regions and no formulas that can be read, so it is made only for those who ask for more than the usual.
+func (o ClassifyOptions) analysis(ctx context.Context, m *Model, params int) (*Analysis, error) {
+	const fewParams = 4
 	return checkpoint.Do(ctx, "analysis", m, func() (*Analysis, error) {
-		result, err := Analyze(ctx, m)
-		if err != nil {
-			return nil, err
+		switch analysis, isPoleCount := poles.Analyze(m); {
+		case isPoleCount:
+			return analysis, nil
+		case o.Checkpoints != "":
+			return hermite.AnalyzeWithin(ctx, restate.Lighter(m), hermite.Unlimited)
+		case params <= fewParams || o.Patterns || o.Expand || o.Boundaries || o.Method == Sturm:
+			return hermite.AnalyzeWithin(ctx, restate.Lighter(m), hermite.Generous)
 		}
-		return result.Analysis, nil
+		return moderateAnalysis(ctx, m)
 	})
 }
 
-// Result returns what package gen needs, or nil if the classification was stopped before the analysis was ready.
+// Result returns what package gen needs, or nil if the classification was stopped before it had an analysis or a count.
 func (c *Classification) Result() *Result {
-	if c.Analysis == nil {
+	if c.Analysis == nil && len(c.Counts) == 0 {
 		return nil
 	}
 	result := &Result{Model: c.Model, Analysis: c.Analysis}

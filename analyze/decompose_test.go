@@ -150,6 +150,9 @@ func TestSolveReal(t *testing.T) {
 		{"angles q, r\ncos(q) + sin(r) = a", -2, 0, "3.14"},
 		{"complex s\nabs2(s - 1) = a", 0, 0, "1"},
 		{"vars x\na*x = 0\na > 0", 0, -1, ""},
+		{"vars x, y, z\nx^2 + y^2 = a", 0, 1, ""},                // of a complex surface
+		{"vars x, y, z\nz*x = a\nz*y = a\nz != 0", 0, 1, ""},     // without the plane
+		{"vars x, y\n(x - 1000)^2 + (y - 1000)^2 = a", 1, 1, ""}, // where no slice meets it
 	} {
 		set, err := SolveReal(t.Context(), modelFromText(t, "params a\n"+c.text), []*big.Rat{big.NewRat(c.a, 1)}, 3)
 		if err != nil {

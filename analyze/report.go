@@ -14,7 +14,7 @@ func (c *Classification) source() report.Source {
 	if c.Model.Inputs != nil {
 		described = c.ofChart
 	}
-	if described != nil && c.Method == Hermite {
+	if described != nil && !c.IsProbed && c.Method == Hermite {
 		s.Forms = described.Forms
 	}
 	if b := c.Boundaries; b != nil && b.Complete {

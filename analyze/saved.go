@@ -15,8 +15,8 @@ import (
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
-// savedFormat is the number of the format that Save writes. Load reads it and all earlier ones.
-const savedFormat = 1
+// savedFormat is the number of the newest format. Load reads it and all earlier ones.
+const savedFormat = 2
 
 type saved struct {
 	Format int `json:"format"`
@@ -28,7 +28,7 @@ type saved struct {
 func (c *Classification) Save() ([]byte, error) {
 	portable, m := *c, *c.Model
 	m.File, portable.Model = filepath.Base(m.File), &m // the bytes must not depend on the folder
-	compact, err := marshalPlainly(saved{Format: savedFormat, Classification: &portable})
+	compact, err := marshalPlainly(saved{Format: c.format(), Classification: &portable})
 	if err != nil {
 		return nil, err
 	}
@@ -47,6 +47,16 @@ func (c *Classification) Save() ([]byte, error) {
 	}
 	fmt.Fprintf(file, "  \"checksum\": %q\n}\n", sum)
 	return file.Bytes(), err
+}
+
+// format returns the earliest that has all of c's members, so that earlier releases read what they can.
+func (c *Classification) format() int {
+	m, b := c.Model, c.Boundaries
+	hasLimits := slices.ContainsFunc(m.Unknowns, func(u Unknown) bool { return u.Limits != nil })
+	if c.IsProbed || m.Inputs != nil || m.Fixed != nil || hasLimits || b != nil && (b.Formulas != nil || b.Cells != nil) {
+		return 2
+	}
+	return 1
 }
 
 // checksum hashes a JSON object without its member "checksum". It reads the values rather than the
@@ -74,7 +84,7 @@ func IsSaved(data []byte) bool {
 }
 
 // Load reads a saved classification, and refuses one that is damaged, edited or of a newer format.
-// The name file is used in messages only.
+// The name file is used in messages only. The result has no Analysis if the model was too large for one.
 func Load(file string, data []byte) (*Result, error) {
 	// A shell that redirects the output of classify may have changed its encoding.
 	data, err := io.ReadAll(NewTextReader(bytes.NewReader(data)))
@@ -103,7 +113,7 @@ func Load(file string, data []byte) (*Result, error) {
 		return nil, fmt.Errorf("%s: the saved classification was edited or damaged, as its checksum does not match; edit the model instead, and %s", file, mend)
 	}
 	var c Classification
-	if err = json.Unmarshal(data, &c); err == nil && c.Analysis == nil {
+	if err = json.Unmarshal(data, &c); err == nil && c.Result() == nil {
 		return nil, fmt.Errorf("%s: the classification was stopped before its analysis was ready; %s with more time, or give the model itself", file, mend)
 	} else if err != nil || !c.isWellFormed() {
 		return nil, fmt.Errorf("%s: the saved classification does not have the members of format %d; %s", file, header.Format, mend)
@@ -117,7 +127,10 @@ func Load(file string, data []byte) (*Result, error) {
 // isWellFormed checks the shapes that later stages rely on, for a file whose checksum another program wrote.
 func (c *Classification) isWellFormed() bool {
 	m, a := c.Model, c.Analysis
-	if m == nil || len(m.Unknowns) == 0 || a.Divisor < 1 {
+	if a == nil && c.IsProbed && !c.Complete {
+		a = &Analysis{Divisor: 1}
+	}
+	if m == nil || len(m.Unknowns) == 0 || a == nil || a.Divisor < 1 {
 		return false
 	}
 	ok, params := true, len(m.Params)
@@ -133,13 +146,19 @@ func (c *Classification) isWellFormed() bool {
 	}
 	check(len(m.Unknowns)+params, m.Equations...)
 	check(params, a.Guard...)
-	for _, constraint := range m.Constraints {
+	for _, constraint := range slices.Concat(m.Constraints, m.RootConditions) {
 		check(len(m.Unknowns)+params, constraint.Poly)
 	}
 	for _, constraint := range slices.Concat(m.Conditions, m.Assumptions) {
 		check(params, constraint.Poly)
 	}
-	for _, p := range m.Params {
+	ranges, inner := slices.Clone(m.Params), 0
+	for _, in := range m.UserParams() {
+		ranges, inner = append(ranges, in.Param), inner+in.Width()
+		ok = ok && (in.Angle || !in.Compared)
+	}
+	ok = ok && inner == params
+	for _, p := range ranges {
 		ok = ok && p.Lo != nil && p.Hi != nil && p.Lo.Cmp(p.Hi) < 0
 	}
 	for _, form := range a.Forms {

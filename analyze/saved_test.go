@@ -87,13 +87,43 @@ func TestLoadRefuses(t *testing.T) {
 		{strings.Replace(text, `"counts": [0,1]`, `"counts": [0]`, 1), "edited or damaged"},
 		{strings.Replace(text, "sin(q2)", "sin(q1)", 1), "edited or damaged"},
 		{strings.Replace(text, `"checksum"`, `"sum"`, 1), "edited or damaged"},
-		{`{"format": 2, "model": 7}`, "has format 2"},
+		{`{"format": 3, "model": 7}`, "has format 3"},
 		{`{"name": "package"}`, "not a saved classification"},
-		{resaved(func(c *Classification) { c.Analysis = nil }), "before its analysis was ready"},
+		{resaved(func(c *Classification) { c.Analysis, c.Counts = nil, nil }), "before its analysis was ready"},
+		{resaved(func(c *Classification) { c.Analysis = nil }), "does not have the members"},
+		{resaved(func(c *Classification) { c.Model.Inputs = []Input{{Param: c.Model.Params[0], Angle: true}} }), "does not have the members"},
 		{resaved(func(c *Classification) { c.Model.Params = c.Model.Params[1:] }), "does not have the members"},
 	} {
 		if _, err := Load("m.json", []byte(test.data)); err == nil || !strings.HasPrefix(err.Error(), "m.json:") || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("got %v, want %q", err, test.want)
+		}
+	}
+}
+
+// Every later release must read this file as it is. Never write it anew.
+func TestFormatTwoStaysReadable(t *testing.T) {
+	data, err := os.ReadFile("testdata/format2.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := Load("format2.json", data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	m := result.Model
+	if result.Analysis != nil || result.OpenCounts != nil || !m.Inputs[0].Compared || m.Unknowns[0].Limits.Lo != -1 || len(m.Fixed) != 1 {
+		t.Errorf("got %+v of %+v", result, m)
+	}
+	if result, err = AnalyzeBy(t.Context(), m, Cheapest); err != nil {
+		t.Fatal(err)
+	}
+	var saved struct{ Regions []Region }
+	if err := json.Unmarshal(data, &saved); err != nil || len(saved.Regions) < 3 {
+		t.Fatal(saved, err)
+	}
+	for _, r := range saved.Regions {
+		if got, err := result.Evaluator().Count(m.InnerPoint(r.Sample)); got != r.Count || err != nil {
+			t.Errorf("at %v: got %d, %v; want %d", r.Sample, got, err, r.Count)
 		}
 	}
 }

@@ -7,8 +7,6 @@ import (
 	"math/big"
 
 	"github.com/rootgen/rootgen/analyze/internal/geometry/solve"
-	"github.com/rootgen/rootgen/analyze/internal/support/parallel"
-	"github.com/rootgen/rootgen/analyze/internal/support/progress"
 	"github.com/rootgen/rootgen/analyze/internal/unexpanded/restate"
 )
 
@@ -58,12 +56,6 @@ func SolveRealWith(ctx context.Context, m *Model, point []*big.Rat, options Solv
 		return nil, err
 	}
 	return solve.RealSetAt(ctx, restate.Lighter(m), point, options)
-}
-
-// CountContext is Count that reports its progress, and returns the error of ctx as soon as that ends.
-func (e *Evaluator) CountContext(ctx context.Context, point []*big.Rat) (int, error) {
-	// The solver stops by itself, but a signature or a pole count runs on to its end.
-	return parallel.Await(ctx, func() (int, error) { return e.counter.CountContext(ctx, point, progress.Of(ctx)) })
 }
 
 func checkDigits(digits int) error {

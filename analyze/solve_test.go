@@ -121,3 +121,50 @@ func TestSolveStopsWhenCancelled(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestSolveGivesAnglesInDegreesAndWithinLimits(t *testing.T) {
+	for _, c := range []struct{ relations, want string }{
+		{"cos(q) = -1", "1/2: (180)×2"},
+		{"cos(q) = 1/3", "2/2: (-70.529..-70.528)×1 (70.528..70.529)×1"},
+		{"cos(5*q) = 1\nsin(q) > 0", "5/10: (72)×2 (144)×2"},
+		{"sin(16*q) = 0\n10 deg < q < 20 deg", "32/32: (11.25)×1"},
+		{"sin(q) = 1/2 + 1e-40\ncos(q) > 0", "2/2: (30.000..30.001)×1"},
+		{"cos(q) = -1\n-180 deg <= q <= 0", "1/2: (-180)×2"},
+		{"cos(q) = -1\n-180 deg <= q <= 180 deg", "1/2: (180)×2"},
+		{"sin(q) = 0\n90 deg <= q <= 360 deg", "2/2: (180)×1 (360)×1"},
+		{"sin(q) = 1/2\n-1000 deg <= q <= -330 deg", "2/2: (-570)×1 (-330)×1"},
+	} {
+		s, err := SolveWith(t.Context(), modelFromText(t, "angles q\n"+c.relations), nil, SolveOptions{Digits: 5, Degrees: true})
+		if err != nil {
+			t.Fatalf("%q: %v", c.relations, err)
+		}
+		if got := solutionsText(s); got != c.want {
+			t.Errorf("%q:\n got %s\nwant %s", c.relations, got, c.want)
+		}
+	}
+}
+
+func TestSolveNamesValuesExactly(t *testing.T) {
+	for text, want := range map[string]string{
+		// The derivatives of the cubic are 6T and 3T² - 3, and its roots are near -1.88, 0.35 and 1.53.
+		"vars x\n(x^3 - 3*x + 1)*(2*x - 1)^2 = 0":                  "[{x T^3 - 3*T + 1 -+}] [{x T^3 - 3*T + 1 +-}] [{x 2*T - 1 }] [{x T^3 - 3*T + 1 ++}]",
+		"vars x\nx = sqrt(2) + sqrt(3)":                            "[{x T^4 - 10*T^2 + 1 +++}]",
+		"vars x, y\nx^2 = 2\ny^2 = 2\nx*y < 0\nx > 0":              "[{x T^2 - 2 +}] [{y T^2 - 2 -}]",
+		"complex s\ns^2 + s + 1 = 0\nim(s) > 0":                    "[{re(s) 2*T + 1 } {im(s) 4*T^2 - 3 +}]",
+		"vars x\n(x^2 - 2)*(x^2 - 2 - 1e-60) = 0\n0 < x\nx^2 <= 2": "[{x T^2 - 2 +}]",
+	} {
+		s, err := SolveWith(t.Context(), modelFromText(t, text), nil, SolveOptions{Digits: 3, Exact: true})
+		if err != nil {
+			t.Fatalf("%q: %v", text, err)
+		}
+		var names []string
+		for _, solution := range s.Real {
+			for _, v := range solution.Values {
+				names = append(names, fmt.Sprint(v.Exact))
+			}
+		}
+		if got := strings.Join(names, " "); got != want {
+			t.Errorf("%q:\n got %s\nwant %s", text, got, want)
+		}
+	}
+}

@@ -117,8 +117,8 @@ func printClassification(cmd *cobra.Command, stdout io.Writer, c *analyze.Classi
 		}
 	}
 	switch {
-	case path != "" && c.Analysis == nil:
-		fmt.Fprintf(cmd.ErrOrStderr(), "%s: warning: not written, as the analysis was not ready\n", path)
+	case path != "" && c.Result() == nil:
+		fmt.Fprintf(cmd.ErrOrStderr(), "%s: warning: not written, as the analysis was not ready and no count was found\n", path)
 	case path != "" && !c.Complete && holdsComplete(path, c.Model):
 		fmt.Fprintf(cmd.ErrOrStderr(), "%s: warning: left as it is, as it holds a complete classification of this model\n", path)
 	case path != "":

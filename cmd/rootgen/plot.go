@@ -74,7 +74,7 @@ func samplePicture(cmd *cobra.Command, timeout time.Duration, m *analyze.Model, 
 	defer job.finish()
 	background, stop := context.WithCancel(cmd.Context()) // not the job's, so that the analysis reports nothing
 	defer stop()
-	if result == nil {
+	if result == nil || result.Analysis == nil {
 		m, view = sliced(m, view)
 	}
 	count := newCounter(background, m, result)

@@ -24,9 +24,9 @@ func newSolveCommand() *cobra.Command {
 		Long: `solve prints every real solution that meets the model's relations at a point,
 with its multiplicity, and the number of complex solutions of the equations.
 Each value is exact, or lies strictly inside the interval shown. Angles are in
-radians, above -pi and up to pi. Values are exact: 0.1 is 1/10. At a degenerate
-point it gives the dimension of the real solutions, or lists them if they are
-finitely many.`,
+radians: within their limits, or else above -pi and up to pi. The values given
+are exact: 0.1 is 1/10. At a degenerate point it gives the dimension of the real
+solutions, or lists them if they are finitely many.`,
 		Example: `  rootgen solve arm.rrc px=1 py=2/3
   rootgen solve arm.rrc px=1 py=2/3 --digits 50 --json
   rootgen solve arm.rrc --csv targets.csv --degrees > postures.csv`,

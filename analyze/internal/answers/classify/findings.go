@@ -19,6 +19,9 @@ type Findings struct {
 	CountsProved bool   `json:"countsProved"`      // there is no other, which may be known before the regions are
 	Complex      int    `json:"complex"`           // distinct complex solutions at generic parameter values
 
+	// IsProbed says that there was no analysis, and that all comes from counting at points.
+	IsProbed bool `json:"probed,omitempty"`
+
 	Regions     []Region     `json:"regions"`  // by count, then shortest sample first
 	Formulas    []Formula    `json:"formulas"` // one for each count
 	Polynomials []Polynomial `json:"polynomials"`
@@ -44,7 +47,7 @@ const (
 type Region struct {
 	Count      int        `json:"count"`
 	Sample     []*big.Rat `json:"sample"`     // in the domain and off every boundary
-	Signatures []int      `json:"signatures"` // of each matrix; nil where a relation among the parameters is false
+	Signatures []int      `json:"signatures"` // of each matrix; nil if probed, and where a relation among the parameters is false
 
 	// Solutions counts the equations' real solutions at the sample by the signs of the inequalities
 	// there, such as "+-0". It is nil if there are none of either, or if time ran out.

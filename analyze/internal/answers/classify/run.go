@@ -1,6 +1,7 @@
 package classify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -26,6 +27,10 @@ type Options struct {
 	Patterns bool   // sample the complement of all minors, and list only the sign patterns that occur
 	Expand   bool   // expand the large minors too
 	Memory   uint64 // stop before the process holds this many bytes; 0 for no limit
+
+	// Probed is the model whose counts are sought at points if there is no analysis. It has its angle
+	// parameters, where the one that is classified is their chart.
+	Probed *model.Model
 }
 
 var errTooLarge = errors.New("the boundary is too large to expand")
@@ -37,6 +42,7 @@ type run struct {
 	options Options
 
 	isOver atomic.Bool
+	probe  atomic.Pointer[probe] // nil unless the analysis is slow or fails
 
 	mutex sync.Mutex
 	state
@@ -87,10 +93,14 @@ func (r *run) report(caller context.Context, phase string, share float64) {
 	}
 	phase, share, s := r.phase, r.share, r.search
 	r.mutex.Unlock()
+	var counts []int
 	if s != nil {
-		if counts := s.countsSoFar(); len(counts) > 0 {
-			phase += " (counts so far: " + notation.Integers(counts) + ")"
-		}
+		counts = s.countsSoFar()
+	} else if p := r.probe.Load(); p != nil {
+		counts = countsOf(p.list())
+	}
+	if len(counts) > 0 {
+		phase += " (counts so far: " + notation.Integers(counts) + ")"
 	}
 	const steps = 1 << 20
 	if !r.isOver.Load() {
@@ -99,12 +109,20 @@ func (r *run) report(caller context.Context, phase string, share float64) {
 }
 
 func (r *run) work(ctx context.Context, analyse func(context.Context) (*hermite.Analysis, error)) error {
-	a, err := analyse(ctx)
+	a, err := r.analyseOrProbe(ctx, analyse)
 	if err != nil {
 		return err
 	}
 	announce := func() { progress.Report(ctx, "", 0, 1) }
-	r.publish(state{search: newSearch(newGauge(r.model, a), announce), table: noMinors(a)})
+	s := newSearch(newGauge(r.model, a), announce)
+	if p := r.probe.Load(); p != nil && p.model == r.model {
+		for _, probed := range p.list() {
+			if region, ok := s.regionAt(probed.Sample); ok {
+				s.found.add(region)
+			}
+		}
+	}
+	r.publish(state{search: s, table: noMinors(a)})
 	beside, stop := context.WithCancel(ctx)
 	defer stop()
 	go r.searchBeside(beside)
@@ -114,6 +132,29 @@ func (r *run) work(ctx context.Context, analyse func(context.Context) (*hermite.
 		return errTooLarge
 	}
 	return err
+}
+
+// analyseOrProbe starts a probe beside an analysis that is slow, and lets that finish if the analysis is too large.
+func (r *run) analyseOrProbe(ctx context.Context, analyse func(context.Context) (*hermite.Analysis, error)) (*hermite.Analysis, error) {
+	if r.options.Probed == nil {
+		return analyse(ctx)
+	}
+	const delay = 2 * time.Second
+	var isAlone atomic.Bool
+	beside, stop := context.WithCancel(progress.With(ctx, func(phase string, share float64) {
+		if isAlone.Load() {
+			progress.Of(ctx)(phase, share)
+		}
+	}))
+	defer stop()
+	runProbe := sync.OnceValue(func() error { return probeModel(beside, r.options.Probed, r.probe.Store) })
+	defer time.AfterFunc(delay, func() { _ = runProbe() }).Stop() // its error is kept for the call below
+	a, err := analyse(ctx)
+	if errors.Is(err, hermite.ErrOverBudget) && !errors.Is(err, hermite.ErrUnsolvable) {
+		isAlone.Store(true)
+		err = cmp.Or(runProbe(), errTooLarge)
+	}
+	return a, err
 }
 
 // sample expands the boundary and surveys a point in each component of its complement.
@@ -210,6 +251,10 @@ func (r *run) conclude(ctx context.Context, reason Reason) (Findings, error) {
 		Counts: []int{}, Regions: []Region{}, Formulas: []Formula{}, Polynomials: []Polynomial{}, Matrices: []Matrix{},
 	}
 	if s.search == nil {
+		if p := r.probe.Load(); p != nil {
+			f.CountsProved, f.Regions = p.hasAll(), append(f.Regions, p.list()...)
+			f.Counts, f.Complex, f.IsProbed = countsOf(f.Regions), p.program.Complex, true
+		}
 		return f, nil
 	}
 	a, all := s.search.analysis, newSurvey(nil)

@@ -10,6 +10,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/rootgen/rootgen/analyze/internal/models/model"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
@@ -89,9 +90,9 @@ func (s *search) step(ctx context.Context, table minors) {
 }
 
 // typical returns the start and the length of a parameter's typical range.
-func (s *search) typical(v int) (lo, length float64) {
-	lo, _ = s.model.Params[v].Lo.Float64()
-	hi, _ := s.model.Params[v].Hi.Float64()
+func typical(p model.Param) (lo, length float64) {
+	lo, _ = p.Lo.Float64()
+	hi, _ := p.Hi.Float64()
 	return lo, hi - lo
 }
 
@@ -108,7 +109,7 @@ func (s *search) spotBetween(point []*big.Rat, axis int, a, b *poly.Root) spot {
 			lo, _ := root.Bounds()
 			ends[i], _ = lo.Float64()
 		}
-		_, length := s.typical(axis)
+		_, length := typical(s.model.Params[axis])
 		at.point[axis], at.width = (ends[0]+ends[1])/2, (ends[1]-ends[0])/length
 	}
 	return at
@@ -126,13 +127,17 @@ func (s *search) remember(key string, count int, at spot) (isNews bool) {
 	if isNews = !s.counts[count]; isNews {
 		s.counts[count], s.lastNews = true, time.Now()
 	}
+	t.add(at)
+	return isNews
+}
+
+func (t *trail) add(at spot) {
 	if len(t.spots) < spotsKept {
 		t.spots = append(t.spots, at)
 	} else {
 		t.spots[t.met%spotsKept] = at
 	}
 	t.met++
-	return isNews
 }
 
 // shorten rounds a sample to the coarsest grid on which it stays in its region.
@@ -166,7 +171,7 @@ func (s *search) nextLine() (line, bool) {
 	random, params := rand.New(rand.NewPCG(uint64(s.lines), 0)), len(s.model.Params)
 	l, centre, spread := line{base: make([]*big.Rat, params), axis: random.IntN(params)}, make([]float64, params), 1.0
 	if len(s.trails) > 0 && s.lines%4 != 0 {
-		t := s.rarest(random)
+		t := rarest(s.trails, random)
 		from := t.spots[random.IntN(len(t.spots))]
 		if centre, spread = from.point, math.Ldexp(from.width, -random.IntN(5)); params > 1 {
 			l.axis = (from.axis + 1 + random.IntN(params-1)) % params
@@ -178,13 +183,13 @@ func (s *search) nextLine() (line, bool) {
 			spread = math.Ldexp(1, random.IntN(17)-8)
 		}
 		for v := range centre {
-			if lo, length := s.typical(v); !aroundOrigin {
+			if lo, length := typical(s.model.Params[v]); !aroundOrigin {
 				centre[v] = lo + length/2
 			}
 		}
 	}
 	for v := range l.base {
-		_, length := s.typical(v)
+		_, length := typical(s.model.Params[v])
 		// Twelve random bits keep the numbers short and the line clear of special positions.
 		unit := math.Ldexp(1, math.Ilogb(max(spread*length, math.Abs(centre[v])*0x1p-40))-12)
 		value := unit * (2*math.Floor((centre[v]+spread*length*(random.Float64()-0.5))/unit/2) + 1)
@@ -196,11 +201,11 @@ func (s *search) nextLine() (line, bool) {
 }
 
 // rarest draws a trail, favouring those that were seldom met or chosen, and the largest count.
-func (s *search) rarest(random *rand.Rand) *trail {
-	largest := slices.MaxFunc(s.trails, func(a, b *trail) int { return a.count - b.count }).count
+func rarest(trails []*trail, random *rand.Rand) *trail {
+	largest := slices.MaxFunc(trails, func(a, b *trail) int { return a.count - b.count }).count
 	var best *trail
 	bestScore := math.Inf(1)
-	for _, t := range s.trails {
+	for _, t := range trails {
 		score := float64(t.met+t.chosen) * random.ExpFloat64()
 		if t.count == largest {
 			score /= 8

@@ -86,14 +86,18 @@ func possibleCounts(m *model.Model, a *hermite.Analysis) []int {
 		}
 		totals = next
 	}
-	mayFail := slices.ContainsFunc(m.Conditions, func(c poly.Constraint) bool { return !c.Signs.Has(-1) || !c.Signs.Has(1) })
 	var counts []int
 	for count := range a.Complex + 1 {
-		if totals[count*a.Divisor] || count == 0 && mayFail {
+		if totals[count*a.Divisor] || count == 0 && mayFail(m) {
 			counts = append(counts, count)
 		}
 	}
 	return counts
+}
+
+// mayFail reports whether a relation among the parameters can be false on an open set.
+func mayFail(m *model.Model) bool {
+	return slices.ContainsFunc(m.Conditions, func(c poly.Constraint) bool { return !c.Signs.Has(-1) || !c.Signs.Has(1) })
 }
 
 // A survey keeps the shortest sample seen of each region, whatever their order. It is safe for concurrent use.

@@ -45,7 +45,7 @@ func (l limit) Is(target error) bool {
 // Analyze builds the analysis of a model. It refuses one that is degenerate at generic parameter
 // values or beyond the limits.
 func Analyze(ctx context.Context, m *model.Model) (*Analysis, error) {
-	analysis, err := AnalyzeWithin(ctx, m, Budget{Solutions: MaxSolutions, Entries: groebner.MaxEntries, Products: math.MaxInt64, Bytes: math.MaxInt})
+	analysis, err := AnalyzeWithin(ctx, m, Unlimited)
 	if _, located := errors.AsType[limit](err); !located && errors.Is(err, ErrOverBudget) {
 		at := m.Unknowns[0]
 		return nil, m.ErrorAt(at.Line, at.Column, err.Error()+": give some parameters fixed values, or lower their degrees")

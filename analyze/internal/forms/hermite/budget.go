@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"sync/atomic"
 
+	"github.com/rootgen/rootgen/analyze/internal/arithmetic/groebner"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
@@ -30,6 +32,9 @@ var Moderate = Budget{Solutions: 48, Entries: 1 << 18, Products: 1 << 23, Bytes:
 
 // Generous is for models that have no other route. It runs out within a minute or so.
 var Generous = Budget{Solutions: MaxSolutions, Entries: 1 << 23, Products: 1 << 29, Bytes: 1 << 26}
+
+// Unlimited keeps only the limits on solutions and on the memory of F4.
+var Unlimited = Budget{Solutions: MaxSolutions, Entries: groebner.MaxEntries, Products: math.MaxInt64, Bytes: math.MaxInt}
 
 // A meter counts products, and stops the work when they pass its limit. The total does not depend on
 // the order of the jobs, so neither does the outcome. A nil meter allows everything.
