@@ -9,7 +9,9 @@ import (
 	"github.com/rootgen/rootgen/analyze/internal/forms/poles"
 	"github.com/rootgen/rootgen/analyze/internal/support/parallel"
 	"github.com/rootgen/rootgen/analyze/internal/unexpanded"
+	"github.com/rootgen/rootgen/analyze/internal/unexpanded/derive"
 	"github.com/rootgen/rootgen/analyze/internal/unexpanded/restate"
+	"github.com/rootgen/rootgen/analyze/program"
 )
 
 // A Route is a way from a model to an evaluator. All give the same counts.
@@ -78,3 +80,6 @@ func cheapestResult(ctx context.Context, m *Model) (*Result, error) {
 	}
 	return &Result{Model: m, Analysis: analysis}, nil
 }
+
+// Tracker returns what package gen needs for the function that follows one solution.
+func (r *Result) Tracker() *program.Tracker { return derive.Tracker(r.Model) }

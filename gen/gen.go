@@ -152,6 +152,7 @@ func goInput(result *analyze.Result, solved []gotarget.Solved, options Options) 
 	}
 	if options.Solve {
 		input.Solving, _ = newRun(result, true, options)
+		input.Tracker = result.Tracker()
 	}
 	return input
 }

@@ -67,6 +67,7 @@ type query struct {
 	point, radii []float64
 	rationals    []wideBall // instead of those
 	solutions    []float64
+	balls        []pairBall // instead of those, for a program with one branch
 }
 
 // A machine is one run of a program at one precision.
@@ -356,6 +357,11 @@ func (m *machine) record(at int) bool {
 	unknowns, at := m.word(at)
 	for i := 0; i < int(unknowns); i++ {
 		x, negated, next := m.operand(at)
+		if m.balls != nil {
+			m.copy(valueRegister, x, negated)
+			m.balls[i], at = *m.pairs.at(valueRegister), next
+			continue
+		}
 		e, _ := m.rounded(x)
 		if at = next; negated {
 			e.mid = -e.mid

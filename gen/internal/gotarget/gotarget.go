@@ -8,6 +8,7 @@ import (
 	"text/template"
 
 	"github.com/rootgen/rootgen/analyze"
+	"github.com/rootgen/rootgen/analyze/program"
 	"github.com/rootgen/rootgen/gen/internal/tiers"
 	"github.com/rootgen/rootgen/templates"
 )
@@ -25,8 +26,9 @@ type Input struct {
 	TierNames  []string // for the package's documentation
 	Solved     []Solved // at least one
 
-	Counting *Run // on the unexpanded route, where Floats has only its Box
-	Solving  *Run // if the package is to solve
+	Counting *Run             // on the unexpanded route, where Floats has only its Box
+	Solving  *Run             // if the package is to solve
+	Tracker  *program.Tracker // likewise
 	Unknowns []analyze.Unknown
 }
 

@@ -37,13 +37,19 @@ func (v *view) declareRuns(f *jen.File) {
 	}
 	if v.Solving != nil {
 		declare("solvingProgram", v.Solving)
+		f.Comment("equations has the model's polynomials in the unknowns, with a program for their coefficients.")
+		f.Var().Id("equations").Op("=").Add(v.Tracking().literal())
 	}
 }
+
+// Tracking returns the tables for Track.
+func (v *view) Tracking() *trackerView { return newTrackerView(v.Tracker, len(v.Unknowns)) }
 
 // A field is one member of Solution.
 type field struct {
 	Name, Type, Comment string
 	Value               string // in terms of values, the real unknowns
+	Unfold              string // the statement that sets those from a Solution s
 }
 
 // Fields returns those of Solution: vars, then angles, then complex unknowns.
@@ -66,6 +72,12 @@ func (v *view) Fields() (fields []field) {
 			}
 			for taken[f.Name] {
 				f.Name += "_"
+			}
+			switch f.Unfold = fmt.Sprintf("values[%d] = s.%s", i, f.Name); role {
+			case "re":
+				f.Unfold = fmt.Sprintf("values[%d], values[%d] = real(s.%s), imag(s.%[3]s)", i, i+1, f.Name)
+			case "cos":
+				f.Unfold = fmt.Sprintf("values[%d], values[%d] = math.Sincos(s.%s)", i+1, i, f.Name)
 			}
 			fields, taken[f.Name] = append(fields, f), true
 		}

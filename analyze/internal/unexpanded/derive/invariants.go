@@ -118,12 +118,7 @@ func (s *search) randomPoint(f zp.Field, n int) []uint64 {
 // requireNoSecondHarmonic adds conditions on a quadratic form at random angles, and reports whether any
 // was new. With sides a cos + b sin + e in some angle, they are Q(a) = Q(b) and Q(a, b) = 0.
 func (s *state) requireNoSecondHarmonic(c *restate.Conditions, at func(tape.Value) uint64, pairs []sides, factors [][2]int, units []tape.Value) (grew bool) {
-	unknowns := s.randomPoint(c.Field, len(s.weights))
-	for _, v := range s.cosines {
-		t := unknowns[v]
-		scale := c.Inv(c.Add(1, c.Mul(t, t)))
-		unknowns[v], unknowns[v+1] = c.Mul(c.Sub(1, c.Mul(t, t)), scale), c.Mul(c.Add(t, t), scale)
-	}
+	unknowns := restate.PointOnCircles(c.Field, len(s.weights), s.cosines, s.random)
 	for _, angle := range s.cosines {
 		var slopes [2][]uint64
 		for k := range slopes {

@@ -126,3 +126,18 @@ func (c *Conditions) isSolvedBy(vector []*big.Int) bool {
 	}
 	return !slices.ContainsFunc(c.rows, func(row []uint64) bool { return row != nil && c.InnerProduct(row, residues) != 0 })
 }
+
+// PointOnCircles returns a random point at which each of the cosines and the variable after it have squares
+// that add up to 1.
+func PointOnCircles(f zp.Field, vars int, cosines []int, random *rand.Rand) []uint64 {
+	point := make([]uint64, vars)
+	for v := range point {
+		point[v] = random.Uint64N(f.P)
+	}
+	for _, v := range cosines {
+		t := point[v]
+		scale := f.Inv(f.Add(1, f.Mul(t, t)))
+		point[v], point[v+1] = f.Mul(f.Sub(1, f.Mul(t, t)), scale), f.Mul(f.Add(t, t), scale)
+	}
+	return point
+}
