@@ -13,7 +13,7 @@ import (
 type planeView struct {
 	*view
 	Plane     *planes.Plane
-	IsCrossed bool
+	isCrossed bool
 }
 
 func (v *view) addPlanes() {
@@ -23,8 +23,8 @@ func (v *view) addPlanes() {
 		in.Floats = p.Tiers
 		on := &planeView{view: newView(in, fmt.Sprint("OnPlane", i+1)), Plane: p.Plane}
 		if first := p.Equations[0].Poly; len(p.Equations) == 1 && v.BoundaryDegree > 0 && slices.ContainsFunc(v.Boundary, first.Equal) {
-			on.IsCrossed, v.Crossed, crossed = true, append(v.Crossed, on), append(crossed, first)
-		} else {
+			on.isCrossed, v.Crossed, crossed = true, append(v.Crossed, on), append(crossed, first)
+		} else if !on.HoldsBoxes() {
 			on.BoundaryDegree = 0
 		}
 		v.Planes = append(v.Planes, on)
@@ -36,11 +36,19 @@ func (v *view) addPlanes() {
 // Where describes the plane in a comment.
 func (v *planeView) Where() string { return v.Plane.Describe(v.ParamNames) }
 
-// Condition tests whether x0, x1 and so on are on the plane.
-func (v *planeView) Condition() string {
+// HoldsBoxes reports whether the plane only fixes some parameters, so that a box with both ends on it lies in it.
+func (v *planeView) HoldsBoxes() bool {
+	return v.Params > 0 && !slices.ContainsFunc(v.Plane.Equations, func(e planes.Equation) bool { return len(e.Params()) > 1 })
+}
+
+// CountsBoxes reports whether the plane needs a countOnBox.
+func (v *planeView) CountsBoxes() bool { return v.isCrossed || v.HoldsBoxes() }
+
+// Condition tests whether a point is on the plane. Its parameters have a form, with their number for #.
+func (v *planeView) Condition(form string) string {
 	var tests []string
 	for _, e := range v.Plane.Equations {
-		tests = append(tests, e.Test(func(param int) string { return fmt.Sprint("x", param) }, literal,
+		tests = append(tests, e.Test(func(param int) string { return strings.ReplaceAll(form, "#", fmt.Sprint(param)) }, literal,
 			func(addends []string) string { return "cancels(" + strings.Join(addends, ", ") + ")" }))
 	}
 	return strings.Join(tests, " && ")

@@ -13,6 +13,9 @@ const (
 	maxGrowth   = 1 << 10
 )
 
+// maxGrowthParams keeps the 2^-n in newGrowth far from underflow, in either precision.
+const maxGrowthParams = 64
+
 // A growth lets a program's bounds grow with the point, up to a box 2^doublings times as wide as its own.
 //
 // Let s >= 1 be the least factor that makes the box hold the point. The induction that gives an error bound

@@ -1,4 +1,4 @@
-// Package slp lowers a plan to a straight-line floating-point program whose error bounds are constants.
+// Package slp lowers a plan to a straight-line floating-point program whose error bounds are found beforehand.
 //
 // The bounds hold for IEEE 754 arithmetic that rounds to nearest, whether or not a product is fused
 // with the sum that uses it, and whether or not subnormal numbers are flushed to zero.

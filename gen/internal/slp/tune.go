@@ -68,7 +68,7 @@ func (t tuner) addGrowth(plain *Tuned) *Tuned {
 	best, least := plain, cost(plain)
 	for _, doublings := range []int{2, 4, 8} {
 		c := plain.choices
-		if c.doublings = doublings; c.widening >= 4*plan.Outskirts {
+		if c.doublings = doublings; c.widening >= 4*plan.Outskirts || len(box) > maxGrowthParams {
 			break
 		}
 		if grown := t.measure(plain.Plan, c); grown != nil && grown.Cost < maxRise*plain.Cost && cost(grown) < least {
