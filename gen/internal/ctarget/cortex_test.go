@@ -87,7 +87,11 @@ func TestCortexM4F(t *testing.T) {
 				if *everyModel {
 					c.points = max(c.points, 200)
 				}
-				got := f.footprints(c.points)[c.function]
+				footprints := f.footprints(c.points)
+				if decided := footprints["m_countf"].decided; decided < 0.95 {
+					t.Errorf("m_countf decides %g of the typical box", decided)
+				}
+				got := footprints[c.function]
 				if optimize == "size" && (got.flash > c.limit.flash || got.stack > c.limit.stack || got.decided < c.limit.decided) {
 					t.Errorf("%s takes %+v; the limits are %+v", c.function, got, c.limit)
 				}

@@ -16,14 +16,16 @@ var everyModel = flag.Bool("every-model", false, "test the C of the whole corpus
 var words = strings.Fields
 
 // runOnHost builds the driver with a compiler and its flags, and checks its answers.
-func (f *fixture) runOnHost(build string, verdicts []verdict) {
+// It returns how many points the float function decided.
+func (f *fixture) runOnHost(build string, verdicts []verdict) int {
 	f.Helper()
 	f.run(words(build), strict, []string{"-I.", "m.c", absolute("testdata/driver.c"), "-lm", "-o", "driver"})
 	doubles, singles := f.check(build, f.run(words("./driver")), verdicts)
 	f.Logf("%s: of %d points, double decides %d and float %d", build, len(verdicts), doubles, singles)
-	if doubles == 0 {
-		f.Errorf("%s: the double function decides nothing", build)
+	if doubles == 0 || doubles < singles*9/10 {
+		f.Errorf("%s: the double function decides too little", build)
 	}
+	return singles
 }
 
 // fusing makes the compiler contract products and sums, where this machine can run the result.

@@ -97,7 +97,7 @@ func CheckPlanted(m Model, rounds int) error {
 			points = append(points, x)
 		}
 	}
-	for _, x := range slices.Concat(points, p.nearBoundaries(12*rounds)) {
+	for _, x := range slices.Concat(points, p.nearBoundaries(12*rounds, false)) {
 		if err := m.checkPoint(x, orMinusOne(m.Exact(x))); err != nil {
 			return err
 		}

@@ -36,7 +36,7 @@ type prober struct {
 // Check returns the first fault that it finds, trying at least so many points near boundaries.
 func Check(m Model, near int) error {
 	p := prober{m, rand.New(rand.NewSource(1))}
-	points := slices.Concat(p.nearBoundaries(near), p.onCellEdges(near/10), p.special(near/40))
+	points := slices.Concat(p.nearBoundaries(near, false), p.nearBoundaries(near/20, true), p.onCellEdges(near/10), p.special(near/40))
 	want := make([]int, len(points))
 	for i, x := range points {
 		want[i] = orMinusOne(m.Exact(x))
@@ -44,7 +44,7 @@ func Check(m Model, near int) error {
 			return err
 		}
 	}
-	for _, check := range []func([][]float64, []int) error{p.checkBatches, p.checkBoxes, p.checkTypical} {
+	for _, check := range []func([][]float64, []int) error{p.checkBatches, p.checkBoxes, p.checkBoxesAtZero, p.checkRough, p.checkTypical} {
 		if err := check(points, want); err != nil {
 			return fmt.Errorf("%s: %w", m.Name, err)
 		}
@@ -82,12 +82,20 @@ func (p prober) uniform(widening float64) []float64 {
 
 // nearBoundaries bisects down to neighbouring floats with different answers, and steps back from there
 // by each power of ten and by single floats. Constant bounds are sharpest far outside the typical box.
-func (p prober) nearBoundaries(n int) (points [][]float64) {
+// If onPlanes, one value is zero, a whole number, or the size of another.
+func (p prober) nearBoundaries(n int, onPlanes bool) (points [][]float64) {
 	for tries := 0; len(points) < n && tries < 40*n && len(p.Box) > 0; tries++ {
 		x, axis := p.uniform([]float64{1, 1, 1, 4, 16, 256}[tries%6]), p.random.Intn(len(p.Box))
-		at := func(value float64) []float64 { return slices.Replace(slices.Clone(x), axis, axis+1, value) }
+		tied, other, kind := (axis+1+p.random.Intn(max(1, len(x)-1)))%len(x), p.random.Intn(len(x)), p.random.Intn(5)
+		at := func(value float64) []float64 {
+			y := slices.Replace(slices.Clone(x), axis, axis+1, value)
+			if onPlanes {
+				y[tied] = []float64{0, 0, math.Round(y[tied]), y[other], -y[other]}[kind]
+			}
+			return y
+		}
 		lo, hi := x[axis], p.uniform([]float64{1, 1, 1, 4, 16, 256}[tries%6])[axis]
-		first := orMinusOne(p.Count(x))
+		first := orMinusOne(p.Count(at(lo)))
 		if first < 0 || first == orMinusOne(p.Count(at(hi))) {
 			continue
 		}
@@ -112,7 +120,7 @@ func (p prober) onCellEdges(n int) [][]float64 {
 	if p.Axes == nil {
 		return nil
 	}
-	points := p.nearBoundaries(n)
+	points := p.nearBoundaries(n, false)
 	for _, x := range points {
 		cells := math.Ldexp(1, p.random.Intn(13))
 		for i, axis := range p.Axes {
@@ -197,6 +205,50 @@ func (p prober) checkBoxes(points [][]float64, want []int) error {
 		}
 		if _, ok := p.Within(hi, lo); ok && !slices.Equal(lo, hi) {
 			return fmt.Errorf("CountWithin(%x, %x) takes a reversed box", hi, lo)
+		}
+	}
+	return nil
+}
+
+// checkBoxesAtZero spans boxes across, up to and within the planes where a value is zero.
+func (p prober) checkBoxesAtZero(near [][]float64, _ []int) error {
+	for k := 0; k < len(near)/200*len(p.Box); k++ {
+		x, i, width := p.uniform(1), k%len(p.Box), math.Pow10(-1-p.random.Intn(4))
+		x[i] = 0
+		lo, hi := p.around(x, -width), p.around(x, width)
+		lo[i], hi[i] = lo[i]*float64(p.random.Intn(2)), hi[i]*float64(p.random.Intn(2))
+		n, ok := p.Within(lo, hi)
+		for try := 0; ok && try < 6; try++ {
+			for j := range x {
+				x[j] = []float64{lo[j], hi[j]}[p.random.Intn(2)]
+			}
+			if x[i] *= float64(try % 2); orMinusOne(p.Exact(x)) != n {
+				return fmt.Errorf("CountWithin(%x, %x) is wrong: %d", lo, hi, n)
+			}
+		}
+	}
+	return nil
+}
+
+// checkRough makes sure that CountFast decides points past the typical box, and those with a value at zero.
+func (p prober) checkRough([][]float64, []int) error {
+	for zero := -1; zero < len(p.Box) && len(p.Box) > 1; zero++ {
+		if zero >= 0 && (p.Box[zero][0] > 0 || p.Box[zero][1] < 0) {
+			continue
+		}
+		declined := 0
+		for range 100 {
+			x := p.uniform(4)
+			if zero >= 0 {
+				x = p.uniform(1)
+				x[zero] = 0
+			}
+			if _, ok := p.Tiers["CountFast"](x); !ok && orMinusOne(p.Count(x)) >= 0 {
+				declined++
+			}
+		}
+		if declined > 3 {
+			return fmt.Errorf("CountFast declines %d points in 100 with value %d at zero (-1 is for the outside)", declined, zero)
 		}
 	}
 	return nil
