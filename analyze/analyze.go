@@ -3,8 +3,8 @@ package analyze
 import (
 	"context"
 
-	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
 	"github.com/rootgen/rootgen/analyze/internal/forms/poles"
+	"github.com/rootgen/rootgen/analyze/internal/hermite"
 	"github.com/rootgen/rootgen/analyze/internal/support/parallel"
 )
 

@@ -5,9 +5,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/rootgen/rootgen/analyze/internal/answers/classify"
-	"github.com/rootgen/rootgen/analyze/internal/answers/strata"
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/classify"
+	"github.com/rootgen/rootgen/analyze/internal/model"
+	"github.com/rootgen/rootgen/analyze/internal/strata"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 

@@ -12,8 +12,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rootgen/rootgen/analyze/internal/answers/strata"
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/model"
+	"github.com/rootgen/rootgen/analyze/internal/strata"
 	"github.com/rootgen/rootgen/analyze/poly"
 	"github.com/rootgen/rootgen/runtime"
 )

@@ -9,8 +9,8 @@ import (
 	"text/tabwriter"
 
 	"github.com/rootgen/rootgen/analyze/internal/answers/bounds"
-	"github.com/rootgen/rootgen/analyze/internal/answers/classify"
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/polytope"
+	"github.com/rootgen/rootgen/analyze/internal/classify"
 	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
 )
 

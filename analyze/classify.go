@@ -6,11 +6,11 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/rootgen/rootgen/analyze/internal/answers/classify"
-	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/classify"
 	"github.com/rootgen/rootgen/analyze/internal/forms/poles"
 	"github.com/rootgen/rootgen/analyze/internal/forms/sturm"
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/model"
 	"github.com/rootgen/rootgen/analyze/internal/support/checkpoint"
 	"github.com/rootgen/rootgen/analyze/internal/unexpanded/restate"
 )

@@ -8,11 +8,11 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/rootgen/rootgen/analyze/internal/answers/classify"
-	"github.com/rootgen/rootgen/analyze/internal/geometry/algebraic"
+	"github.com/rootgen/rootgen/analyze/internal/algebraic"
+	"github.com/rootgen/rootgen/analyze/internal/classify"
 	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
-	"github.com/rootgen/rootgen/analyze/internal/geometry/triangular"
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/model"
+	"github.com/rootgen/rootgen/analyze/internal/triangular"
 	"github.com/rootgen/rootgen/analyze/poly"
 	"github.com/rootgen/rootgen/runtime"
 )

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rootgen/rootgen/analyze/internal/answers/classify"
+	"github.com/rootgen/rootgen/analyze/internal/classify"
 )
 
 // The first row of each kind and answer has the folds, the singular poses and the extreme magnitudes.

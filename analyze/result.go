@@ -3,8 +3,8 @@ package analyze
 import (
 	"context"
 
-	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/model"
 	"github.com/rootgen/rootgen/analyze/internal/support/progress"
 	"github.com/rootgen/rootgen/analyze/program"
 )

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/rootgen/rootgen/analyze/internal/geometry/solve"
+	"github.com/rootgen/rootgen/analyze/internal/solve"
 	"github.com/rootgen/rootgen/analyze/internal/unexpanded/restate"
 )
 

@@ -6,9 +6,9 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
 	"github.com/rootgen/rootgen/analyze/internal/forms/poles"
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/model"
 	"github.com/rootgen/rootgen/analyze/internal/unexpanded/derive"
 	"github.com/rootgen/rootgen/analyze/internal/unexpanded/restate"
 	"github.com/rootgen/rootgen/analyze/program"

@@ -11,7 +11,7 @@ import (
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/groebner"
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/polytope"
 	"github.com/rootgen/rootgen/analyze/internal/geometry/variety"
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/model"
 	"github.com/rootgen/rootgen/analyze/internal/support/progress"
 	"github.com/rootgen/rootgen/analyze/poly"
 )

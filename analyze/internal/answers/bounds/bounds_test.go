@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/model"
 )
 
 func boundsOf(ctx context.Context, t *testing.T, text string) (b Bounds, err error) {

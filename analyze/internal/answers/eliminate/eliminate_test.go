@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/rootgen/rootgen/analyze/internal/geometry/variety"
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/model"
 	"github.com/rootgen/rootgen/analyze/internal/support/progress"
 	"github.com/rootgen/rootgen/analyze/poly"
 )

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/rootgen/rootgen/analyze/internal/geometry/variety"
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/model"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rootgen/rootgen/analyze/internal/answers/strata"
 	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/model"
+	"github.com/rootgen/rootgen/analyze/internal/strata"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/model"
 	"github.com/rootgen/rootgen/analyze/internal/models/syntax"
 )
 

@@ -15,7 +15,7 @@ import (
 	"testing"
 
 	"github.com/rootgen/rootgen/analyze"
-	"github.com/rootgen/rootgen/analyze/internal/answers/classify"
+	"github.com/rootgen/rootgen/analyze/internal/classify"
 	"github.com/rootgen/rootgen/runtime"
 )
 

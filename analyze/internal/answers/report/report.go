@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rootgen/rootgen/analyze/internal/answers/classify"
-	"github.com/rootgen/rootgen/analyze/internal/answers/strata"
-	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/classify"
 	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/model"
+	"github.com/rootgen/rootgen/analyze/internal/strata"
 )
 
 // A Source is what a report tells of.

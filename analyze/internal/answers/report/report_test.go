@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/rootgen/rootgen/analyze"
-	"github.com/rootgen/rootgen/analyze/internal/answers/classify"
+	"github.com/rootgen/rootgen/analyze/internal/classify"
 	"github.com/rootgen/rootgen/analyze/internal/geometry/cad"
 	"github.com/rootgen/rootgen/analyze/internal/geometry/signtable"
 	"github.com/rootgen/rootgen/analyze/poly"

@@ -175,7 +175,7 @@ type batch struct {
 // liftingPrimes returns a source of primes. Narrow ones are quicker, but few. The check
 // on a line is always modulo a random wide one, so the parts are as certain either way.
 func (sp *splitter) liftingPrimes(narrowFirst bool) func() zp.Field {
-	narrow := zp.NarrowPrimes(rand.New(rand.NewPCG(sp.line.Field.P, 0)), slices.Max(sp.whole) + 1)
+	narrow := zp.NarrowPrimes(rand.New(rand.NewPCG(sp.line.Field.P, 0)), slices.Max(sp.whole)+1)
 	return func() zp.Field {
 		if f, ok := narrow(); ok && narrowFirst {
 			return f

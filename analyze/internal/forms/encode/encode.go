@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
 	"github.com/rootgen/rootgen/analyze/internal/forms/poles"
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/model"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/factor"
-	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/model"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 

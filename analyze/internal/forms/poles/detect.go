@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/factor"
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/model"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 

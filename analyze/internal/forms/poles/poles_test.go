@@ -9,7 +9,7 @@ import (
 
 	"github.com/rootgen/rootgen/analyze/internal/forms/encode"
 	"github.com/rootgen/rootgen/analyze/internal/forms/poles"
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/model"
 	"github.com/rootgen/rootgen/runtime"
 )
 

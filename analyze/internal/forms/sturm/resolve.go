@@ -8,7 +8,7 @@ import (
 
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/factor"
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/groebner"
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/model"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 

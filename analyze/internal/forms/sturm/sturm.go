@@ -11,8 +11,8 @@ import (
 
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/factor"
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/resultant"
-	"github.com/rootgen/rootgen/analyze/internal/forms/hermite"
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/hermite"
+	"github.com/rootgen/rootgen/analyze/internal/model"
 	"github.com/rootgen/rootgen/analyze/internal/support/progress"
 	"github.com/rootgen/rootgen/analyze/poly"
 )

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/groebner"
-	"github.com/rootgen/rootgen/analyze/internal/geometry/solve"
+	"github.com/rootgen/rootgen/analyze/internal/solve"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 

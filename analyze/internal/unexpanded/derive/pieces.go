@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/model"
 	"github.com/rootgen/rootgen/analyze/internal/unexpanded/tape"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
