@@ -31,7 +31,7 @@ type registers struct {
 	wides    widePages
 	tally    *tally // for wide balls
 	trace    *trace // for double words, if their errors are traced
-	overflow bool // of an exponent: nothing computed since is valid
+	overflow bool   // of an exponent: nothing computed since is valid
 }
 
 func (r *registers) sum(dest int32, factors []int32, plusFrom int) {
