@@ -19,6 +19,10 @@
 // A float64 argument stands for exactly the rational number that it is, and no tolerance is involved
 // anywhere. All functions are safe for concurrent use.
 //
+// The error bounds need IEEE 754 arithmetic as Go has it by default: rounding to nearest, with gradual
+// underflow. C code in the same process, or a board's start-up code, must not set the processor to flush
+// subnormal numbers to zero.
+//
 // A point goes through these tiers. Each may decline it, and none may be wrong:
 //
 //   - straight line: 12 operations and 9 checks; decides about 100.00% of the typical box
@@ -50,7 +54,7 @@ func Count(l1, l2, px, py float64) (int, error) {
 		total += int((math.Float64bits(v3) ^ math.Float64bits(v4)) >> 63)
 		return total, nil
 	}
-	return countAfterFirstTier(l1, l2, px, py)
+	return rgCountAfterFirstTier(l1, l2, px, py)
 }
 
 // CountFast returns the count in bounded time and without allocating, or declines. If it reports true, the
@@ -68,19 +72,19 @@ func CountFast(l1, l2, px, py float64) (int, bool) {
 		total += int((math.Float64bits(v3) ^ math.Float64bits(v4)) >> 63)
 		return total, true
 	}
-	return countByLaterTiers(l1, l2, px, py)
+	return rgCountByLaterTiers(l1, l2, px, py)
 }
 
 // CountRat is [Count] at rational parameters.
 func CountRat(l1, l2, px, py *big.Rat) (int, error) {
-	return exactCounter.Count([]*big.Rat{l1, l2, px, py})
+	return rgExactCounter.Count([]*big.Rat{l1, l2, px, py})
 }
 
 // CountBatch sets dst[i] to the count at the i-th value of each parameter, or to -1 where [Count] fails,
 // and returns the first such error. Large batches use all cores.
 // If the slices differ in length it writes nothing, and returns an error that says so.
 func CountBatch(dst []int, l1, l2, px, py []float64) error {
-	return countColumns(dst, [4][]float64{l1, l2, px, py})
+	return rgCountColumns(dst, [4][]float64{l1, l2, px, py})
 }
 
 // CountWithin returns the count on the whole closed box from lo to hi, if it can prove that there is only
@@ -89,5 +93,5 @@ func CountWithin(lo, hi [4]float64) (n int, ok bool) {
 	if lo == hi {
 		return CountFast(lo[0], lo[1], lo[2], lo[3])
 	}
-	return countOnBox(&lo, &hi)
+	return rgCountOnBox(&lo, &hi)
 }

@@ -8,34 +8,34 @@ import (
 	"testing"
 )
 
-type testPoint = [4]float64
+type rgTestPoint = [4]float64
 
-// solvedPoints have counts from solving the equations at each, or -1 where there is no count.
-var solvedPoints = []struct {
-	at    testPoint
+// rgSolvedPoints have counts from solving the equations at each, or -1 where there is no count.
+var rgSolvedPoints = []struct {
+	at    rgTestPoint
 	count int
 }{
-	{testPoint{1.5078125, 1.265625, -2.5, 2.6875}, 0},
-	{testPoint{1.6171875, 0.7578125, 0.09375, -1.21875}, 1},
-	{testPoint{0.390625, 1.2734375, -2.53125, -2.5}, 0},
-	{testPoint{0.8125, 1.6484375, -0.65625, 1.15625}, 1},
-	{testPoint{1.7421875, 1.1171875, 1.03125, 2.75}, 0},
-	{testPoint{0.6953125, 0.6328125, -0.28125, -2.4375}, 0},
+	{rgTestPoint{1.5078125, 1.265625, -2.5, 2.6875}, 0},
+	{rgTestPoint{1.6171875, 0.7578125, 0.09375, -1.21875}, 1},
+	{rgTestPoint{0.390625, 1.2734375, -2.53125, -2.5}, 0},
+	{rgTestPoint{0.8125, 1.6484375, -0.65625, 1.15625}, 1},
+	{rgTestPoint{1.7421875, 1.1171875, 1.03125, 2.75}, 0},
+	{rgTestPoint{0.6953125, 0.6328125, -0.28125, -2.4375}, 0},
 }
 
 func TestSolvedPoints(t *testing.T) {
-	for _, solved := range solvedPoints {
+	for _, solved := range rgSolvedPoints {
 		p := solved.at
 		if n, ok := CountFast(p[0], p[1], p[2], p[3]); ok && n != solved.count {
 			t.Errorf("CountFast%v = %d, want %d", p, n, solved.count)
 		}
-		if n := exactly(p); n != solved.count {
+		if n := rgExactly(p); n != solved.count {
 			t.Errorf("CountRat%v = %d, want %d", p, n, solved.count)
 		}
 	}
 }
 
-func exactly(p testPoint) int {
+func rgExactly(p rgTestPoint) int {
 	n, err := CountRat(new(big.Rat).SetFloat64(p[0]), new(big.Rat).SetFloat64(p[1]), new(big.Rat).SetFloat64(p[2]), new(big.Rat).SetFloat64(p[3]))
 	if err != nil {
 		return -1
@@ -46,7 +46,7 @@ func exactly(p testPoint) int {
 // The floating-point tiers, as this compiler and machine run them, must agree with the exact one.
 func TestTiersAgree(t *testing.T) {
 	random, typical := rand.New(rand.NewSource(1)), [4][2]float64{{0.25, 2}, {0.25, 2}, {-3, 3}, {-3, 3}}
-	points, counts := make([]testPoint, 37), make([]int, 37)
+	points, counts := make([]rgTestPoint, 37), make([]int, 37)
 	var columns [4][]float64
 	for k := range points {
 		for i, r := range typical {
@@ -56,7 +56,7 @@ func TestTiersAgree(t *testing.T) {
 	}
 	err, failed := CountBatch(counts, columns[0], columns[1], columns[2], columns[3]), false
 	for k, p := range points {
-		want := exactly(p)
+		want := rgExactly(p)
 		if n, ok := CountFast(p[0], p[1], p[2], p[3]); ok && n != want || counts[k] != want {
 			t.Errorf("at %v CountFast gives %d, %v and CountBatch %d; want %d", p, n, ok, counts[k], want)
 		}

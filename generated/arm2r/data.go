@@ -2,33 +2,37 @@
 
 package arm2r
 
-// exactCounter has the model and its analysis in whole numbers.
-var exactCounter = newCounter("4 4 h 4 1 0 0 0 4 0 1 0 0 4 0 0 0 0 4 0 0 1 0 4 0 0 0 1 4 0 0 2 0 4 0 0 0 2 4 4 0 0 0 4 2 2 0 0 4 2 0 2 0 4 2 " +
+// rgExactCounter counts in integer arithmetic, at the points that floating point cannot prove.
+//
+// Its string is data, not code: a list of whole numbers in base 36, with spaces between them. They are the
+// exponents and coefficients of polynomials: first the model's relations, as the package comment has them, and
+// then any matrices that rootgen derived, whose signatures give the count. It is read at first use, by rgDecodeProblem.
+var rgExactCounter = rgNewCounter("4 4 h 4 1 0 0 0 4 0 1 0 0 4 0 0 0 0 4 0 0 1 0 4 0 0 0 1 4 0 0 2 0 4 0 0 0 2 4 4 0 0 0 4 2 2 0 0 4 2 0 2 0 4 2 " +
 	"0 0 2 4 0 4 0 0 4 0 2 2 0 4 0 2 0 2 4 0 0 4 0 4 0 0 2 2 4 0 0 0 4 a 1 0 1 1 1 1 1 2 1 1 2 -1 1 1 -1 1 3 -1 1 4" +
 	" -1 2 5 1 6 1 a 7 -1 8 2 9 2 a 2 b -1 c 2 d 2 e -1 f -2 g -1 0 2 0 4 1 4 0 4 3 4 2 0 0 0 2 4 0 2 0 0 2 4 0 0 0" +
 	" 0 3 3 4 0 0 2 0 2 4 0 0 0 2 2 4 0 0 0 0 3 4 4 1 0 1 0 1 4 1 0 0 0 0 4 0 1 0 1 4 4 0 0 0 0 5 4 4 1 0 0 1 1 4 0" +
 	" 1 1 0 1 4 0 1 0 0 0 4 0 0 0 0 6 1 1 4 0 0 0 1 2 6 0 0 0 1 3 0 5 1 5 7 5 1 2 1 1 1 1 8 2 2 2 9 2 9 8 1 2 2 9 8" +
 	" 2 2 9 6 ")
-var planOfMatrices = floatPlan{
+var rgPlanOfMatrices = rgFloatPlan{
 	halvings: 0,
-	matrices: []floatMatrix{{-1, 1, []int32{-4}}},
+	matrices: []rgFloatMatrix{{-1, 1, []int32{-4}}},
 	offset:   1,
-	tests:    []floatTest{{value: 0, outside: [2]bool{false, true}}, {value: 1, outside: [2]bool{false, true}}, {value: 2}},
-	valueTable: valueTable{
+	tests:    []rgFloatTest{{value: 0, outside: [2]bool{false, true}}, {value: 1, outside: [2]bool{false, true}}, {value: 2}},
+	rgValueTable: rgValueTable{
 		coefs:     []float64{2, 2, 16, 16, 16, -32, -128, -128, 16, -128, -128, 256, 512, 256},
 		degree:    4,
 		limit:     0x1p+75,
 		monomials: []uint16{1, 2, 6, 5, 28, 26, 24, 22, 19, 17, 15, 12, 10, 8},
-		products: []monomialProduct{
+		products: []rgMonomialProduct{
 			{4, 4}, {3, 3}, {5, 4}, {7, 4}, {6, 4}, {9, 4}, {6, 3}, {11, 3}, {2, 2}, {13, 4}, {14, 4}, {13, 3}, {16, 3},
 			{13, 2}, {18, 2}, {1, 1}, {20, 4}, {21, 4}, {20, 3}, {23, 3}, {20, 2}, {25, 2}, {20, 1}, {27, 1},
 		},
 		scales: []float64{0.5, 0.5, 0.25, 0.25},
 		starts: []int32{0, 1, 2, 4, 14},
 	},
-	votes: []floatVote{},
+	votes: []rgFloatVote{},
 }
-var boundary = boundaryTable{
+var rgBoundary = rgBoundaryTable{
 	coefs:  []float64{2, 2, 16, 16, 4, -8, 4, -16, -16, 4, 8, 4, -16, -16},
 	degree: 2,
 	exponents: "\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x02\x00\x00\x00\x00\x02\x02\x00\x00\x00\x01\x01\x00\x00\x00\x02\x00" +

@@ -2,56 +2,50 @@
 
 package arm2r
 
-func countAfterFirstTier(x0, x1, x2, x3 float64) (int, error) {
-	if n, ok := countByLaterTiers(x0, x1, x2, x3); ok {
+func rgCountAfterFirstTier(x0, x1, x2, x3 float64) (int, error) {
+	if n, ok := rgCountByLaterTiers(x0, x1, x2, x3); ok {
 		return n, nil
 	}
-	return exactCounter.CountFloat([]float64{x0, x1, x2, x3})
+	return rgExactCounter.CountFloat([]float64{x0, x1, x2, x3})
 }
 
-func countByLaterTiers(x0, x1, x2, x3 float64) (int, bool) {
-	return countByLoops(&[4]float64{x0, x1, x2, x3}, nil)
+func rgCountByLaterTiers(x0, x1, x2, x3 float64) (int, bool) {
+	return rgCountByLoops(&[4]float64{x0, x1, x2, x3}, nil)
 }
 
-// countByLoops counts at a point, or with radii on a box about it.
-func countByLoops(point *[4]float64, radii []float64) (int, bool) {
-	if n, ok := countByMatrices(point, radii); ok {
-		return n, true
-	}
-	return 0, false
-}
-
-func countByMatrices(point *[4]float64, radii []float64) (int, bool) {
+// rgCountByLoops counts at a point, or with radii on a box about it.
+func rgCountByLoops(point *[4]float64, radii []float64) (int, bool) {
 	var (
-		monomials [29]ball
-		values    [4]ball
+		monomials [29]rgBall
+		values    [4]rgBall
 		words     [4]uint8
-		matrix    [1 * 1]ball
-		rows      [1]inertiaRow
+		matrix    [1 * 1]rgBall
+		rows      [1]rgInertiaRow
 	)
-	return planOfMatrices.count(point[:], radii, floatScratch{monomials[:], values[:], words[:], matrix[:], rows[:]})
+	return rgPlanOfMatrices.count(point[:], radii, rgFloatScratch{monomials[:], values[:], words[:], matrix[:], rows[:]})
 }
 
-func countOnBox(lo, hi *[4]float64) (int, bool) {
+func rgCountOnBox(lo, hi *[4]float64) (int, bool) {
 	var centre, radii [4]float64
-	if !centreAndRadii(lo[:], hi[:], centre[:], radii[:]) {
+	if !rgCentreAndRadii(lo[:], hi[:], centre[:], radii[:]) {
 		return 0, false
 	}
-	if n, ok := countByLoops(&centre, radii[:]); ok {
+	if n, ok := rgCountByLoops(&centre, radii[:]); ok {
 		return n, true
 	}
-	if n, ok := CountFast(centre[0], centre[1], centre[2], centre[3]); ok && avoidsBoundary(centre, radii) {
-		return n, true
+	crossed, ok := rgAvoidsBoundary(centre, radii)
+	if ok && crossed == rgNoPlane {
+		return CountFast(centre[0], centre[1], centre[2], centre[3])
 	}
 	return 0, false
 }
 
-func avoidsBoundary(centre, radii [4]float64) bool {
+func rgAvoidsBoundary(centre, radii [4]float64) (crossed int, ok bool) {
 	const degree = 2
 	var (
-		powers [(min(degree, maxTaylorOrder) + 1) * 4 * (degree + 1)]doubleWord
+		powers [(min(degree, rgMaxTaylorOrder) + 1) * 4 * (degree + 1)]rgDoubleWord
 		sizes  [4 * (degree + 1)]float64
 		orders [4]int
 	)
-	return boundary.avoids(centre[:], radii[:], expansion{powers[:], sizes[:], orders[:]})
+	return rgBoundary.avoids(centre[:], radii[:], rgExpansion{powers[:], sizes[:], orders[:]})
 }

@@ -27,11 +27,27 @@
 // A float64 argument stands for exactly the rational number that it is, and no tolerance is involved
 // anywhere. All functions are safe for concurrent use.
 //
+// The error bounds need IEEE 754 arithmetic as Go has it by default: rounding to nearest, with gradual
+// underflow. C code in the same process, or a board's start-up code, must not set the processor to flush
+// subnormal numbers to zero.
+//
 // A point goes through these tiers. Each may decline it, and none may be wrong:
 //
-//   - straight line: 1064 operations and 27 checks; decides about 99.95% of the typical box
+//   - straight line: 1125 operations and 27 checks; decides about 99.95% of the typical box
 //   - loops in float64, then double-double: 774 terms, in 14 sign tests and 4 forms
 //   - loops in float64, then double-double: 3199 terms, in 11 sign tests and 4 forms
+//   - where u = 0 and v = 0 and w = 0 and x - t - 1 = 0: a table of 24 bytes
+//   - where u = 0 and v = 0 and w = 0 and x - t + 1 = 0: a table of 24 bytes
+//   - where u = 0 and v = 0 and w = 0 and x + t - 1 = 0: a table of 36 bytes
+//   - where u = 0 and v = 0 and w = 0: a straight line of 5 operations, then loops over 11 terms
+//   - where u = 0 and v = 0 and x - t + 1 = 0: a straight line of 6 operations, then loops over 11 terms
+//   - where u = 0 and v = 0 and x + t - 1 = 0: a straight line of 6 operations, then loops over 11 terms
+//   - where u = 0 and w = 0 and x - t - 1 = 0: a straight line of 26 operations, then loops over 10 terms
+//   - where u = 0 and w = 0 and x + t - 1 = 0: a straight line of 6 operations, then loops over 10 terms
+//   - where u = 0 and v = 0: a straight line of 65 operations, then loops over 59 terms
+//   - where u = 0 and w = 0: a straight line of 65 operations, then loops over 59 terms
+//   - where u = 0 and x + t - 1 = 0: a straight line of 15 operations, then loops over 24 terms
+//   - where u = 0: a straight line of 617 operations, then loops over 354 terms
 //   - exact: signatures of integer matrices, for boundaries and extreme magnitudes
 //   - solver: the equations at the point itself, where the analysis does not hold (3 guard polynomials)
 package p3p
@@ -46,31 +62,31 @@ const MaxCount = 8
 // Count returns the number of distinct real solutions, exactly, at any point. Where there is no such
 // number the error is [ErrDomain] or [ErrDegenerate].
 func Count(x, t, u, v, w float64) (int, error) {
-	if total, decided := countByProgram(x, t, u, v, w); decided {
+	if total, decided := rgCountByProgram(x, t, u, v, w); decided {
 		return total, nil
 	}
-	return countAfterFirstTier(x, t, u, v, w)
+	return rgCountAfterFirstTier(x, t, u, v, w)
 }
 
 // CountFast returns the count in bounded time and without allocating, or declines. If it reports true, the
 // count is exact. It declines on and very near boundaries, outside the domain, and at extreme magnitudes.
 func CountFast(x, t, u, v, w float64) (int, bool) {
-	if total, decided := countByProgram(x, t, u, v, w); decided {
+	if total, decided := rgCountByProgram(x, t, u, v, w); decided {
 		return total, true
 	}
-	return countByLaterTiers(x, t, u, v, w)
+	return rgCountByLaterTiers(x, t, u, v, w)
 }
 
 // CountRat is [Count] at rational parameters.
 func CountRat(x, t, u, v, w *big.Rat) (int, error) {
-	return exactCounter.Count([]*big.Rat{x, t, u, v, w})
+	return rgExactCounter.Count([]*big.Rat{x, t, u, v, w})
 }
 
 // CountBatch sets dst[i] to the count at the i-th value of each parameter, or to -1 where [Count] fails,
 // and returns the first such error. Large batches use all cores.
 // If the slices differ in length it writes nothing, and returns an error that says so.
 func CountBatch(dst []int, x, t, u, v, w []float64) error {
-	return countColumns(dst, [5][]float64{x, t, u, v, w})
+	return rgCountColumns(dst, [5][]float64{x, t, u, v, w})
 }
 
 // CountWithin returns the count on the whole closed box from lo to hi, if it can prove that there is only
@@ -79,5 +95,5 @@ func CountWithin(lo, hi [5]float64) (n int, ok bool) {
 	if lo == hi {
 		return CountFast(lo[0], lo[1], lo[2], lo[3], lo[4])
 	}
-	return countOnBox(&lo, &hi)
+	return rgCountOnBox(&lo, &hi)
 }

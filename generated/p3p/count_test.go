@@ -8,34 +8,34 @@ import (
 	"testing"
 )
 
-type testPoint = [5]float64
+type rgTestPoint = [5]float64
 
-// solvedPoints have counts from solving the equations at each, or -1 where there is no count.
-var solvedPoints = []struct {
-	at    testPoint
+// rgSolvedPoints have counts from solving the equations at each, or -1 where there is no count.
+var rgSolvedPoints = []struct {
+	at    rgTestPoint
 	count int
 }{
-	{testPoint{1.5078125, 1.265625, 0.1640625, 1.8984375, 1.5625}, 1},
-	{testPoint{0.609375, 0.9609375, 0.6875, 1.640625, 0.796875}, 0},
-	{testPoint{0.8359375, 1.0625, 1.046875, 1.0390625, 0.953125}, 3},
-	{testPoint{0.65625, 1.4453125, 1.40625, 1.2578125, 1.6015625}, 2},
-	{testPoint{0.7578125, 1.1484375, 0.59375, 0.15625, 1.171875}, 1},
-	{testPoint{0.3828125, 0.3984375, 0.6484375, 1.6015625, 0.7734375}, 1},
+	{rgTestPoint{1.5078125, 1.265625, 0.1640625, 1.8984375, 1.5625}, 1},
+	{rgTestPoint{0.609375, 0.9609375, 0.6875, 1.640625, 0.796875}, 0},
+	{rgTestPoint{0.8359375, 1.0625, 1.046875, 1.0390625, 0.953125}, 3},
+	{rgTestPoint{0.65625, 1.4453125, 1.40625, 1.2578125, 1.6015625}, 2},
+	{rgTestPoint{0.7578125, 1.1484375, 0.59375, 0.15625, 1.171875}, 1},
+	{rgTestPoint{0.3828125, 0.3984375, 0.6484375, 1.6015625, 0.7734375}, 1},
 }
 
 func TestSolvedPoints(t *testing.T) {
-	for _, solved := range solvedPoints {
+	for _, solved := range rgSolvedPoints {
 		p := solved.at
 		if n, ok := CountFast(p[0], p[1], p[2], p[3], p[4]); ok && n != solved.count {
 			t.Errorf("CountFast%v = %d, want %d", p, n, solved.count)
 		}
-		if n := exactly(p); n != solved.count {
+		if n := rgExactly(p); n != solved.count {
 			t.Errorf("CountRat%v = %d, want %d", p, n, solved.count)
 		}
 	}
 }
 
-func exactly(p testPoint) int {
+func rgExactly(p rgTestPoint) int {
 	n, err := CountRat(new(big.Rat).SetFloat64(p[0]), new(big.Rat).SetFloat64(p[1]), new(big.Rat).SetFloat64(p[2]), new(big.Rat).SetFloat64(p[3]), new(big.Rat).SetFloat64(p[4]))
 	if err != nil {
 		return -1
@@ -46,7 +46,7 @@ func exactly(p testPoint) int {
 // The floating-point tiers, as this compiler and machine run them, must agree with the exact one.
 func TestTiersAgree(t *testing.T) {
 	random, typical := rand.New(rand.NewSource(1)), [5][2]float64{{0.25, 2}, {0.25, 2}, {0, 2}, {0, 2}, {0, 2}}
-	points, counts := make([]testPoint, 37), make([]int, 37)
+	points, counts := make([]rgTestPoint, 37), make([]int, 37)
 	var columns [5][]float64
 	for k := range points {
 		for i, r := range typical {
@@ -56,7 +56,7 @@ func TestTiersAgree(t *testing.T) {
 	}
 	err, failed := CountBatch(counts, columns[0], columns[1], columns[2], columns[3], columns[4]), false
 	for k, p := range points {
-		want := exactly(p)
+		want := rgExactly(p)
 		if n, ok := CountFast(p[0], p[1], p[2], p[3], p[4]); ok && n != want || counts[k] != want {
 			t.Errorf("at %v CountFast gives %d, %v and CountBatch %d; want %d", p, n, ok, counts[k], want)
 		}

@@ -4,10 +4,10 @@
 
 #include "textflag.h"
 
-// func kernel(dst *int, n int, columns *[5]*float64) (undecided bool)
+// func rgKernel(dst *int, n int, columns *[5]*float64) (undecided bool)
 //
 // R1: columns. R2: byte offset. R3: constants. R4: spilled vectors. V31: all counts so far, ORed.
-TEXT ·kernel(SB), 0, $1248-25
+TEXT ·rgKernel(SB), 0, $1296-25
 	MOVD dst+0(FP), R0
 	MOVD n+8(FP), R6
 	MOVD columns+16(FP), R1
@@ -55,1410 +55,1497 @@ loop:
 	WORD $0x4e211ce8 // and v8, v7, v1
 	WORD $0x6ee8e468 // fcmgt v8, v3, v8
 	WORD $0x4e281c42 // and v2, v2, v8
-	FMOVQ 48(R3), F3
-	WORD $0x4e63d4c8 // fadd v8, v6, v3
-	FMOVQ 64(R3), F9
-	WORD $0x6ee9e508 // fcmgt v8, v8, v9
-	WORD $0x4e281c42 // and v2, v2, v8
-	WORD $0x4ee3d4c8 // fsub v8, v6, v3
+	WORD $0x4e211c03 // and v3, v0, v1
+	FMOVQ 48(R3), F8
+	WORD $0x6e68dc63 // fmul v3, v3, v8
+	FMOVQ 64(R3), F8
+	WORD $0x4e63d509 // fadd v9, v8, v3
+	WORD $0x4ee3d503 // fsub v3, v8, v3
+	WORD $0x4e211c63 // and v3, v3, v1
+	WORD $0x4e63d529 // fadd v9, v9, v3
+	WORD $0x4e211ca3 // and v3, v5, v1
 	FMOVQ 80(R3), F10
-	WORD $0x6ee8e548 // fcmgt v8, v10, v8
-	WORD $0x4e281c42 // and v2, v2, v8
-	WORD $0x4e63d488 // fadd v8, v4, v3
-	WORD $0x6ee9e508 // fcmgt v8, v8, v9
-	WORD $0x4e281c42 // and v2, v2, v8
-	WORD $0x4ee3d488 // fsub v8, v4, v3
-	WORD $0x6ee8e548 // fcmgt v8, v10, v8
-	WORD $0x4e281c42 // and v2, v2, v8
-	WORD $0x4e63d4e8 // fadd v8, v7, v3
-	WORD $0x6ee9e509 // fcmgt v9, v8, v9
-	WORD $0x4e291c42 // and v2, v2, v9
-	WORD $0x4ee3d4e8 // fsub v8, v7, v3
-	WORD $0x6ee8e548 // fcmgt v8, v10, v8
-	WORD $0x4e281c42 // and v2, v2, v8
-	WORD $0x6e67dc88 // fmul v8, v4, v7
-	WORD $0x4ee8d4c9 // fsub v9, v6, v8
+	WORD $0x6e6adc63 // fmul v3, v3, v10
+	WORD $0x4e63d52a // fadd v10, v9, v3
+	WORD $0x4ee3d529 // fsub v9, v9, v3
 	WORD $0x4e211d29 // and v9, v9, v1
-	FMOVQ 96(R3), F10
-	WORD $0x6eeae52a // fcmgt v10, v9, v10
+	WORD $0x4e69d54a // fadd v10, v10, v9
+	WORD $0x4e211cc3 // and v3, v6, v1
+	FMOVQ 96(R3), F9
+	WORD $0x6e69dc63 // fmul v3, v3, v9
+	WORD $0x4e63d549 // fadd v9, v10, v3
+	WORD $0x4ee3d54a // fsub v10, v10, v3
+	WORD $0x4e211d4a // and v10, v10, v1
+	WORD $0x4e6ad529 // fadd v9, v9, v10
+	WORD $0x4e211c83 // and v3, v4, v1
+	FMOVQ 112(R3), F10
+	WORD $0x6e6adc63 // fmul v3, v3, v10
+	WORD $0x4e63d52a // fadd v10, v9, v3
+	WORD $0x4ee3d529 // fsub v9, v9, v3
+	WORD $0x4e211d29 // and v9, v9, v1
+	WORD $0x4e69d54a // fadd v10, v10, v9
+	WORD $0x4e211ce3 // and v3, v7, v1
+	FMOVQ 128(R3), F9
+	WORD $0x6e69dc63 // fmul v3, v3, v9
+	WORD $0x4e63d549 // fadd v9, v10, v3
+	WORD $0x4ee3d54a // fsub v10, v10, v3
+	WORD $0x4e211d4a // and v10, v10, v1
+	WORD $0x4e6ad529 // fadd v9, v9, v10
+	FMOVQ 144(R3), F3
+	WORD $0x6e63dd29 // fmul v9, v9, v3
+	FMOVQ 160(R3), F3
+	WORD $0x4e63d4ca // fadd v10, v6, v3
+	WORD $0x6e69fd0b // fdiv v11, v8, v9
+	WORD $0x6e6bdd4a // fmul v10, v10, v11
+	FMOVQ 176(R3), F12
+	WORD $0x6eece54a // fcmgt v10, v10, v12
 	WORD $0x4e2a1c42 // and v2, v2, v10
-	WORD $0x6e67dcc9 // fmul v9, v6, v7
-	WORD $0x4ee9d48a // fsub v10, v4, v9
-	WORD $0x6e67dceb // fmul v11, v7, v7
-	WORD $0x6e66dccc // fmul v12, v6, v6
-	FMOVQ 112(R3), F13
-	WORD $0x4eedd58e // fsub v14, v12, v13
-	WORD $0x4e6ed56f // fadd v15, v11, v14
-	VMOV V15.B16, V16.B16
-	WORD $0x4e6acc90 // fmla v16, v4, v10
-	WORD $0x4e211e10 // and v16, v16, v1
-	FMOVQ 128(R3), F17
-	WORD $0x6ef1e611 // fcmgt v17, v16, v17
-	WORD $0x4e311c42 // and v2, v2, v17
-	WORD $0x6e63dcb0 // fmul v16, v5, v3
-	WORD $0x6e64dc91 // fmul v17, v4, v4
-	WORD $0x4ef1d472 // fsub v18, v3, v17
-	WORD $0x4ef0d652 // fsub v18, v18, v16
-	WORD $0x4e72d412 // fadd v18, v0, v18
-	WORD $0x4ee3d4b3 // fsub v19, v5, v3
-	FMOVQ 144(R3), F20
-	WORD $0x4e73ccb4 // fmla v20, v5, v19
-	VMOV V20.B16, V19.B16
-	WORD $0x4e72cc13 // fmla v19, v0, v18
-	WORD $0x4e211e72 // and v18, v19, v1
-	FMOVQ 160(R3), F21
-	WORD $0x6ef5e652 // fcmgt v18, v18, v21
-	WORD $0x4e321c42 // and v2, v2, v18
-	WORD $0x4e70d470 // fadd v16, v3, v16
-	WORD $0x4ef0d410 // fsub v16, v0, v16
-	WORD $0x4eebd472 // fsub v18, v3, v11
-	WORD $0x4e72d4b6 // fadd v22, v5, v18
-	FMOVQ 144(R3), F23
-	WORD $0x4e76ccb7 // fmla v23, v5, v22
-	WORD $0x4e70cc17 // fmla v23, v0, v16
-	WORD $0x4e211ef0 // and v16, v23, v1
-	WORD $0x6ef5e615 // fcmgt v21, v16, v21
+	WORD $0x4ee3d4ca // fsub v10, v6, v3
+	WORD $0x6e6add6a // fmul v10, v11, v10
+	FMOVQ 192(R3), F13
+	WORD $0x6eeae5aa // fcmgt v10, v13, v10
+	WORD $0x4e2a1c42 // and v2, v2, v10
+	WORD $0x4e63d48a // fadd v10, v4, v3
+	WORD $0x6e6add6a // fmul v10, v11, v10
+	WORD $0x6eece54a // fcmgt v10, v10, v12
+	WORD $0x4e2a1c42 // and v2, v2, v10
+	WORD $0x4ee3d48a // fsub v10, v4, v3
+	WORD $0x6e6add6a // fmul v10, v11, v10
+	WORD $0x6eeae5aa // fcmgt v10, v13, v10
+	WORD $0x4e2a1c42 // and v2, v2, v10
+	WORD $0x4e63d4ea // fadd v10, v7, v3
+	WORD $0x6e6add6a // fmul v10, v11, v10
+	WORD $0x6eece54c // fcmgt v12, v10, v12
+	WORD $0x4e2c1c42 // and v2, v2, v12
+	WORD $0x4ee3d4ea // fsub v10, v7, v3
+	WORD $0x6e6add6a // fmul v10, v11, v10
+	WORD $0x6eeae5aa // fcmgt v10, v13, v10
+	WORD $0x4e2a1c42 // and v2, v2, v10
+	WORD $0x6e67dc8a // fmul v10, v4, v7
+	WORD $0x4eead4cc // fsub v12, v6, v10
+	WORD $0x6e6bdd6d // fmul v13, v11, v11
+	WORD $0x6e6ddd8c // fmul v12, v12, v13
+	WORD $0x4e211d8c // and v12, v12, v1
+	FMOVQ 208(R3), F14
+	WORD $0x6eeee58e // fcmgt v14, v12, v14
+	WORD $0x4e2e1c42 // and v2, v2, v14
+	WORD $0x6e67dccc // fmul v12, v6, v7
+	WORD $0x4eecd48e // fsub v14, v4, v12
+	WORD $0x6e67dcef // fmul v15, v7, v7
+	WORD $0x6e66dcd0 // fmul v16, v6, v6
+	FMOVQ 224(R3), F17
+	WORD $0x4ef1d612 // fsub v18, v16, v17
+	WORD $0x4e72d5f3 // fadd v19, v15, v18
+	VMOV V19.B16, V20.B16
+	WORD $0x4e6ecc94 // fmla v20, v4, v14
+	WORD $0x6e6ddd6b // fmul v11, v11, v13
+	WORD $0x6e6bde94 // fmul v20, v20, v11
+	WORD $0x4e211e94 // and v20, v20, v1
+	FMOVQ 240(R3), F21
+	WORD $0x6ef5e695 // fcmgt v21, v20, v21
 	WORD $0x4e351c42 // and v2, v2, v21
-	WORD $0x4eecd470 // fsub v16, v3, v12
-	VMOV V3.B16, V21.B16
-	WORD $0x4ef0ccb5 // fmls v21, v5, v16
-	WORD $0x6ee0fab5 // fneg v21, v21
-	WORD $0x4e75d415 // fadd v21, v0, v21
-	WORD $0x4e75cc14 // fmla v20, v0, v21
-	WORD $0x4e211e95 // and v21, v20, v1
-	FMOVQ 176(R3), F22
-	WORD $0x6ef6e6b6 // fcmgt v22, v21, v22
+	WORD $0x6e63dcb4 // fmul v20, v5, v3
+	WORD $0x6e64dc95 // fmul v21, v4, v4
+	WORD $0x4ef5d476 // fsub v22, v3, v21
+	WORD $0x4ef4d6d6 // fsub v22, v22, v20
+	WORD $0x4e76d416 // fadd v22, v0, v22
+	WORD $0x4ee3d4b7 // fsub v23, v5, v3
+	VMOV V8.B16, V24.B16
+	WORD $0x4e77ccb8 // fmla v24, v5, v23
+	VMOV V24.B16, V23.B16
+	WORD $0x4e76cc17 // fmla v23, v0, v22
+	WORD $0x6e77dd76 // fmul v22, v11, v23
+	WORD $0x4e211ed6 // and v22, v22, v1
+	FMOVQ 256(R3), F25
+	WORD $0x6ef9e6d6 // fcmgt v22, v22, v25
 	WORD $0x4e361c42 // and v2, v2, v22
-	VMOV V9.B16, V21.B16
-	WORD $0x4ee3cc95 // fmls v21, v4, v3
-	WORD $0x6ee0fab5 // fneg v21, v21
-	WORD $0x6e75dc96 // fmul v22, v4, v21
-	WORD $0x6e6edc78 // fmul v24, v3, v14
-	WORD $0x4e78d6d9 // fadd v25, v22, v24
-	WORD $0x6e69dc9a // fmul v26, v4, v9
-	WORD $0x6e6fdc7b // fmul v27, v3, v15
-	WORD $0x4efad77c // fsub v28, v27, v26
-	WORD $0x6e72dc9d // fmul v29, v4, v18
-	WORD $0x4e7dd529 // fadd v9, v9, v29
-	WORD $0x6e6bdc7e // fmul v30, v3, v11
-	FMOVQ F20, 0(R4)
-	FMOVQ 192(R3), F20
-	WORD $0x4efed681 // fsub v1, v20, v30
-	FMOVQ F19, 16(R4)
-	VMOV V1.B16, V19.B16
-	WORD $0x4ee9cc93 // fmls v19, v4, v9
-	WORD $0x4e7cccb3 // fmla v19, v5, v28
-	WORD $0x4e79cc13 // fmla v19, v0, v25
-	WORD $0x6e6adc69 // fmul v9, v3, v10
-	WORD $0x6e69dc89 // fmul v9, v4, v9
-	WORD $0x6e70dd79 // fmul v25, v11, v16
-	WORD $0x6e6cdc7c // fmul v28, v3, v12
-	FMOVQ F23, 32(R4)
-	FMOVQ 208(R3), F23
-	FMOVQ F18, 48(R4)
-	WORD $0x4ef7d792 // fsub v18, v28, v23
-	FMOVQ F2, 64(R4)
-	WORD $0x4ef9d642 // fsub v2, v18, v25
-	WORD $0x4e62d522 // fadd v2, v9, v2
-	WORD $0x6e62dc82 // fmul v2, v4, v2
-	FMOVQ F19, 80(R4)
-	WORD $0x6e72dcd3 // fmul v19, v6, v18
-	WORD $0x4ef3cce2 // fmls v2, v7, v19
-	FMOVQ F17, 96(R4)
-	WORD $0x6e70dc71 // fmul v17, v3, v16
-	FMOVQ F27, 112(R4)
-	WORD $0x6e71dd7b // fmul v27, v11, v17
-	FMOVQ F8, 128(R4)
-	FMOVQ 224(R3), F8
-	WORD $0x4e72cd88 // fmla v8, v12, v18
-	FMOVQ F10, 144(R4)
-	WORD $0x4e68d76a // fadd v10, v27, v8
-	FMOVQ F27, 160(R4)
-	VMOV V10.B16, V27.B16
-	WORD $0x4e62cc9b // fmla v27, v4, v2
-	WORD $0x6e63dcc2 // fmul v2, v6, v3
-	FMOVQ F10, 176(R4)
-	WORD $0x6e62dcea // fmul v10, v7, v2
-	WORD $0x6e6adc97 // fmul v23, v4, v10
-	FMOVQ F29, 192(R4)
-	WORD $0x6e70ddbd // fmul v29, v13, v16
-	VMOV V29.B16, V3.B16
-	WORD $0x4ef4cd63 // fmls v3, v11, v20
-	WORD $0x6ee0f863 // fneg v3, v3
-	WORD $0x4ef7d463 // fsub v3, v3, v23
-	WORD $0x6e63dc83 // fmul v3, v4, v3
-	FMOVQ F23, 208(R4)
-	WORD $0x6e62dd77 // fmul v23, v11, v2
-	FMOVQ F2, 224(R4)
-	WORD $0x6e74dcc2 // fmul v2, v6, v20
-	FMOVQ F26, 240(R4)
-	WORD $0x4e62d6fa // fadd v26, v23, v2
-	WORD $0x4efacce3 // fmls v3, v7, v26
-	WORD $0x6e74ddda // fmul v26, v14, v20
-	FMOVQ F2, 256(R4)
-	VMOV V26.B16, V2.B16
-	WORD $0x4e7dcd62 // fmla v2, v11, v29
-	FMOVQ F29, 272(R4)
-	VMOV V2.B16, V29.B16
-	WORD $0x4ee3cc9d // fmls v29, v4, v3
-	WORD $0x6ee0fbbd // fneg v29, v29
-	WORD $0x6e7ddcbd // fmul v29, v5, v29
-	WORD $0x6e6ddd63 // fmul v3, v11, v13
-	FMOVQ F2, 288(R4)
-	WORD $0x4eedd462 // fsub v2, v3, v13
-	WORD $0x6e62dc82 // fmul v2, v4, v2
-	WORD $0x6e6ddcc5 // fmul v5, v6, v13
-	FMOVQ F22, 304(R4)
-	WORD $0x4e65d6f6 // fadd v22, v23, v5
-	WORD $0x4ef6cce2 // fmls v2, v7, v22
-	WORD $0x6e62dc82 // fmul v2, v4, v2
-	FMOVQ F22, 320(R4)
-	WORD $0x6e6eddb6 // fmul v22, v13, v14
-	FMOVQ F14, 336(R4)
-	FMOVQ 240(R3), F14
-	WORD $0x4e76cd6e // fmla v14, v11, v22
-	WORD $0x4e6ed44e // fadd v14, v2, v14
-	WORD $0x6e6edc8e // fmul v14, v4, v14
-	FMOVQ F22, 352(R4)
-	FMOVQ 256(R3), F22
-	FMOVQ F2, 368(R4)
-	WORD $0x6e76dcc2 // fmul v2, v6, v22
-	WORD $0x6e62dd76 // fmul v22, v11, v2
-	FMOVQ F9, 384(R4)
-	WORD $0x6e78dcc9 // fmul v9, v6, v24
-	WORD $0x4ee9d6c6 // fsub v6, v22, v9
-	WORD $0x4e66ccee // fmla v14, v7, v6
-	FMOVQ F6, 400(R4)
-	VMOV V20.B16, V6.B16
-	WORD $0x4ef4cd86 // fmls v6, v12, v20
-	VMOV V26.B16, V20.B16
-	WORD $0x4e66cd74 // fmla v20, v11, v6
-	FMOVQ F24, 416(R4)
-	VMOV V20.B16, V24.B16
-	WORD $0x4e6ecc98 // fmla v24, v4, v14
-	WORD $0x4e78d7b8 // fadd v24, v29, v24
-	WORD $0x4e7bcc18 // fmla v24, v0, v27
-	WORD $0x4ef9d62e // fsub v14, v17, v25
-	WORD $0x6e6edc8e // fmul v14, v4, v14
-	WORD $0x4e77d673 // fadd v19, v19, v23
-	WORD $0x4ef3ccee // fmls v14, v7, v19
-	WORD $0x4e72d7d3 // fadd v19, v30, v18
+	WORD $0x4e74d474 // fadd v20, v3, v20
+	WORD $0x4ef4d414 // fsub v20, v0, v20
+	WORD $0x4eefd476 // fsub v22, v3, v15
+	WORD $0x4e76d4ba // fadd v26, v5, v22
 	VMOV V8.B16, V27.B16
-	WORD $0x4e73cd7b // fmla v27, v11, v19
-	WORD $0x4e6ecc9b // fmla v27, v4, v14
-	WORD $0x4ef7d44e // fsub v14, v2, v23
-	WORD $0x6e6edcf3 // fmul v19, v7, v14
-	WORD $0x6e6fddaf // fmul v15, v13, v15
-	FMOVQ F14, 432(R4)
-	VMOV V6.B16, V14.B16
-	WORD $0x4e6fcd6e // fmla v14, v11, v15
-	WORD $0x4e73cc8e // fmla v14, v4, v19
-	WORD $0x6e6edc8e // fmul v14, v4, v14
-	FMOVQ F29, 448(R4)
-	WORD $0x6e65dd7d // fmul v29, v11, v5
-	FMOVQ F6, 464(R4)
-	WORD $0x4e7dd526 // fadd v6, v9, v29
-	WORD $0x4ee6ccee // fmls v14, v7, v6
-	FMOVQ 240(R3), F6
+	WORD $0x4e7accbb // fmla v27, v5, v26
+	WORD $0x4e74cc1b // fmla v27, v0, v20
+	WORD $0x6e7bdd6b // fmul v11, v11, v27
+	WORD $0x4e211d6b // and v11, v11, v1
+	WORD $0x6ef9e579 // fcmgt v25, v11, v25
+	WORD $0x4e391c42 // and v2, v2, v25
+	WORD $0x4ef0d46b // fsub v11, v3, v16
+	VMOV V3.B16, V20.B16
+	WORD $0x4eebccb4 // fmls v20, v5, v11
+	WORD $0x6ee0fa94 // fneg v20, v20
+	WORD $0x4e74d414 // fadd v20, v0, v20
+	WORD $0x4e74cc18 // fmla v24, v0, v20
+	WORD $0x6e6dddad // fmul v13, v13, v13
+	WORD $0x6e6ddf0d // fmul v13, v24, v13
+	WORD $0x4e211dad // and v13, v13, v1
+	FMOVQ 272(R3), F20
+	WORD $0x6ef4e5b4 // fcmgt v20, v13, v20
+	WORD $0x4e341c42 // and v2, v2, v20
+	VMOV V12.B16, V13.B16
+	WORD $0x4ee3cc8d // fmls v13, v4, v3
+	WORD $0x6ee0f9ad // fneg v13, v13
+	WORD $0x6e6ddc94 // fmul v20, v4, v13
+	WORD $0x6e72dc79 // fmul v25, v3, v18
+	WORD $0x4e79d69a // fadd v26, v20, v25
+	WORD $0x6e6cdc9c // fmul v28, v4, v12
+	WORD $0x6e73dc7d // fmul v29, v3, v19
+	WORD $0x4efcd7be // fsub v30, v29, v28
+	WORD $0x6e76dc81 // fmul v1, v4, v22
+	WORD $0x4e61d58c // fadd v12, v12, v1
+	FMOVQ F24, 0(R4)
+	WORD $0x6e6fdc78 // fmul v24, v3, v15
+	FMOVQ 288(R3), F8
+	FMOVQ F23, 16(R4)
+	WORD $0x4ef8d517 // fsub v23, v8, v24
+	FMOVQ F27, 32(R4)
+	VMOV V23.B16, V27.B16
+	WORD $0x4eeccc9b // fmls v27, v4, v12
+	WORD $0x4e7eccbb // fmla v27, v5, v30
+	WORD $0x4e7acc1b // fmla v27, v0, v26
+	WORD $0x6e6edc6c // fmul v12, v3, v14
+	WORD $0x6e6cdc8c // fmul v12, v4, v12
+	WORD $0x6e6bddfa // fmul v26, v15, v11
+	WORD $0x6e70dc7e // fmul v30, v3, v16
+	FMOVQ F22, 48(R4)
+	FMOVQ 304(R3), F22
+	FMOVQ F2, 64(R4)
+	WORD $0x4ef6d7c2 // fsub v2, v30, v22
+	FMOVQ F27, 80(R4)
+	WORD $0x4efad45b // fsub v27, v2, v26
+	WORD $0x4e7bd59b // fadd v27, v12, v27
+	WORD $0x6e7bdc9b // fmul v27, v4, v27
+	FMOVQ F9, 96(R4)
+	WORD $0x6e62dcc9 // fmul v9, v6, v2
+	WORD $0x4ee9ccfb // fmls v27, v7, v9
+	FMOVQ F21, 112(R4)
+	WORD $0x6e6bdc75 // fmul v21, v3, v11
+	FMOVQ F29, 128(R4)
+	WORD $0x6e75ddfd // fmul v29, v15, v21
+	FMOVQ F10, 144(R4)
+	FMOVQ 320(R3), F10
+	WORD $0x4e62ce0a // fmla v10, v16, v2
+	FMOVQ F14, 160(R4)
+	WORD $0x4e6ad7ae // fadd v14, v29, v10
+	FMOVQ F29, 176(R4)
+	VMOV V14.B16, V29.B16
+	WORD $0x4e7bcc9d // fmla v29, v4, v27
+	WORD $0x6e63dcdb // fmul v27, v6, v3
+	FMOVQ F14, 192(R4)
+	WORD $0x6e7bdcee // fmul v14, v7, v27
+	WORD $0x6e6edc96 // fmul v22, v4, v14
+	FMOVQ F1, 208(R4)
+	WORD $0x6e6bde21 // fmul v1, v17, v11
+	VMOV V1.B16, V3.B16
+	WORD $0x4ee8cde3 // fmls v3, v15, v8
+	WORD $0x6ee0f863 // fneg v3, v3
+	WORD $0x4ef6d463 // fsub v3, v3, v22
+	WORD $0x6e63dc83 // fmul v3, v4, v3
+	FMOVQ F22, 224(R4)
+	WORD $0x6e7bddf6 // fmul v22, v15, v27
+	FMOVQ F27, 240(R4)
+	WORD $0x6e68dcdb // fmul v27, v6, v8
+	FMOVQ F28, 256(R4)
+	WORD $0x4e7bd6dc // fadd v28, v22, v27
+	WORD $0x4efccce3 // fmls v3, v7, v28
+	WORD $0x6e68de5c // fmul v28, v18, v8
+	FMOVQ F27, 272(R4)
+	VMOV V28.B16, V27.B16
+	WORD $0x4e61cdfb // fmla v27, v15, v1
+	FMOVQ F1, 288(R4)
+	VMOV V27.B16, V1.B16
+	WORD $0x4ee3cc81 // fmls v1, v4, v3
+	WORD $0x6ee0f821 // fneg v1, v1
+	WORD $0x6e61dca1 // fmul v1, v5, v1
+	WORD $0x6e71dde3 // fmul v3, v15, v17
+	FMOVQ F27, 304(R4)
+	WORD $0x4ef1d47b // fsub v27, v3, v17
+	WORD $0x6e7bdc9b // fmul v27, v4, v27
+	WORD $0x6e71dcc5 // fmul v5, v6, v17
+	FMOVQ F20, 320(R4)
+	WORD $0x4e65d6d4 // fadd v20, v22, v5
+	WORD $0x4ef4ccfb // fmls v27, v7, v20
+	WORD $0x6e7bdc9b // fmul v27, v4, v27
+	FMOVQ F20, 336(R4)
+	WORD $0x6e72de34 // fmul v20, v17, v18
+	FMOVQ F18, 352(R4)
+	FMOVQ 336(R3), F18
+	WORD $0x4e74cdf2 // fmla v18, v15, v20
+	WORD $0x4e72d772 // fadd v18, v27, v18
+	WORD $0x6e72dc92 // fmul v18, v4, v18
+	FMOVQ F20, 368(R4)
+	FMOVQ 352(R3), F20
+	FMOVQ F27, 384(R4)
+	WORD $0x6e74dcdb // fmul v27, v6, v20
+	WORD $0x6e7bddf4 // fmul v20, v15, v27
+	FMOVQ F12, 400(R4)
+	WORD $0x6e79dccc // fmul v12, v6, v25
+	WORD $0x4eecd686 // fsub v6, v20, v12
+	WORD $0x4e66ccf2 // fmla v18, v7, v6
+	FMOVQ F6, 416(R4)
+	VMOV V8.B16, V6.B16
+	WORD $0x4ee8ce06 // fmls v6, v16, v8
+	VMOV V28.B16, V8.B16
+	WORD $0x4e66cde8 // fmla v8, v15, v6
+	FMOVQ F25, 432(R4)
+	VMOV V8.B16, V25.B16
+	WORD $0x4e72cc99 // fmla v25, v4, v18
+	WORD $0x4e79d439 // fadd v25, v1, v25
+	WORD $0x4e7dcc19 // fmla v25, v0, v29
+	WORD $0x4efad6b2 // fsub v18, v21, v26
+	WORD $0x6e72dc92 // fmul v18, v4, v18
+	WORD $0x4e76d529 // fadd v9, v9, v22
+	WORD $0x4ee9ccf2 // fmls v18, v7, v9
+	WORD $0x4e62d709 // fadd v9, v24, v2
+	VMOV V10.B16, V29.B16
+	WORD $0x4e69cdfd // fmla v29, v15, v9
+	WORD $0x4e72cc9d // fmla v29, v4, v18
+	WORD $0x4ef6d769 // fsub v9, v27, v22
+	WORD $0x6e69dcf2 // fmul v18, v7, v9
+	WORD $0x6e73de33 // fmul v19, v17, v19
+	FMOVQ F9, 448(R4)
+	VMOV V6.B16, V9.B16
+	WORD $0x4e73cde9 // fmla v9, v15, v19
+	WORD $0x4e72cc89 // fmla v9, v4, v18
+	WORD $0x6e69dc89 // fmul v9, v4, v9
+	FMOVQ F1, 464(R4)
+	WORD $0x6e65dde1 // fmul v1, v15, v5
+	FMOVQ F6, 480(R4)
+	WORD $0x4e61d586 // fadd v6, v12, v1
+	WORD $0x4ee6cce9 // fmls v9, v7, v6
+	FMOVQ 336(R3), F6
 	WORD $0x4ee3d4c6 // fsub v6, v6, v3
-	WORD $0x4e66cd7a // fmla v26, v11, v6
-	WORD $0x4e6ecc9a // fmla v26, v4, v14
+	WORD $0x4e66cdfc // fmla v28, v15, v6
+	WORD $0x4e69cc9c // fmla v28, v4, v9
 	MOVD 8(R1), R5
 	ADD R2, R5
 	FMOVQ (R5), F6
-	WORD $0x4e7bccda // fmla v26, v6, v27
-	FMOVQ 272(R3), F14
-	WORD $0x6e6edc21 // fmul v1, v1, v14
-	WORD $0x6e61dd61 // fmul v1, v11, v1
-	FMOVQ 48(R3), F27
-	FMOVQ F8, 480(R4)
-	WORD $0x4ee1d768 // fsub v8, v27, v1
-	WORD $0x4e68cc93 // fmla v19, v4, v8
-	WORD $0x6e73dc93 // fmul v19, v4, v19
-	FMOVQ 288(R3), F8
-	WORD $0x4e68d588 // fadd v8, v12, v8
-	WORD $0x4ee3d508 // fsub v8, v8, v3
-	FMOVQ F2, 496(R4)
-	FMOVQ 208(R3), F2
-	FMOVQ F5, 512(R4)
-	WORD $0x4e62d785 // fadd v5, v28, v2
-	FMOVQ F1, 528(R4)
-	VMOV V5.B16, V1.B16
-	WORD $0x4ee8cd61 // fmls v1, v11, v8
-	WORD $0x6ee0f821 // fneg v1, v1
-	WORD $0x4e61d661 // fadd v1, v19, v1
-	WORD $0x6e61dc81 // fmul v1, v4, v1
+	WORD $0x4e7dccdc // fmla v28, v6, v29
+	FMOVQ 368(R3), F9
+	WORD $0x6e69def7 // fmul v23, v23, v9
+	WORD $0x6e77ddf7 // fmul v23, v15, v23
+	FMOVQ 160(R3), F29
+	FMOVQ F10, 496(R4)
+	WORD $0x4ef7d7aa // fsub v10, v29, v23
+	WORD $0x4e6acc92 // fmla v18, v4, v10
+	WORD $0x6e72dc92 // fmul v18, v4, v18
+	FMOVQ 384(R3), F10
+	WORD $0x4e6ad60a // fadd v10, v16, v10
+	WORD $0x4ee3d54a // fsub v10, v10, v3
+	FMOVQ F27, 512(R4)
+	FMOVQ 304(R3), F27
+	FMOVQ F5, 528(R4)
+	WORD $0x4e7bd7c5 // fadd v5, v30, v27
+	FMOVQ F23, 544(R4)
+	VMOV V5.B16, V23.B16
+	WORD $0x4eeacdf7 // fmls v23, v15, v10
+	WORD $0x6ee0faf7 // fneg v23, v23
+	WORD $0x4e77d657 // fadd v23, v18, v23
+	WORD $0x6e77dc97 // fmul v23, v4, v23
 	MOVD 16(R1), R5
 	ADD R2, R5
-	FMOVQ (R5), F8
-	FMOVQ F20, 544(R4)
-	FMOVQ 304(R3), F20
-	FMOVQ F23, 560(R4)
-	VMOV V22.B16, V23.B16
-	WORD $0x4ef4cd17 // fmls v23, v8, v20
-	WORD $0x4e77cce1 // fmla v1, v7, v23
-	WORD $0x4ee5d7d7 // fsub v23, v30, v5
-	FMOVQ F5, 576(R4)
-	WORD $0x6e6ddd85 // fmul v5, v12, v13
-	FMOVQ F22, 592(R4)
-	FMOVQ 224(R3), F22
-	WORD $0x4e65d6d4 // fadd v20, v22, v5
+	FMOVQ (R5), F10
+	FMOVQ F8, 560(R4)
+	FMOVQ 400(R3), F8
+	FMOVQ F22, 576(R4)
 	VMOV V20.B16, V22.B16
-	WORD $0x4e77cd76 // fmla v22, v11, v23
-	VMOV V22.B16, V23.B16
-	WORD $0x4e61cc97 // fmla v23, v4, v1
-	WORD $0x4e7accd7 // fmla v23, v6, v26
-	WORD $0x4e78cc17 // fmla v23, v0, v24
-	VMOV V10.B16, V1.B16
-	WORD $0x4eeccc81 // fmls v1, v4, v12
-	WORD $0x6ee0f821 // fneg v1, v1
-	WORD $0x6e75df75 // fmul v21, v27, v21
-	VMOV V10.B16, V24.B16
-	WORD $0x4eebcc98 // fmls v24, v4, v11
-	WORD $0x6ee0fb18 // fneg v24, v24
-	WORD $0x4ef5ccd8 // fmls v24, v6, v21
-	WORD $0x4e61cc18 // fmla v24, v0, v1
-	FMOVQ 192(R3), F1
-	WORD $0x4e70cd81 // fmla v1, v12, v16
-	WORD $0x4e61d735 // fadd v21, v25, v1
-	FMOVQ 384(R4), F26
-	WORD $0x4ef5d755 // fsub v21, v26, v21
-	WORD $0x6e69df7a // fmul v26, v27, v9
-	FMOVQ F25, 608(R4)
-	WORD $0x6e7adcf9 // fmul v25, v7, v26
-	VMOV V25.B16, V27.B16
-	WORD $0x4ef5cc9b // fmls v27, v4, v21
-	WORD $0x6ee0fb7b // fneg v27, v27
-	WORD $0x6e6ede52 // fmul v18, v18, v14
-	FMOVQ 416(R4), F21
-	WORD $0x4e72cd75 // fmla v21, v11, v18
-	FMOVQ F25, 624(R4)
-	FMOVQ 304(R4), F25
-	WORD $0x4e75d735 // fadd v21, v25, v21
-	WORD $0x6e75dc95 // fmul v21, v4, v21
-	WORD $0x6e6bdd19 // fmul v25, v8, v11
-	FMOVQ F23, 640(R4)
-	FMOVQ 320(R3), F23
-	WORD $0x6e77dd37 // fmul v23, v9, v23
-	FMOVQ F24, 656(R4)
-	WORD $0x4ef9d6f8 // fsub v24, v23, v25
-	WORD $0x4ef8ccf5 // fmls v21, v7, v24
-	WORD $0x6ee0fab5 // fneg v21, v21
-	WORD $0x6e75dcd5 // fmul v21, v6, v21
-	FMOVQ F24, 672(R4)
-	WORD $0x4ee2d4b8 // fsub v24, v5, v2
-	FMOVQ F5, 688(R4)
-	VMOV V20.B16, V5.B16
-	WORD $0x4e78cd65 // fmla v5, v11, v24
-	FMOVQ 368(R4), F2
-	WORD $0x4e65d442 // fadd v2, v2, v5
-	WORD $0x6e6cdd05 // fmul v5, v8, v12
-	WORD $0x6e65dda5 // fmul v5, v13, v5
-	FMOVQ F10, 368(R4)
-	WORD $0x4ee5d7aa // fsub v10, v29, v5
-	WORD $0x6e6adcea // fmul v10, v7, v10
+	WORD $0x4ee8cd56 // fmls v22, v10, v8
+	WORD $0x4e76ccf7 // fmla v23, v7, v22
+	WORD $0x4ee5d716 // fsub v22, v24, v5
+	FMOVQ F5, 592(R4)
+	WORD $0x6e71de05 // fmul v5, v16, v17
+	FMOVQ F20, 608(R4)
+	FMOVQ 320(R3), F20
+	WORD $0x4e65d688 // fadd v8, v20, v5
+	VMOV V8.B16, V20.B16
+	WORD $0x4e76cdf4 // fmla v20, v15, v22
+	VMOV V20.B16, V22.B16
+	WORD $0x4e77cc96 // fmla v22, v4, v23
+	WORD $0x4e7cccd6 // fmla v22, v6, v28
+	WORD $0x4e79cc16 // fmla v22, v0, v25
+	VMOV V14.B16, V23.B16
+	WORD $0x4ef0cc97 // fmls v23, v4, v16
+	WORD $0x6ee0faf7 // fneg v23, v23
+	WORD $0x6e6ddfad // fmul v13, v29, v13
+	VMOV V14.B16, V25.B16
+	WORD $0x4eefcc99 // fmls v25, v4, v15
+	WORD $0x6ee0fb39 // fneg v25, v25
+	WORD $0x4eedccd9 // fmls v25, v6, v13
+	WORD $0x4e77cc19 // fmla v25, v0, v23
+	FMOVQ 288(R3), F13
+	WORD $0x4e6bce0d // fmla v13, v16, v11
+	WORD $0x4e6dd757 // fadd v23, v26, v13
+	FMOVQ 400(R4), F28
+	WORD $0x4ef7d797 // fsub v23, v28, v23
+	WORD $0x6e6cdfbc // fmul v28, v29, v12
+	FMOVQ F26, 624(R4)
+	WORD $0x6e7cdcfa // fmul v26, v7, v28
+	VMOV V26.B16, V29.B16
+	WORD $0x4ef7cc9d // fmls v29, v4, v23
+	WORD $0x6ee0fbbd // fneg v29, v29
+	WORD $0x6e69dc42 // fmul v2, v2, v9
+	FMOVQ 432(R4), F23
+	WORD $0x4e62cdf7 // fmla v23, v15, v2
+	FMOVQ F26, 640(R4)
+	FMOVQ 320(R4), F26
+	WORD $0x4e77d757 // fadd v23, v26, v23
+	WORD $0x6e77dc97 // fmul v23, v4, v23
+	WORD $0x6e6fdd5a // fmul v26, v10, v15
+	FMOVQ F22, 656(R4)
+	FMOVQ 416(R3), F22
+	WORD $0x6e76dd96 // fmul v22, v12, v22
+	FMOVQ F25, 672(R4)
+	WORD $0x4efad6d9 // fsub v25, v22, v26
+	WORD $0x4ef9ccf7 // fmls v23, v7, v25
+	WORD $0x6ee0faf7 // fneg v23, v23
+	WORD $0x6e77dcd7 // fmul v23, v6, v23
+	FMOVQ F25, 688(R4)
+	WORD $0x4efbd4b9 // fsub v25, v5, v27
 	FMOVQ F5, 704(R4)
-	VMOV V10.B16, V5.B16
-	WORD $0x4e62cc85 // fmla v5, v4, v2
-	WORD $0x4e65d6a5 // fadd v5, v21, v5
-	WORD $0x4e7bcc05 // fmla v5, v0, v27
-	FMOVQ 240(R4), F2
-	WORD $0x4eefd44f // fsub v15, v2, v15
-	WORD $0x6e6fdc8f // fmul v15, v4, v15
-	VMOV V25.B16, V27.B16
-	WORD $0x4e6ecd3b // fmla v27, v9, v14
-	WORD $0x4e7bccef // fmla v15, v7, v27
-	WORD $0x6e6fdccf // fmul v15, v6, v15
-	FMOVQ 336(R3), F2
-	FMOVQ F10, 720(R4)
-	WORD $0x6e62dd0a // fmul v10, v8, v2
-	WORD $0x4ef9d542 // fsub v2, v10, v25
-	FMOVQ F21, 736(R4)
-	FMOVQ 192(R4), F21
-	WORD $0x4e62ccf5 // fmla v21, v7, v2
-	FMOVQ 352(R3), F2
-	FMOVQ F9, 752(R4)
-	WORD $0x6e62dd69 // fmul v9, v11, v2
-	FMOVQ 368(R3), F2
-	FMOVQ F24, 768(R4)
-	WORD $0x4ee2d798 // fsub v24, v28, v2
-	WORD $0x4e78d522 // fadd v2, v9, v24
-	FMOVQ F1, 784(R4)
-	FMOVQ 256(R3), F1
-	WORD $0x6e61dd81 // fmul v1, v12, v1
-	FMOVQ F26, 800(R4)
-	FMOVQ 192(R3), F26
-	FMOVQ F16, 816(R4)
-	WORD $0x4e61d750 // fadd v16, v26, v1
-	VMOV V16.B16, V26.B16
-	WORD $0x4ee2cd7a // fmls v26, v11, v2
-	WORD $0x6ee0fb5a // fneg v26, v26
-	WORD $0x4e75cc9a // fmla v26, v4, v21
-	WORD $0x6e7adc9a // fmul v26, v4, v26
-	WORD $0x6e6add62 // fmul v2, v11, v10
-	FMOVQ 304(R3), F21
-	WORD $0x4eecd6b5 // fsub v21, v21, v12
-	WORD $0x6e75dd15 // fmul v21, v8, v21
-	FMOVQ F1, 832(R4)
-	WORD $0x4ee2d6a1 // fsub v1, v21, v2
-	WORD $0x4e61ccfa // fmla v26, v7, v1
-	WORD $0x4e7ad5fa // fadd v26, v15, v26
-	FMOVQ 384(R3), F1
-	FMOVQ F15, 848(R4)
-	WORD $0x4e61d58f // fadd v15, v12, v1
-	WORD $0x4ee9d5e1 // fsub v1, v15, v9
-	FMOVQ F9, 864(R4)
-	WORD $0x6e74ddc9 // fmul v9, v14, v20
-	FMOVQ F20, 880(R4)
-	VMOV V9.B16, V20.B16
-	WORD $0x4ee1cd74 // fmls v20, v11, v1
-	WORD $0x6ee0fa94 // fneg v20, v20
-	WORD $0x4e74d673 // fadd v19, v19, v20
-	FMOVQ 224(R3), F1
-	WORD $0x6e61dd14 // fmul v20, v8, v1
-	WORD $0x4ef4d7a1 // fsub v1, v29, v20
-	FMOVQ F20, 896(R4)
-	WORD $0x6e61dcf4 // fmul v20, v7, v1
-	FMOVQ F1, 912(R4)
-	VMOV V20.B16, V1.B16
-	WORD $0x4e73cc81 // fmla v1, v4, v19
-	WORD $0x4e7accc1 // fmla v1, v6, v26
-	WORD $0x4e65cc01 // fmla v1, v0, v5
-	FMOVQ 336(R4), F5
-	WORD $0x6e65dd85 // fmul v5, v12, v5
-	WORD $0x4e65d5b3 // fadd v19, v13, v5
-	WORD $0x6e71dd1a // fmul v26, v8, v17
-	FMOVQ F20, 336(R4)
-	WORD $0x6e7adcf4 // fmul v20, v7, v26
-	FMOVQ F5, 928(R4)
-	VMOV V20.B16, V5.B16
-	WORD $0x4e73cc85 // fmla v5, v4, v19
-	FMOVQ F1, 944(R4)
-	FMOVQ 176(R4), F1
-	WORD $0x4ee5cc81 // fmls v1, v4, v5
-	WORD $0x6ee0f821 // fneg v1, v1
-	FMOVQ 256(R4), F5
-	WORD $0x6e65dce5 // fmul v5, v7, v5
-	FMOVQ F19, 256(R4)
-	VMOV V5.B16, V19.B16
-	WORD $0x4efccc93 // fmls v19, v4, v28
-	FMOVQ F20, 176(R4)
-	WORD $0x6e7cdd74 // fmul v20, v11, v28
-	FMOVQ F17, 960(R4)
-	FMOVQ 416(R4), F17
-	WORD $0x4ef1cd94 // fmls v20, v12, v17
-	WORD $0x6ee0fa94 // fneg v20, v20
-	WORD $0x4e73cc94 // fmla v20, v4, v19
-	WORD $0x6e74dcd4 // fmul v20, v6, v20
-	FMOVQ 272(R4), F17
-	WORD $0x4ef1d471 // fsub v17, v3, v17
-	WORD $0x6e71dc93 // fmul v19, v4, v17
-	FMOVQ F17, 272(R4)
-	WORD $0x6e69dd11 // fmul v17, v8, v9
-	FMOVQ F28, 416(R4)
-	FMOVQ 560(R4), F28
-	FMOVQ F26, 976(R4)
-	WORD $0x4e71d79a // fadd v26, v28, v17
-	WORD $0x4efaccf3 // fmls v19, v7, v26
-	FMOVQ 544(R4), F26
-	WORD $0x4ef3cc9a // fmls v26, v4, v19
-	WORD $0x6ee0fb5a // fneg v26, v26
-	WORD $0x4e7ad69a // fadd v26, v20, v26
-	WORD $0x4e61cc1a // fmla v26, v0, v1
-	FMOVQ 144(R4), F1
-	WORD $0x6e6ddc21 // fmul v1, v1, v13
-	FMOVQ 288(R4), F19
-	FMOVQ F17, 144(R4)
-	WORD $0x6e6ede71 // fmul v17, v19, v14
-	VMOV V17.B16, V19.B16
-	WORD $0x4ee1cc93 // fmls v19, v4, v1
-	WORD $0x6ee0fa73 // fneg v19, v19
-	VMOV V5.B16, V1.B16
-	WORD $0x4efecc81 // fmls v1, v4, v30
-	WORD $0x6e61dc81 // fmul v1, v4, v1
-	FMOVQ F17, 544(R4)
-	WORD $0x4ee9d7d1 // fsub v17, v30, v9
-	WORD $0x4e71cd61 // fmla v1, v11, v17
-	VMOV V1.B16, V14.B16
-	WORD $0x4e73ccce // fmla v14, v6, v19
-	FMOVQ 528(R4), F19
-	WORD $0x4ef3d5b3 // fsub v19, v13, v19
-	FMOVQ F1, 528(R4)
-	FMOVQ 512(R4), F1
-	FMOVQ F20, 992(R4)
-	WORD $0x4efcd434 // fsub v20, v1, v28
-	WORD $0x6e74dce1 // fmul v1, v7, v20
-	FMOVQ F5, 1008(R4)
-	VMOV V1.B16, V5.B16
-	WORD $0x4e73cc85 // fmla v5, v4, v19
-	WORD $0x4ee5cc96 // fmls v22, v4, v5
-	WORD $0x6ee0fad6 // fneg v22, v22
-	WORD $0x4e6eccd6 // fmla v22, v6, v14
-	WORD $0x4e7acc16 // fmla v22, v0, v26
-	FMOVQ 224(R4), F5
-	WORD $0x6e65dc8e // fmul v14, v4, v5
-	WORD $0x6e6ddcf3 // fmul v19, v7, v13
-	WORD $0x4ef3d5da // fsub v26, v14, v19
-	FMOVQ F1, 1024(R4)
-	VMOV V14.B16, V1.B16
-	WORD $0x4eeccce1 // fmls v1, v7, v12
-	WORD $0x6ee0f821 // fneg v1, v1
-	WORD $0x6e61dcc1 // fmul v1, v6, v1
-	FMOVQ 128(R4), F13
-	WORD $0x4ee5d5a5 // fsub v5, v13, v5
-	WORD $0x4e65cc81 // fmla v1, v4, v5
-	WORD $0x4e7acc01 // fmla v1, v0, v26
-	WORD $0x6e64dd05 // fmul v5, v8, v4
-	WORD $0x4ef3d4ba // fsub v26, v5, v19
-	WORD $0x6e7adc88 // fmul v8, v4, v26
-	FMOVQ F19, 224(R4)
-	WORD $0x4e68d773 // fadd v19, v27, v8
-	FMOVQ F8, 1040(R4)
-	FMOVQ 352(R4), F8
-	WORD $0x6e68dced // fmul v13, v7, v8
-	VMOV V13.B16, V8.B16
-	WORD $0x4ef3cc88 // fmls v8, v4, v19
+	VMOV V8.B16, V5.B16
+	WORD $0x4e79cde5 // fmla v5, v15, v25
+	FMOVQ 384(R4), F27
+	WORD $0x4e65d77b // fadd v27, v27, v5
+	WORD $0x6e70dd45 // fmul v5, v10, v16
+	WORD $0x6e65de25 // fmul v5, v17, v5
+	FMOVQ F14, 384(R4)
+	WORD $0x4ee5d42e // fsub v14, v1, v5
+	WORD $0x6e6edcee // fmul v14, v7, v14
+	FMOVQ F5, 720(R4)
+	VMOV V14.B16, V5.B16
+	WORD $0x4e7bcc85 // fmla v5, v4, v27
+	WORD $0x4e65d6e5 // fadd v5, v23, v5
+	WORD $0x4e7dcc05 // fmla v5, v0, v29
+	FMOVQ 256(R4), F27
+	WORD $0x4ef3d773 // fsub v19, v27, v19
+	WORD $0x6e73dc93 // fmul v19, v4, v19
+	VMOV V26.B16, V29.B16
+	WORD $0x4e69cd9d // fmla v29, v12, v9
+	WORD $0x4e7dccf3 // fmla v19, v7, v29
+	WORD $0x6e73dcd3 // fmul v19, v6, v19
+	FMOVQ 432(R3), F27
+	FMOVQ F14, 736(R4)
+	WORD $0x6e7bdd4e // fmul v14, v10, v27
+	WORD $0x4efad5db // fsub v27, v14, v26
+	FMOVQ F23, 752(R4)
+	FMOVQ 208(R4), F23
+	WORD $0x4e7bccf7 // fmla v23, v7, v27
+	FMOVQ 448(R3), F27
+	FMOVQ F12, 768(R4)
+	WORD $0x6e7bddec // fmul v12, v15, v27
+	FMOVQ 464(R3), F27
+	FMOVQ F25, 784(R4)
+	WORD $0x4efbd7d9 // fsub v25, v30, v27
+	WORD $0x4e79d59b // fadd v27, v12, v25
+	FMOVQ F13, 800(R4)
+	FMOVQ 352(R3), F13
+	WORD $0x6e6dde0d // fmul v13, v16, v13
+	FMOVQ F28, 816(R4)
+	FMOVQ 288(R3), F28
+	FMOVQ F11, 832(R4)
+	WORD $0x4e6dd78b // fadd v11, v28, v13
+	VMOV V11.B16, V28.B16
+	WORD $0x4efbcdfc // fmls v28, v15, v27
+	WORD $0x6ee0fb9c // fneg v28, v28
+	WORD $0x4e77cc9c // fmla v28, v4, v23
+	WORD $0x6e7cdc9c // fmul v28, v4, v28
+	WORD $0x6e6eddf7 // fmul v23, v15, v14
+	FMOVQ 400(R3), F27
+	WORD $0x4ef0d77b // fsub v27, v27, v16
+	WORD $0x6e7bdd5b // fmul v27, v10, v27
+	FMOVQ F13, 848(R4)
+	WORD $0x4ef7d76d // fsub v13, v27, v23
+	WORD $0x4e6dccfc // fmla v28, v7, v13
+	WORD $0x4e7cd67c // fadd v28, v19, v28
+	FMOVQ 480(R3), F13
+	FMOVQ F19, 864(R4)
+	WORD $0x4e6dd613 // fadd v19, v16, v13
+	WORD $0x4eecd66d // fsub v13, v19, v12
+	FMOVQ F12, 880(R4)
+	WORD $0x6e68dd2c // fmul v12, v9, v8
+	FMOVQ F8, 896(R4)
+	VMOV V12.B16, V8.B16
+	WORD $0x4eedcde8 // fmls v8, v15, v13
 	WORD $0x6ee0f908 // fneg v8, v8
-	WORD $0x6e68dc08 // fmul v8, v0, v8
-	VMOV V5.B16, V19.B16
-	WORD $0x4e72ccf3 // fmla v19, v7, v18
-	WORD $0x4e77d732 // fadd v18, v25, v23
-	WORD $0x4ef3cc92 // fmls v18, v4, v19
-	FMOVQ 112(R4), F19
-	WORD $0x6e73dcf3 // fmul v19, v7, v19
-	FMOVQ F5, 112(R4)
-	VMOV V19.B16, V5.B16
-	WORD $0x4ef2cc85 // fmls v5, v4, v18
+	WORD $0x4e68d652 // fadd v18, v18, v8
+	FMOVQ 320(R3), F8
+	WORD $0x6e68dd4d // fmul v13, v10, v8
+	WORD $0x4eedd428 // fsub v8, v1, v13
+	FMOVQ F13, 912(R4)
+	WORD $0x6e68dced // fmul v13, v7, v8
+	FMOVQ F8, 928(R4)
+	VMOV V13.B16, V8.B16
+	WORD $0x4e72cc88 // fmla v8, v4, v18
+	WORD $0x4e7cccc8 // fmla v8, v6, v28
+	WORD $0x4e65cc08 // fmla v8, v0, v5
+	FMOVQ 352(R4), F5
+	WORD $0x6e65de05 // fmul v5, v16, v5
+	WORD $0x4e65d632 // fadd v18, v17, v5
+	WORD $0x6e75dd5c // fmul v28, v10, v21
+	FMOVQ F13, 352(R4)
+	WORD $0x6e7cdced // fmul v13, v7, v28
+	FMOVQ F5, 944(R4)
+	VMOV V13.B16, V5.B16
+	WORD $0x4e72cc85 // fmla v5, v4, v18
+	FMOVQ F8, 960(R4)
+	FMOVQ 192(R4), F8
+	WORD $0x4ee5cc88 // fmls v8, v4, v5
+	WORD $0x6ee0f908 // fneg v8, v8
+	FMOVQ 272(R4), F5
+	WORD $0x6e65dce5 // fmul v5, v7, v5
+	FMOVQ F18, 272(R4)
+	VMOV V5.B16, V18.B16
+	WORD $0x4efecc92 // fmls v18, v4, v30
+	FMOVQ F13, 192(R4)
+	WORD $0x6e7edded // fmul v13, v15, v30
+	FMOVQ F21, 976(R4)
+	FMOVQ 432(R4), F21
+	WORD $0x4ef5ce0d // fmls v13, v16, v21
+	WORD $0x6ee0f9ad // fneg v13, v13
+	WORD $0x4e72cc8d // fmla v13, v4, v18
+	WORD $0x6e6ddccd // fmul v13, v6, v13
+	FMOVQ 288(R4), F18
+	WORD $0x4ef2d472 // fsub v18, v3, v18
+	WORD $0x6e72dc95 // fmul v21, v4, v18
+	FMOVQ F18, 288(R4)
+	WORD $0x6e6cdd52 // fmul v18, v10, v12
+	FMOVQ F30, 432(R4)
+	FMOVQ 576(R4), F30
+	FMOVQ F28, 992(R4)
+	WORD $0x4e72d7dc // fadd v28, v30, v18
+	WORD $0x4efcccf5 // fmls v21, v7, v28
+	FMOVQ 560(R4), F28
+	WORD $0x4ef5cc9c // fmls v28, v4, v21
+	WORD $0x6ee0fb9c // fneg v28, v28
+	WORD $0x4e7cd5bc // fadd v28, v13, v28
+	WORD $0x4e68cc1c // fmla v28, v0, v8
+	FMOVQ 160(R4), F8
+	WORD $0x6e71dd08 // fmul v8, v8, v17
+	FMOVQ 304(R4), F21
+	FMOVQ F18, 160(R4)
+	WORD $0x6e69deb2 // fmul v18, v21, v9
+	VMOV V18.B16, V21.B16
+	WORD $0x4ee8cc95 // fmls v21, v4, v8
+	WORD $0x6ee0fab5 // fneg v21, v21
+	VMOV V5.B16, V8.B16
+	WORD $0x4ef8cc88 // fmls v8, v4, v24
+	WORD $0x6e68dc88 // fmul v8, v4, v8
+	FMOVQ F18, 560(R4)
+	WORD $0x4eecd712 // fsub v18, v24, v12
+	WORD $0x4e72cde8 // fmla v8, v15, v18
+	VMOV V8.B16, V9.B16
+	WORD $0x4e75ccc9 // fmla v9, v6, v21
+	FMOVQ 544(R4), F21
+	WORD $0x4ef5d635 // fsub v21, v17, v21
+	FMOVQ F8, 544(R4)
+	FMOVQ 528(R4), F8
+	FMOVQ F13, 1008(R4)
+	WORD $0x4efed50d // fsub v13, v8, v30
+	WORD $0x6e6ddce8 // fmul v8, v7, v13
+	FMOVQ F5, 1024(R4)
+	VMOV V8.B16, V5.B16
+	WORD $0x4e75cc85 // fmla v5, v4, v21
+	WORD $0x4ee5cc94 // fmls v20, v4, v5
+	WORD $0x6ee0fa94 // fneg v20, v20
+	WORD $0x4e69ccd4 // fmla v20, v6, v9
+	WORD $0x4e7ccc14 // fmla v20, v0, v28
+	FMOVQ 240(R4), F5
+	WORD $0x6e65dc89 // fmul v9, v4, v5
+	WORD $0x6e71dcf5 // fmul v21, v7, v17
+	WORD $0x4ef5d53c // fsub v28, v9, v21
+	FMOVQ F8, 1040(R4)
+	VMOV V9.B16, V8.B16
+	WORD $0x4ef0cce8 // fmls v8, v7, v16
+	WORD $0x6ee0f908 // fneg v8, v8
+	WORD $0x6e68dcc8 // fmul v8, v6, v8
+	FMOVQ F20, 1056(R4)
+	FMOVQ 144(R4), F20
+	WORD $0x4ee5d685 // fsub v5, v20, v5
+	WORD $0x4e65cc88 // fmla v8, v4, v5
+	WORD $0x4e7ccc08 // fmla v8, v0, v28
+	WORD $0x6e64dd45 // fmul v5, v10, v4
+	WORD $0x4ef5d4bc // fsub v28, v5, v21
+	WORD $0x6e7cdc8a // fmul v10, v4, v28
+	FMOVQ F21, 240(R4)
+	WORD $0x4e6ad7b5 // fadd v21, v29, v10
+	FMOVQ F10, 1072(R4)
+	FMOVQ 368(R4), F10
+	WORD $0x6e6adcf4 // fmul v20, v7, v10
+	VMOV V20.B16, V10.B16
+	WORD $0x4ef5cc8a // fmls v10, v4, v21
+	WORD $0x6ee0f94a // fneg v10, v10
+	WORD $0x6e6adc0a // fmul v10, v0, v10
+	VMOV V5.B16, V21.B16
+	WORD $0x4e62ccf5 // fmla v21, v7, v2
+	WORD $0x4e76d742 // fadd v2, v26, v22
+	WORD $0x4ef5cc82 // fmls v2, v4, v21
+	FMOVQ 128(R4), F21
+	WORD $0x6e75dcf5 // fmul v21, v7, v21
+	FMOVQ F5, 128(R4)
+	VMOV V21.B16, V5.B16
+	WORD $0x4ee2cc85 // fmls v5, v4, v2
 	WORD $0x6ee0f8a5 // fneg v5, v5
 	WORD $0x6e65dcc5 // fmul v5, v6, v5
-	FMOVQ 352(R3), F18
-	FMOVQ F23, 1056(R4)
-	WORD $0x6e72dcf7 // fmul v23, v7, v18
-	WORD $0x6e77dc97 // fmul v23, v4, v23
-	WORD $0x4e6ad72a // fadd v10, v25, v10
-	WORD $0x4eead6ea // fsub v10, v23, v10
-	WORD $0x6e6adc8a // fmul v10, v4, v10
-	FMOVQ F19, 1072(R4)
-	WORD $0x4eebd713 // fsub v19, v24, v11
-	WORD $0x4e73ccea // fmla v10, v7, v19
-	WORD $0x4e75d442 // fadd v2, v2, v21
-	WORD $0x4e6acc82 // fmla v2, v4, v10
-	WORD $0x4ef0d7ca // fsub v10, v30, v16
-	WORD $0x6e6adcea // fmul v10, v7, v10
-	VMOV V10.B16, V19.B16
-	WORD $0x4e62cc93 // fmla v19, v4, v2
-	WORD $0x4e73d4b3 // fadd v19, v5, v19
-	WORD $0x4e73d513 // fadd v19, v8, v19
-	FMOVQ 816(R4), F2
-	WORD $0x6e62dcf5 // fmul v21, v7, v2
-	WORD $0x6e75dc82 // fmul v2, v4, v21
-	FMOVQ F8, 1088(R4)
-	FMOVQ 800(R4), F8
-	FMOVQ F24, 1104(R4)
-	WORD $0x4e68d798 // fadd v24, v28, v8
-	WORD $0x4e78d458 // fadd v24, v2, v24
-	WORD $0x6e78dc98 // fmul v24, v4, v24
-	FMOVQ 784(R4), F8
-	WORD $0x4ee8d7c8 // fsub v8, v30, v8
-	WORD $0x4ee8ccf8 // fmls v24, v7, v8
-	WORD $0x6ee0fb18 // fneg v24, v24
-	WORD $0x6e74dc88 // fmul v8, v4, v20
-	FMOVQ F2, 784(R4)
-	FMOVQ 768(R4), F2
-	FMOVQ F16, 1120(R4)
-	WORD $0x4e62d470 // fadd v16, v3, v2
-	WORD $0x4e70cce8 // fmla v8, v7, v16
-	FMOVQ 704(R4), F16
-	WORD $0x4e70d7a2 // fadd v2, v29, v16
-	WORD $0x4ee8cc82 // fmls v2, v4, v8
-	WORD $0x6ee0f842 // fneg v2, v2
-	FMOVQ 48(R3), F8
-	WORD $0x6e71dd10 // fmul v16, v8, v17
-	FMOVQ F17, 1136(R4)
-	WORD $0x6e70dcf1 // fmul v17, v7, v16
-	FMOVQ F29, 1152(R4)
-	VMOV V17.B16, V29.B16
-	WORD $0x4ee2cc9d // fmls v29, v4, v2
-	WORD $0x6ee0fbbd // fneg v29, v29
-	WORD $0x4e78ccdd // fmla v29, v6, v24
-	WORD $0x4ef2d562 // fsub v2, v11, v18
-	WORD $0x6e62dce2 // fmul v2, v7, v2
-	VMOV V20.B16, V24.B16
-	WORD $0x4e62cc98 // fmla v24, v4, v2
-	WORD $0x6e78dc98 // fmul v24, v4, v24
-	WORD $0x4ee3d5ef // fsub v15, v15, v3
-	VMOV V24.B16, V2.B16
-	WORD $0x4e6fcce2 // fmla v2, v7, v15
-	FMOVQ 592(R4), F15
-	FMOVQ 896(R4), F18
-	WORD $0x4ef2d5ef // fsub v15, v15, v18
-	WORD $0x4e62cc8f // fmla v15, v4, v2
-	FMOVQ 272(R3), F2
-	WORD $0x6e71dc52 // fmul v18, v2, v17
-	FMOVQ F20, 592(R4)
-	VMOV V18.B16, V20.B16
-	WORD $0x4e6fcc94 // fmla v20, v4, v15
-	WORD $0x4e7dccd4 // fmla v20, v6, v29
-	WORD $0x4e73cc14 // fmla v20, v0, v19
-	WORD $0x4ee0aa8f // cmlt #0 v15, v20
-	FMOVQ 400(R3), F19
-	WORD $0x4e331def // and v15, v15, v19
-	FMOVQ 416(R3), F29
-	WORD $0x4efd85ef // add v15, v15, v29
-	FMOVQ 976(R4), F29
-	WORD $0x6e7ddc5d // fmul v29, v2, v29
-	FMOVQ F18, 976(R4)
-	FMOVQ 416(R4), F18
-	FMOVQ F17, 1168(R4)
-	WORD $0x6e72dcf1 // fmul v17, v7, v18
-	VMOV V17.B16, V18.B16
-	WORD $0x4e7dcc92 // fmla v18, v4, v29
-	FMOVQ F5, 1184(R4)
-	FMOVQ 752(R4), F5
-	FMOVQ F10, 1200(R4)
-	WORD $0x4ee5d78a // fsub v10, v28, v5
-	VMOV V10.B16, V28.B16
-	WORD $0x4ef2cc9c // fmls v28, v4, v18
-	FMOVQ 112(R3), F18
-	WORD $0x6e7ade5a // fmul v26, v18, v26
-	WORD $0x6e6add12 // fmul v18, v8, v10
-	FMOVQ F10, 1216(R4)
-	VMOV V18.B16, V10.B16
-	WORD $0x4e7acc8a // fmla v10, v4, v26
-	FMOVQ 320(R4), F26
-	WORD $0x4ee2cf57 // fmls v23, v26, v2
-	WORD $0x6e77dc97 // fmul v23, v4, v23
-	FMOVQ 208(R3), F26
-	WORD $0x4efad582 // fsub v2, v12, v26
-	FMOVQ F18, 320(R4)
-	WORD $0x4eebd452 // fsub v18, v2, v11
-	WORD $0x4e72ccf7 // fmla v23, v7, v18
-	FMOVQ 400(R4), F18
-	WORD $0x4e77cc92 // fmla v18, v4, v23
-	VMOV V18.B16, V23.B16
-	WORD $0x4eeaccd7 // fmls v23, v6, v10
-	WORD $0x4e7ccc17 // fmla v23, v0, v28
-	WORD $0x4ef1d5ce // fsub v14, v14, v17
-	VMOV V5.B16, V10.B16
-	WORD $0x4e7dcd6a // fmla v10, v11, v29
-	WORD $0x4eeecc8a // fmls v10, v4, v14
-	WORD $0x6ee0f94a // fneg v10, v10
-	FMOVQ 496(R4), F14
-	WORD $0x4ef9d5ce // fsub v14, v14, v25
-	FMOVQ 128(R4), F17
-	WORD $0x4ef1d5ce // fsub v14, v14, v17
-	WORD $0x6e6edc8e // fmul v14, v4, v14
-	FMOVQ 864(R4), F28
-	WORD $0x4e62d782 // fadd v2, v28, v2
-	WORD $0x4e62ccee // fmla v14, v7, v2
-	WORD $0x6e6edc8e // fmul v14, v4, v14
-	WORD $0x4efbcd0e // fmls v14, v8, v27
-	VMOV V14.B16, V2.B16
-	WORD $0x4e6accc2 // fmla v2, v6, v10
-	WORD $0x4e7ad58a // fadd v10, v12, v26
-	WORD $0x4efcd55c // fsub v28, v10, v28
-	WORD $0x4e7cccf8 // fmla v24, v7, v28
-	FMOVQ 912(R4), F27
-	WORD $0x4e78cc9b // fmla v27, v4, v24
-	WORD $0x4e62ccdb // fmla v27, v6, v2
-	WORD $0x4e77cc1b // fmla v27, v0, v23
-	FMOVQ 960(R4), F2
-	WORD $0x6e62dc82 // fmul v2, v4, v2
-	FMOVQ 512(R4), F23
-	WORD $0x6e77dcf8 // fmul v24, v7, v23
-	WORD $0x4e78d45c // fadd v28, v2, v24
-	FMOVQ 352(R4), F29
-	WORD $0x4efdd47a // fsub v26, v3, v29
-	VMOV V26.B16, V17.B16
-	WORD $0x4efccc91 // fmls v17, v4, v28
-	WORD $0x4e69d7d7 // fadd v23, v30, v9
-	FMOVQ F9, 960(R4)
-	FMOVQ 96(R4), F9
-	WORD $0x4ee9cd17 // fmls v23, v8, v9
-	WORD $0x6ee0faf7 // fneg v23, v23
-	FMOVQ 1008(R4), F9
-	WORD $0x4e77cc89 // fmla v9, v4, v23
-	WORD $0x6e69dc97 // fmul v23, v4, v9
-	FMOVQ 992(R4), F29
-	WORD $0x4e77d7bd // fadd v29, v29, v23
-	WORD $0x4e71cc1d // fmla v29, v0, v17
-	FMOVQ 176(R4), F5
-	WORD $0x4ee2d4a5 // fsub v5, v5, v2
-	FMOVQ 256(R4), F2
-	FMOVQ F18, 176(R4)
-	FMOVQ 480(R4), F18
-	WORD $0x4ee2cd72 // fmls v18, v11, v2
-	WORD $0x6ee0fa52 // fneg v18, v18
-	WORD $0x4e65cc92 // fmla v18, v4, v5
-	FMOVQ 464(R4), F2
-	WORD $0x4ee2d465 // fsub v5, v3, v2
-	FMOVQ 208(R4), F2
-	WORD $0x4ee2d4a5 // fsub v5, v5, v2
-	WORD $0x6e65dc85 // fmul v5, v4, v5
-	FMOVQ 144(R4), F2
-	WORD $0x4ee2cce5 // fmls v5, v7, v2
-	FMOVQ 288(R4), F2
-	WORD $0x4ee5cc82 // fmls v2, v4, v5
-	WORD $0x6ee0f842 // fneg v2, v2
-	WORD $0x4e72ccc2 // fmla v2, v6, v18
-	FMOVQ 192(R4), F5
-	FMOVQ 368(R4), F18
-	WORD $0x4e72d4a5 // fadd v5, v5, v18
-	WORD $0x6e65dc85 // fmul v5, v4, v5
-	FMOVQ 576(R4), F18
-	WORD $0x4ee3d652 // fsub v18, v18, v3
-	WORD $0x4ee5d652 // fsub v18, v18, v5
-	VMOV V24.B16, V7.B16
-	WORD $0x4e72cc87 // fmla v7, v4, v18
-	WORD $0x4e67cc90 // fmla v16, v4, v7
-	WORD $0x4e62ccd0 // fmla v16, v6, v2
-	WORD $0x4e7dcc10 // fmla v16, v0, v29
-	FMOVQ 656(R4), F2
-	FMOVQ 432(R3), F7
-	WORD $0x6e67dc52 // fmul v18, v2, v7
-	FMOVQ 80(R4), F29
-	WORD $0x6e67dfa6 // fmul v6, v29, v7
-	WORD $0x6e67dc20 // fmul v0, v1, v7
-	FMOVQ F23, 576(R4)
-	VMOV V22.B16, V23.B16
-	WORD $0x4ef2cc57 // fmls v23, v2, v18
-	FMOVQ F22, 368(R4)
-	WORD $0x4ee0aaf6 // cmlt #0 v22, v23
-	WORD $0x4e331ed6 // and v22, v22, v19
-	WORD $0x4eef86d6 // add v22, v22, v15
-	FMOVQ 144(R3), F15
-	FMOVQ F26, 192(R4)
-	WORD $0x6e77fdfa // fdiv v26, v15, v23
-	FMOVQ F24, 144(R4)
-	FMOVQ 944(R4), F24
-	WORD $0x4ee6cc58 // fmls v24, v2, v6
-	FMOVQ F30, 208(R4)
-	VMOV V27.B16, V30.B16
-	WORD $0x4ee0cc5e // fmls v30, v2, v0
-	FMOVQ F27, 480(R4)
-	WORD $0x6e78df5b // fmul v27, v26, v24
-	FMOVQ F28, 256(R4)
-	WORD $0x6e7edf5c // fmul v28, v26, v30
-	FMOVQ F5, 992(R4)
-	FMOVQ 0(R3), F5
-	FMOVQ F9, 1008(R4)
-	WORD $0x4e251ee9 // and v9, v23, v5
-	WORD $0x4e251e52 // and v18, v18, v5
-	WORD $0x4e251c42 // and v2, v2, v5
-	WORD $0x4e62ce49 // fmla v9, v18, v2
 	FMOVQ 448(R3), F2
-	FMOVQ F23, 656(R4)
-	FMOVQ 464(R3), F23
-	WORD $0x4e69cc57 // fmla v23, v2, v9
-	WORD $0x6ee1faf7 // fsqrt v23, v23
-	FMOVQ F17, 96(R4)
-	FMOVQ 480(R3), F17
-	WORD $0x4e72ce37 // fmla v23, v17, v18
-	WORD $0x6e77def2 // fmul v18, v23, v23
-	WORD $0x4e251f5a // and v26, v26, v5
-	FMOVQ 496(R3), F4
-	WORD $0x4e7ace44 // fmla v4, v18, v26
-	FMOVQ 112(R3), F18
-	WORD $0x4e69d649 // fadd v9, v18, v9
-	FMOVQ 640(R4), F26
-	WORD $0x4ee6cfba // fmls v26, v29, v6
-	WORD $0x4efbcf1a // fmls v26, v24, v27
-	WORD $0x4ee0ab52 // cmlt #0 v18, v26
-	WORD $0x4e331e52 // and v18, v18, v19
-	WORD $0x4ef68652 // add v18, v18, v22
-	WORD $0x6e7afdf6 // fdiv v22, v15, v26
-	FMOVQ F14, 640(R4)
-	VMOV V20.B16, V14.B16
-	WORD $0x4ee0cfae // fmls v14, v29, v0
-	WORD $0x4efccf0e // fmls v14, v24, v28
-	FMOVQ F20, 864(R4)
-	WORD $0x6e6eded4 // fmul v20, v22, v14
-	WORD $0x4e251f48 // and v8, v26, v5
-	WORD $0x4e251cc6 // and v6, v6, v5
-	WORD $0x4e251fbd // and v29, v29, v5
-	WORD $0x4e7dccc8 // fmla v8, v6, v29
-	WORD $0x6e66de26 // fmul v6, v17, v6
-	WORD $0x4e251f7b // and v27, v27, v5
-	WORD $0x4e251f18 // and v24, v24, v5
-	WORD $0x4e78cf68 // fmla v8, v27, v24
-	WORD $0x4e7bcee6 // fmla v6, v23, v27
-	FMOVQ 512(R3), F24
-	WORD $0x4e68cc58 // fmla v24, v2, v8
-	WORD $0x6ee1fb18 // fsqrt v24, v24
-	WORD $0x4e78d4c6 // fadd v6, v6, v24
-	WORD $0x6e66dcd8 // fmul v24, v6, v6
-	WORD $0x4e251ed6 // and v22, v22, v5
-	WORD $0x4e76cf04 // fmla v4, v24, v22
-	WORD $0x4e68d529 // fadd v9, v9, v8
-	VMOV V16.B16, V8.B16
-	WORD $0x4ee0cc28 // fmls v8, v1, v0
-	WORD $0x4efccfc8 // fmls v8, v30, v28
-	WORD $0x4ef4cdc8 // fmls v8, v14, v20
-	WORD $0x4ee0a916 // cmlt #0 v22, v8
-	WORD $0x4e331ed6 // and v22, v22, v19
-	WORD $0x4ef286d6 // add v22, v22, v18
-	WORD $0x6e68fdf2 // fdiv v18, v15, v8
-	WORD $0x4e251d18 // and v24, v8, v5
-	WORD $0x4e251c00 // and v0, v0, v5
-	WORD $0x4e251c21 // and v1, v1, v5
-	WORD $0x4e61cc18 // fmla v24, v0, v1
-	WORD $0x6e60de31 // fmul v17, v17, v0
-	WORD $0x4e251f9c // and v28, v28, v5
-	WORD $0x4e251fde // and v30, v30, v5
-	WORD $0x4e7ecf98 // fmla v24, v28, v30
-	WORD $0x4e7ccef1 // fmla v17, v23, v28
-	WORD $0x4e251e94 // and v20, v20, v5
-	WORD $0x4e251dce // and v14, v14, v5
-	WORD $0x4e6ece98 // fmla v24, v20, v14
-	WORD $0x4e74ccd1 // fmla v17, v6, v20
-	FMOVQ 528(R3), F0
-	WORD $0x4e78cc40 // fmla v0, v2, v24
-	WORD $0x6ee1f800 // fsqrt v0, v0
-	WORD $0x4e60d631 // fadd v17, v17, v0
-	WORD $0x6e71de31 // fmul v17, v17, v17
-	WORD $0x4e251e52 // and v18, v18, v5
-	WORD $0x4e72ce24 // fmla v4, v17, v18
-	FMOVQ 544(R3), F0
-	WORD $0x6ee4e404 // fcmgt v4, v0, v4
-	FMOVQ 64(R4), F1
-	WORD $0x4e241c21 // and v1, v1, v4
-	WORD $0x4e78d529 // fadd v9, v9, v24
-	FMOVQ 560(R3), F2
-	WORD $0x6ee9e449 // fcmgt v9, v2, v9
-	WORD $0x4e291c21 // and v1, v1, v9
-	FMOVQ 768(R4), F4
-	WORD $0x6e67dc86 // fmul v6, v4, v7
-	MOVD 16(R1), R5
-	ADD R2, R5
-	FMOVQ (R5), F9
-	WORD $0x6e66dd26 // fmul v6, v9, v6
-	FMOVQ 48(R3), F14
-	WORD $0x6e75ddd1 // fmul v17, v14, v21
-	MOVD 24(R1), R5
-	ADD R2, R5
-	FMOVQ (R5), F18
-	VMOV V17.B16, V20.B16
-	WORD $0x4e66ce54 // fmla v20, v18, v6
-	WORD $0x6e74de54 // fmul v20, v18, v20
-	FMOVQ 672(R4), F23
-	WORD $0x4ef7d697 // fsub v23, v20, v23
-	WORD $0x4e77ce4d // fmla v13, v18, v23
-	FMOVQ 352(R3), F23
-	WORD $0x6e77dd38 // fmul v24, v9, v23
-	WORD $0x6e78de5b // fmul v27, v18, v24
-	WORD $0x4e6cd5dc // fadd v28, v14, v12
-	MOVD 32(R1), R5
-	ADD R2, R5
-	FMOVQ (R5), F29
-	VMOV V27.B16, V30.B16
-	WORD $0x4efccfbe // fmls v30, v29, v28
-	WORD $0x6e6add2a // fmul v10, v9, v10
-	WORD $0x4eead737 // fsub v23, v25, v10
-	WORD $0x4e7ece57 // fmla v23, v18, v30
-	FMOVQ 1200(R4), F30
-	WORD $0x4ef7ce5e // fmls v30, v18, v23
-	WORD $0x6ee0fbde // fneg v30, v30
-	FMOVQ 1184(R4), F23
-	WORD $0x4e7ed6f7 // fadd v23, v23, v30
-	MOVD 0(R1), R5
-	ADD R2, R5
-	FMOVQ (R5), F2
-	WORD $0x4e6dcc57 // fmla v23, v2, v13
-	WORD $0x6e6edfad // fmul v13, v29, v14
-	FMOVQ 560(R4), F0
-	WORD $0x4eedce40 // fmls v0, v18, v13
-	WORD $0x6ee0f800 // fneg v0, v0
-	WORD $0x6e60de40 // fmul v0, v18, v0
-	FMOVQ 288(R4), F13
-	WORD $0x6e67ddad // fmul v13, v13, v7
-	WORD $0x4eedcfa0 // fmls v0, v29, v13
-	FMOVQ 224(R4), F13
-	WORD $0x6e6dde4d // fmul v13, v18, v13
-	FMOVQ 896(R4), F5
-	WORD $0x4eedd4af // fsub v15, v5, v13
-	FMOVQ 1168(R4), F5
-	WORD $0x4e6fce45 // fmla v5, v18, v15
-	FMOVQ F16, 1168(R4)
-	MOVD 8(R1), R5
-	ADD R2, R5
-	FMOVQ (R5), F16
-	WORD $0x4e60ce05 // fmla v5, v16, v0
-	FMOVQ 48(R4), F0
-	FMOVQ F21, 224(R4)
-	WORD $0x6e60dfb5 // fmul v21, v29, v0
-	FMOVQ F30, 288(R4)
-	FMOVQ 560(R4), F30
-	WORD $0x4e75ce5e // fmla v30, v18, v21
-	FMOVQ 976(R4), F21
-	WORD $0x4e7ece55 // fmla v21, v18, v30
-	WORD $0x4ee5ce15 // fmls v21, v16, v5
-	WORD $0x6ee0fab5 // fneg v21, v21
-	WORD $0x4e77cc55 // fmla v21, v2, v23
-	FMOVQ 384(R3), F5
-	FMOVQ 688(R4), F23
-	WORD $0x4ef7d4be // fsub v30, v5, v23
-	WORD $0x6e7edd3e // fmul v30, v9, v30
-	WORD $0x4e7ed725 // fadd v5, v25, v30
-	WORD $0x4e65d694 // fadd v20, v20, v5
-	WORD $0x6e74de54 // fmul v20, v18, v20
-	FMOVQ 832(R4), F5
-	FMOVQ F25, 1184(R4)
-	FMOVQ 224(R3), F25
-	WORD $0x4ef9d4a5 // fsub v5, v5, v25
-	WORD $0x4e65cfb4 // fmla v20, v29, v5
-	FMOVQ F1, 832(R4)
-	FMOVQ 1216(R4), F1
-	WORD $0x4ef4ce41 // fmls v1, v18, v20
-	WORD $0x6ee0f821 // fneg v1, v1
-	FMOVQ 112(R3), F20
-	FMOVQ F8, 1200(R4)
-	WORD $0x6e66de88 // fmul v8, v20, v6
-	FMOVQ 1152(R4), F20
-	FMOVQ F26, 672(R4)
-	WORD $0x4e68d69a // fadd v26, v20, v8
-	WORD $0x4e71ce5a // fmla v26, v18, v17
-	WORD $0x6e7ade5a // fmul v26, v18, v26
-	WORD $0x4e77d471 // fadd v17, v3, v23
-	WORD $0x4ef1cfba // fmls v26, v29, v17
-	FMOVQ 320(R4), F17
-	WORD $0x4e7ace51 // fmla v17, v18, v26
-	FMOVQ 336(R3), F26
-	WORD $0x4e7ad59a // fadd v26, v12, v26
-	WORD $0x4efacfbb // fmls v27, v29, v26
-	FMOVQ 368(R3), F23
-	WORD $0x4e77d594 // fadd v20, v12, v23
-	WORD $0x6e74dd34 // fmul v20, v9, v20
-	FMOVQ 560(R4), F23
-	WORD $0x4ef4d6e9 // fsub v9, v23, v20
-	WORD $0x4e7bce49 // fmla v9, v18, v27
-	WORD $0x6e69de49 // fmul v9, v18, v9
-	FMOVQ 880(R4), F27
-	FMOVQ 576(R3), F23
-	WORD $0x6e77df7b // fmul v27, v27, v23
-	WORD $0x4eebd777 // fsub v23, v27, v11
-	WORD $0x4e77cfa9 // fmla v9, v29, v23
-	FMOVQ 400(R4), F23
-	WORD $0x4ee9ce57 // fmls v23, v18, v9
-	WORD $0x6ee0faf7 // fneg v23, v23
-	WORD $0x4e71ce17 // fmla v23, v16, v17
-	WORD $0x4e61cc57 // fmla v23, v2, v1
-	FMOVQ 272(R3), F1
-	FMOVQ 592(R4), F9
-	WORD $0x6e69dc29 // fmul v9, v1, v9
-	WORD $0x6e69de51 // fmul v17, v18, v9
-	FMOVQ F12, 592(R4)
-	FMOVQ 416(R4), F12
-	WORD $0x4eecd72c // fsub v12, v25, v12
-	WORD $0x4ee3d583 // fsub v3, v12, v3
-	VMOV V17.B16, V25.B16
-	WORD $0x4ee3cfb9 // fmls v25, v29, v3
-	WORD $0x6ee0fb39 // fneg v25, v25
-	FMOVQ 752(R4), F3
-	WORD $0x4ee9cd63 // fmls v3, v11, v9
-	WORD $0x4e79ce43 // fmla v3, v18, v25
-	FMOVQ 640(R4), F25
-	WORD $0x4e63ce19 // fmla v25, v16, v3
-	WORD $0x6e6fdcef // fmul v15, v7, v15
-	WORD $0x6e6fde4f // fmul v15, v18, v15
-	FMOVQ 1072(R4), F3
-	VMOV V15.B16, V7.B16
-	WORD $0x4ee3cc27 // fmls v7, v1, v3
-	WORD $0x6ee0f8e7 // fneg v7, v7
-	FMOVQ 912(R4), F3
-	WORD $0x4ee7ce43 // fmls v3, v18, v7
-	WORD $0x6ee0f863 // fneg v3, v3
-	VMOV V3.B16, V7.B16
-	WORD $0x4e79ce07 // fmla v7, v16, v25
-	WORD $0x4e77cc47 // fmla v7, v2, v23
-	WORD $0x4ee0a8f7 // cmlt #0 v23, v7
-	WORD $0x4e331ef7 // and v23, v23, v19
-	WORD $0x4ef686f7 // add v23, v23, v22
-	FMOVQ 96(R4), F22
-	WORD $0x6e76dc36 // fmul v22, v1, v22
-	WORD $0x6e76de56 // fmul v22, v18, v22
-	FMOVQ 1008(R4), F25
-	FMOVQ F15, 96(R4)
-	FMOVQ 736(R4), F15
-	WORD $0x4e79cdcf // fmla v15, v14, v25
-	WORD $0x4e76cc4f // fmla v15, v2, v22
-	FMOVQ 240(R4), F22
-	FMOVQ 544(R4), F25
-	WORD $0x4e79d6d6 // fadd v22, v22, v25
-	WORD $0x6e76de56 // fmul v22, v18, v22
-	WORD $0x6e66dd79 // fmul v25, v11, v6
-	FMOVQ F6, 544(R4)
-	FMOVQ 1056(R4), F6
-	WORD $0x4ee6d726 // fsub v6, v25, v6
-	WORD $0x4e66cfb6 // fmla v22, v29, v6
-	FMOVQ 1120(R4), F6
-	WORD $0x4efccd66 // fmls v6, v11, v28
-	FMOVQ F28, 1120(R4)
-	FMOVQ 304(R4), F28
-	WORD $0x4efcd4c6 // fsub v6, v6, v28
-	WORD $0x6e66de46 // fmul v6, v18, v6
-	WORD $0x6e78dd78 // fmul v24, v11, v24
+	FMOVQ F22, 1088(R4)
+	WORD $0x6e62dcf6 // fmul v22, v7, v2
+	WORD $0x6e76dc96 // fmul v22, v4, v22
+	WORD $0x4e6ed74e // fadd v14, v26, v14
+	WORD $0x4eeed6ce // fsub v14, v22, v14
+	WORD $0x6e6edc8e // fmul v14, v4, v14
+	FMOVQ F21, 1104(R4)
+	WORD $0x4eefd735 // fsub v21, v25, v15
+	WORD $0x4e75ccee // fmla v14, v7, v21
+	WORD $0x4e7bd6f7 // fadd v23, v23, v27
+	WORD $0x4e6ecc97 // fmla v23, v4, v14
+	WORD $0x4eebd70e // fsub v14, v24, v11
+	WORD $0x6e6edcee // fmul v14, v7, v14
+	VMOV V14.B16, V21.B16
+	WORD $0x4e77cc95 // fmla v21, v4, v23
+	WORD $0x4e75d4b5 // fadd v21, v5, v21
+	WORD $0x4e75d555 // fadd v21, v10, v21
+	FMOVQ 832(R4), F23
+	WORD $0x6e77dcfb // fmul v27, v7, v23
+	WORD $0x6e7bdc97 // fmul v23, v4, v27
+	FMOVQ F10, 1120(R4)
+	FMOVQ 816(R4), F10
+	FMOVQ F25, 1136(R4)
+	WORD $0x4e6ad7d9 // fadd v25, v30, v10
+	WORD $0x4e79d6f9 // fadd v25, v23, v25
+	WORD $0x6e79dc99 // fmul v25, v4, v25
+	FMOVQ 800(R4), F10
 	WORD $0x4eead70a // fsub v10, v24, v10
-	WORD $0x4e6acfa6 // fmla v6, v29, v10
-	VMOV V6.B16, V10.B16
-	WORD $0x4e76ce0a // fmla v10, v16, v22
-	WORD $0x6e6ade0a // fmul v10, v16, v10
-	FMOVQ 1136(R4), F22
-	FMOVQ 992(R4), F28
-	WORD $0x4e7cd6d6 // fadd v22, v22, v28
-	WORD $0x4ef6ce4a // fmls v10, v18, v22
-	WORD $0x4e6fcc4a // fmla v10, v2, v15
-	FMOVQ 256(R4), F15
-	WORD $0x6e6fdc2f // fmul v15, v1, v15
-	FMOVQ 208(R4), F28
-	WORD $0x4ee4d79c // fsub v28, v28, v4
-	WORD $0x4eefce5c // fmls v28, v18, v15
-	FMOVQ 144(R4), F15
-	WORD $0x4e7cce4f // fmla v15, v18, v28
-	FMOVQ 192(R4), F28
-	WORD $0x4eefce5c // fmls v28, v18, v15
-	WORD $0x6ee0fb9c // fneg v28, v28
-	FMOVQ 448(R4), F15
-	FMOVQ F6, 192(R4)
-	FMOVQ 576(R4), F6
-	WORD $0x4e66d5ef // fadd v15, v15, v6
-	WORD $0x4e7ccc4f // fmla v15, v2, v28
-	WORD $0x6e60ddc0 // fmul v0, v14, v0
-	FMOVQ 1024(R4), F6
-	WORD $0x4ee0ce46 // fmls v6, v18, v0
-	FMOVQ 608(R4), F0
-	WORD $0x4e64d41c // fadd v28, v0, v4
-	FMOVQ 352(R4), F0
-	WORD $0x4efccd60 // fmls v0, v11, v28
-	WORD $0x4e66ce40 // fmla v0, v18, v6
-	FMOVQ 528(R4), F6
-	WORD $0x4e60ce06 // fmla v6, v16, v0
-	WORD $0x6e66de06 // fmul v6, v16, v6
-	WORD $0x4ef6cdc6 // fmls v6, v14, v22
-	WORD $0x4e6fcc46 // fmla v6, v2, v15
-	FMOVQ 1040(R4), F0
-	WORD $0x4ee9d400 // fsub v0, v0, v9
-	WORD $0x6e60de40 // fmul v0, v18, v0
-	WORD $0x4e6ccfa0 // fmla v0, v29, v12
-	FMOVQ 1216(R4), F9
-	WORD $0x4ee0ce49 // fmls v9, v18, v0
-	WORD $0x6ee0f929 // fneg v9, v9
-	FMOVQ 512(R4), F0
-	FMOVQ 1152(R4), F12
-	WORD $0x4e6cd40c // fadd v12, v0, v12
-	WORD $0x4eedd58c // fsub v12, v12, v13
-	WORD $0x6e6cde4c // fmul v12, v18, v12
-	FMOVQ 160(R4), F13
-	FMOVQ 688(R4), F15
-	WORD $0x4eefd5b6 // fsub v22, v13, v15
-	WORD $0x4e76cfac // fmla v12, v29, v22
-	FMOVQ 800(R4), F22
-	WORD $0x4ee8cd76 // fmls v22, v11, v8
-	WORD $0x6ee0fad6 // fneg v22, v22
-	WORD $0x4e6cce56 // fmla v22, v18, v12
-	FMOVQ 176(R4), F8
-	WORD $0x4e76ce08 // fmla v8, v16, v22
-	WORD $0x4e69cc48 // fmla v8, v2, v9
-	WORD $0x4e65d5ad // fadd v13, v13, v5
-	WORD $0x4eedcfb1 // fmls v17, v29, v13
-	WORD $0x6ee0fa31 // fneg v17, v17
-	WORD $0x4e79d7de // fadd v30, v30, v25
-	FMOVQ 752(R4), F5
-	WORD $0x4e7ecd65 // fmla v5, v11, v30
-	WORD $0x4e71ce45 // fmla v5, v18, v17
-	FMOVQ 128(R4), F9
-	FMOVQ 432(R4), F12
-	WORD $0x4e6cd529 // fadd v9, v9, v12
-	WORD $0x6e69de49 // fmul v9, v18, v9
-	WORD $0x4efacd7b // fmls v27, v11, v26
-	WORD $0x4efbcfa9 // fmls v9, v29, v27
-	WORD $0x6ee0f929 // fneg v9, v9
-	WORD $0x4ef4d718 // fsub v24, v24, v20
-	FMOVQ 752(R4), F12
-	WORD $0x4e78cd6c // fmla v12, v11, v24
-	WORD $0x4e69ce4c // fmla v12, v18, v9
-	WORD $0x4e65ce0c // fmla v12, v16, v5
-	WORD $0x4e6cce03 // fmla v3, v16, v12
-	WORD $0x4e68cc43 // fmla v3, v2, v8
-	FMOVQ 144(R3), F5
-	WORD $0x6e67fca8 // fdiv v8, v5, v7
-	WORD $0x6e68dea9 // fmul v9, v21, v8
-	WORD $0x6e68dccc // fmul v12, v6, v8
-	FMOVQ 0(R3), F13
-	WORD $0x4e2d1cf1 // and v17, v7, v13
-	FMOVQ 592(R3), F20
-	FMOVQ 608(R3), F22
-	WORD $0x4e71ce96 // fmla v22, v20, v17
-	WORD $0x6ee1fad6 // fsqrt v22, v22
-	WORD $0x6e76ded8 // fmul v24, v22, v22
-	WORD $0x4e2d1d08 // and v8, v8, v13
-	WORD $0x6e68df18 // fmul v24, v24, v8
-	FMOVQ 480(R4), F8
-	WORD $0x4ee9cea8 // fmls v8, v21, v9
-	WORD $0x4ee0a919 // cmlt #0 v25, v8
-	WORD $0x4e331f39 // and v25, v25, v19
-	WORD $0x4ef78739 // add v25, v25, v23
-	WORD $0x6e68fcb7 // fdiv v23, v5, v8
-	VMOV V10.B16, V26.B16
-	WORD $0x4eecceba // fmls v26, v21, v12
-	WORD $0x6e7adefb // fmul v27, v23, v26
-	WORD $0x4e2d1d1c // and v28, v8, v13
-	WORD $0x4e2d1d29 // and v9, v9, v13
-	WORD $0x4e2d1ebe // and v30, v21, v13
-	WORD $0x4e7ecd3c // fmla v28, v9, v30
-	FMOVQ F30, 432(R4)
-	FMOVQ 624(R3), F30
-	WORD $0x4e7cce9e // fmla v30, v20, v28
+	WORD $0x4eeaccf9 // fmls v25, v7, v10
+	WORD $0x6ee0fb39 // fneg v25, v25
+	WORD $0x6e6ddc8a // fmul v10, v4, v13
+	FMOVQ F23, 800(R4)
+	FMOVQ 784(R4), F23
+	FMOVQ F11, 1152(R4)
+	WORD $0x4e77d46b // fadd v11, v3, v23
+	WORD $0x4e6bccea // fmla v10, v7, v11
+	FMOVQ 720(R4), F11
+	WORD $0x4e6bd437 // fadd v23, v1, v11
+	WORD $0x4eeacc97 // fmls v23, v4, v10
+	WORD $0x6ee0faf7 // fneg v23, v23
+	FMOVQ 160(R3), F10
+	WORD $0x6e72dd4b // fmul v11, v10, v18
+	FMOVQ F18, 1168(R4)
+	WORD $0x6e6bdcf2 // fmul v18, v7, v11
+	FMOVQ F1, 1184(R4)
+	VMOV V18.B16, V1.B16
+	WORD $0x4ef7cc81 // fmls v1, v4, v23
+	WORD $0x6ee0f821 // fneg v1, v1
+	WORD $0x4e79ccc1 // fmla v1, v6, v25
+	WORD $0x4ee2d5f7 // fsub v23, v15, v2
+	WORD $0x6e77dcf7 // fmul v23, v7, v23
+	VMOV V13.B16, V25.B16
+	WORD $0x4e77cc99 // fmla v25, v4, v23
+	WORD $0x6e79dc99 // fmul v25, v4, v25
+	WORD $0x4ee3d673 // fsub v19, v19, v3
+	VMOV V25.B16, V23.B16
+	WORD $0x4e73ccf7 // fmla v23, v7, v19
+	FMOVQ 608(R4), F19
+	FMOVQ 912(R4), F2
+	WORD $0x4ee2d673 // fsub v19, v19, v2
+	WORD $0x4e77cc93 // fmla v19, v4, v23
+	FMOVQ 368(R3), F23
+	WORD $0x6e72dee2 // fmul v2, v23, v18
+	FMOVQ F13, 608(R4)
+	VMOV V2.B16, V13.B16
+	WORD $0x4e73cc8d // fmla v13, v4, v19
+	WORD $0x4e61cccd // fmla v13, v6, v1
+	WORD $0x4e75cc0d // fmla v13, v0, v21
+	WORD $0x4ee0a9a1 // cmlt #0 v1, v13
+	FMOVQ 496(R3), F19
+	WORD $0x4e331c21 // and v1, v1, v19
+	FMOVQ 512(R3), F21
+	WORD $0x4ef58421 // add v1, v1, v21
+	FMOVQ 992(R4), F21
+	WORD $0x6e75def5 // fmul v21, v23, v21
+	FMOVQ F2, 992(R4)
+	FMOVQ 432(R4), F2
+	FMOVQ F18, 1200(R4)
+	WORD $0x6e62dcf2 // fmul v18, v7, v2
+	VMOV V18.B16, V2.B16
+	WORD $0x4e75cc82 // fmla v2, v4, v21
+	FMOVQ F5, 1216(R4)
+	FMOVQ 768(R4), F5
+	FMOVQ F14, 1232(R4)
+	WORD $0x4ee5d7ce // fsub v14, v30, v5
+	VMOV V14.B16, V30.B16
+	WORD $0x4ee2cc9e // fmls v30, v4, v2
+	WORD $0x6e7cde3c // fmul v28, v17, v28
+	WORD $0x6e6edd42 // fmul v2, v10, v14
+	FMOVQ F14, 1248(R4)
+	VMOV V2.B16, V14.B16
+	WORD $0x4e7ccc8e // fmla v14, v4, v28
+	FMOVQ 336(R4), F28
+	WORD $0x4ef7cf96 // fmls v22, v28, v23
+	WORD $0x6e76dc96 // fmul v22, v4, v22
+	FMOVQ 304(R3), F28
+	WORD $0x4efcd617 // fsub v23, v16, v28
+	FMOVQ F2, 336(R4)
+	WORD $0x4eefd6e2 // fsub v2, v23, v15
+	WORD $0x4e62ccf6 // fmla v22, v7, v2
+	FMOVQ 416(R4), F2
+	WORD $0x4e76cc82 // fmla v2, v4, v22
+	VMOV V2.B16, V22.B16
+	WORD $0x4eeeccd6 // fmls v22, v6, v14
+	WORD $0x4e7ecc16 // fmla v22, v0, v30
+	WORD $0x4ef2d529 // fsub v9, v9, v18
+	VMOV V5.B16, V14.B16
+	WORD $0x4e75cdee // fmla v14, v15, v21
+	WORD $0x4ee9cc8e // fmls v14, v4, v9
+	WORD $0x6ee0f9ce // fneg v14, v14
+	FMOVQ 512(R4), F9
+	WORD $0x4efad529 // fsub v9, v9, v26
+	FMOVQ 144(R4), F18
+	WORD $0x4ef2d529 // fsub v9, v9, v18
+	WORD $0x6e69dc89 // fmul v9, v4, v9
+	FMOVQ 880(R4), F21
+	WORD $0x4e77d6b7 // fadd v23, v21, v23
+	WORD $0x4e77cce9 // fmla v9, v7, v23
+	WORD $0x6e69dc89 // fmul v9, v4, v9
+	WORD $0x4efdcd49 // fmls v9, v10, v29
+	VMOV V9.B16, V23.B16
+	WORD $0x4e6eccd7 // fmla v23, v6, v14
+	WORD $0x4e7cd60e // fadd v14, v16, v28
+	WORD $0x4ef5d5d5 // fsub v21, v14, v21
+	WORD $0x4e75ccf9 // fmla v25, v7, v21
+	FMOVQ 928(R4), F21
+	WORD $0x4e79cc95 // fmla v21, v4, v25
+	WORD $0x4e77ccd5 // fmla v21, v6, v23
+	WORD $0x4e76cc15 // fmla v21, v0, v22
+	FMOVQ 976(R4), F22
+	WORD $0x6e76dc96 // fmul v22, v4, v22
+	FMOVQ 528(R4), F23
+	WORD $0x6e77dcf9 // fmul v25, v7, v23
+	WORD $0x4e79d6dd // fadd v29, v22, v25
+	FMOVQ 368(R4), F30
+	WORD $0x4efed47c // fsub v28, v3, v30
+	VMOV V28.B16, V18.B16
+	WORD $0x4efdcc92 // fmls v18, v4, v29
+	WORD $0x4e6cd717 // fadd v23, v24, v12
+	FMOVQ F12, 976(R4)
+	FMOVQ 112(R4), F12
+	WORD $0x4eeccd57 // fmls v23, v10, v12
+	WORD $0x6ee0faf7 // fneg v23, v23
+	FMOVQ 1024(R4), F12
+	WORD $0x4e77cc8c // fmla v12, v4, v23
+	WORD $0x6e6cdc97 // fmul v23, v4, v12
+	FMOVQ 1008(R4), F30
+	WORD $0x4e77d7de // fadd v30, v30, v23
+	WORD $0x4e72cc1e // fmla v30, v0, v18
+	FMOVQ 192(R4), F5
+	WORD $0x4ef6d4a5 // fsub v5, v5, v22
+	FMOVQ 272(R4), F22
+	FMOVQ F2, 192(R4)
+	FMOVQ 496(R4), F2
+	WORD $0x4ef6cde2 // fmls v2, v15, v22
+	WORD $0x6ee0f842 // fneg v2, v2
+	WORD $0x4e65cc82 // fmla v2, v4, v5
+	FMOVQ 480(R4), F5
+	WORD $0x4ee5d476 // fsub v22, v3, v5
+	FMOVQ 224(R4), F5
+	WORD $0x4ee5d6d6 // fsub v22, v22, v5
+	WORD $0x6e76dc96 // fmul v22, v4, v22
+	FMOVQ 160(R4), F5
+	WORD $0x4ee5ccf6 // fmls v22, v7, v5
+	FMOVQ 304(R4), F5
+	WORD $0x4ef6cc85 // fmls v5, v4, v22
+	WORD $0x6ee0f8a5 // fneg v5, v5
+	WORD $0x4e62ccc5 // fmla v5, v6, v2
+	FMOVQ 208(R4), F2
+	FMOVQ 384(R4), F22
+	WORD $0x4e76d442 // fadd v2, v2, v22
+	WORD $0x6e62dc82 // fmul v2, v4, v2
+	FMOVQ 592(R4), F22
+	WORD $0x4ee3d6d6 // fsub v22, v22, v3
+	WORD $0x4ee2d6d6 // fsub v22, v22, v2
+	VMOV V25.B16, V7.B16
+	WORD $0x4e76cc87 // fmla v7, v4, v22
+	WORD $0x4e67cc8b // fmla v11, v4, v7
+	WORD $0x4e65cccb // fmla v11, v6, v5
+	WORD $0x4e7ecc0b // fmla v11, v0, v30
+	FMOVQ 96(R4), F5
+	WORD $0x6e65dca7 // fmul v7, v5, v5
+	WORD $0x6e67dca5 // fmul v5, v5, v7
+	WORD $0x6e67dce7 // fmul v7, v7, v7
+	WORD $0x6e67dcb6 // fmul v22, v5, v7
+	FMOVQ 528(R3), F30
+	WORD $0x6e76dfde // fmul v30, v30, v22
+	FMOVQ F7, 96(R4)
+	FMOVQ 544(R3), F7
+	WORD $0x6e67dec7 // fmul v7, v22, v7
+	FMOVQ F5, 592(R4)
+	FMOVQ 560(R3), F5
+	WORD $0x6e65dec5 // fmul v5, v22, v5
+	FMOVQ F22, 384(R4)
+	FMOVQ 672(R4), F22
+	FMOVQ 576(R3), F6
+	WORD $0x6e66dec0 // fmul v0, v22, v6
+	FMOVQ F23, 208(R4)
+	FMOVQ 80(R4), F23
+	FMOVQ F28, 160(R4)
+	WORD $0x6e66defc // fmul v28, v23, v6
+	FMOVQ F25, 224(R4)
+	WORD $0x6e66dd19 // fmul v25, v8, v6
+	FMOVQ F24, 496(R4)
+	FMOVQ 1056(R4), F24
+	WORD $0x4ee0ced8 // fmls v24, v22, v0
+	FMOVQ F29, 272(R4)
+	WORD $0x4ee0ab1d // cmlt #0 v29, v24
+	WORD $0x4e331fbd // and v29, v29, v19
+	WORD $0x4ee187bd // add v29, v29, v1
+	FMOVQ 64(R3), F1
+	FMOVQ F2, 1008(R4)
+	WORD $0x6e78fc22 // fdiv v2, v1, v24
+	FMOVQ 960(R4), F4
+	WORD $0x4efccec4 // fmls v4, v22, v28
+	FMOVQ F12, 1024(R4)
+	VMOV V21.B16, V12.B16
+	WORD $0x4ef9cecc // fmls v12, v22, v25
+	FMOVQ F21, 112(R4)
+	WORD $0x6e64dc55 // fmul v21, v2, v4
+	FMOVQ F18, 880(R4)
+	WORD $0x6e6cdc52 // fmul v18, v2, v12
+	FMOVQ 0(R3), F10
+	WORD $0x4e2a1f06 // and v6, v24, v10
+	WORD $0x4e2a1c00 // and v0, v0, v10
+	WORD $0x4e2a1ed6 // and v22, v22, v10
+	WORD $0x4e76cc06 // fmla v6, v0, v22
+	FMOVQ 592(R3), F22
+	WORD $0x4e66cec7 // fmla v7, v22, v6
+	WORD $0x6ee1f8e7 // fsqrt v7, v7
+	FMOVQ F24, 672(R4)
+	FMOVQ 608(R3), F24
+	WORD $0x4e60cf07 // fmla v7, v24, v0
+	WORD $0x6e67dce0 // fmul v0, v7, v7
+	WORD $0x4e2a1c42 // and v2, v2, v10
+	FMOVQ F9, 512(R4)
+	FMOVQ 624(R3), F9
+	WORD $0x4e62cc09 // fmla v9, v0, v2
+	WORD $0x4e66d626 // fadd v6, v17, v6
+	FMOVQ 656(R4), F0
+	WORD $0x4efccee0 // fmls v0, v23, v28
+	WORD $0x4ef5cc80 // fmls v0, v4, v21
+	WORD $0x4ee0a802 // cmlt #0 v2, v0
+	WORD $0x4e331c42 // and v2, v2, v19
+	WORD $0x4efd8442 // add v2, v2, v29
+	WORD $0x6e60fc3d // fdiv v29, v1, v0
+	VMOV V13.B16, V17.B16
+	WORD $0x4ef9cef1 // fmls v17, v23, v25
+	WORD $0x4ef2cc91 // fmls v17, v4, v18
+	FMOVQ F13, 656(R4)
+	WORD $0x6e71dfad // fmul v13, v29, v17
+	FMOVQ F15, 1264(R4)
+	WORD $0x4e2a1c0f // and v15, v0, v10
+	WORD $0x4e2a1f9c // and v28, v28, v10
+	WORD $0x4e2a1ef7 // and v23, v23, v10
+	WORD $0x4e77cf8f // fmla v15, v28, v23
+	WORD $0x6e7cdf1c // fmul v28, v24, v28
+	WORD $0x4e2a1eb5 // and v21, v21, v10
+	WORD $0x4e2a1c84 // and v4, v4, v10
+	WORD $0x4e64ceaf // fmla v15, v21, v4
+	WORD $0x4e75ccfc // fmla v28, v7, v21
+	WORD $0x4e6fcede // fmla v30, v22, v15
 	WORD $0x6ee1fbde // fsqrt v30, v30
-	WORD $0x4e69cede // fmla v30, v22, v9
-	WORD $0x6e7edfc9 // fmul v9, v30, v30
-	WORD $0x4e2d1ef7 // and v23, v23, v13
-	WORD $0x4e77cd38 // fmla v24, v9, v23
-	WORD $0x4e7cd631 // fadd v17, v17, v28
-	WORD $0x4eecccc3 // fmls v3, v6, v12
-	WORD $0x4efbcf43 // fmls v3, v26, v27
-	WORD $0x4ee0a869 // cmlt #0 v9, v3
-	WORD $0x4e331d29 // and v9, v9, v19
-	WORD $0x4ef98529 // add v9, v9, v25
-	FMOVQ 16(R4), F23
-	FMOVQ 32(R4), F25
-	WORD $0x6e391efc // eor v28, v23, v25
-	FMOVQ 656(R4), F25
-	WORD $0x6e391f9c // eor v28, v28, v25
-	FMOVQ 672(R4), F25
-	WORD $0x6e391f9c // eor v28, v28, v25
-	FMOVQ 1200(R4), F25
-	WORD $0x6e391f9c // eor v28, v28, v25
-	WORD $0x6e271f9c // eor v28, v28, v7
-	WORD $0x6e281f9c // eor v28, v28, v8
-	WORD $0x6e231f9c // eor v28, v28, v3
-	WORD $0x4ee0ab9c // cmlt #0 v28, v28
-	WORD $0x4e331f9c // and v28, v28, v19
-	WORD $0x4ee9879c // add v28, v28, v9
-	WORD $0x6e63fca7 // fdiv v7, v5, v3
-	WORD $0x4e2d1c63 // and v3, v3, v13
-	WORD $0x4e2d1d8c // and v12, v12, v13
-	WORD $0x4e2d1cc6 // and v6, v6, v13
-	WORD $0x4e66cd83 // fmla v3, v12, v6
-	WORD $0x6e6cded6 // fmul v22, v22, v12
-	WORD $0x4e2d1f7b // and v27, v27, v13
-	WORD $0x4e2d1f5a // and v26, v26, v13
-	WORD $0x4e7acf63 // fmla v3, v27, v26
-	WORD $0x4e7bcfd6 // fmla v22, v30, v27
-	FMOVQ 640(R3), F6
-	WORD $0x4e63ce86 // fmla v6, v20, v3
-	WORD $0x6ee1f8c6 // fsqrt v6, v6
-	WORD $0x4e66d6d6 // fadd v22, v22, v6
-	WORD $0x6e76ded6 // fmul v22, v22, v22
-	WORD $0x4e2d1ce7 // and v7, v7, v13
-	WORD $0x4e67ced8 // fmla v24, v22, v7
-	FMOVQ 544(R3), F6
-	WORD $0x6ef8e4d8 // fcmgt v24, v6, v24
-	FMOVQ 832(R4), F7
-	WORD $0x4e381ce7 // and v7, v7, v24
-	WORD $0x4e63d631 // fadd v17, v17, v3
-	FMOVQ 560(R3), F3
-	WORD $0x6ef1e471 // fcmgt v17, v3, v17
-	WORD $0x4e311ce7 // and v7, v7, v17
-	WORD $0x6e64dc24 // fmul v4, v1, v4
-	FMOVQ 112(R4), F8
-	WORD $0x4ee4cfa8 // fmls v8, v29, v4
-	WORD $0x6ee0f908 // fneg v8, v8
-	FMOVQ 1104(R4), F9
-	WORD $0x6e69dc29 // fmul v9, v1, v9
+	WORD $0x4e7ed79c // fadd v28, v28, v30
+	WORD $0x6e7cdf84 // fmul v4, v28, v28
+	WORD $0x4e2a1fbd // and v29, v29, v10
+	WORD $0x4e7dcc89 // fmla v9, v4, v29
+	WORD $0x4e6fd4c6 // fadd v6, v6, v15
+	VMOV V11.B16, V4.B16
+	WORD $0x4ef9cd04 // fmls v4, v8, v25
+	WORD $0x4ef2cd84 // fmls v4, v12, v18
+	WORD $0x4eedce24 // fmls v4, v17, v13
+	WORD $0x4ee0a88f // cmlt #0 v15, v4
+	WORD $0x4e331def // and v15, v15, v19
+	WORD $0x4ee285ef // add v15, v15, v2
+	WORD $0x6e64fc22 // fdiv v2, v1, v4
+	WORD $0x4e2a1c95 // and v21, v4, v10
+	WORD $0x4e2a1f39 // and v25, v25, v10
+	WORD $0x4e2a1d08 // and v8, v8, v10
+	WORD $0x4e68cf35 // fmla v21, v25, v8
+	WORD $0x6e79df18 // fmul v24, v24, v25
+	WORD $0x4e2a1e52 // and v18, v18, v10
+	WORD $0x4e2a1d8c // and v12, v12, v10
+	WORD $0x4e6cce55 // fmla v21, v18, v12
+	WORD $0x4e72ccf8 // fmla v24, v7, v18
+	WORD $0x4e2a1dad // and v13, v13, v10
+	WORD $0x4e2a1e31 // and v17, v17, v10
+	WORD $0x4e71cdb5 // fmla v21, v13, v17
+	WORD $0x4e6dcf98 // fmla v24, v28, v13
+	WORD $0x4e75cec5 // fmla v5, v22, v21
+	WORD $0x6ee1f8a5 // fsqrt v5, v5
+	WORD $0x4e65d718 // fadd v24, v24, v5
+	WORD $0x6e78df18 // fmul v24, v24, v24
+	WORD $0x4e2a1c42 // and v2, v2, v10
+	WORD $0x4e62cf09 // fmla v9, v24, v2
+	FMOVQ 640(R3), F2
+	WORD $0x6ee9e449 // fcmgt v9, v2, v9
+	FMOVQ 64(R4), F5
+	WORD $0x4e291ca5 // and v5, v5, v9
+	WORD $0x4e75d4c6 // fadd v6, v6, v21
+	FMOVQ 656(R3), F7
+	WORD $0x6ee6e4e6 // fcmgt v6, v7, v6
+	WORD $0x4e261ca5 // and v5, v5, v6
+	FMOVQ 784(R4), F6
+	FMOVQ 576(R3), F8
+	WORD $0x6e68dcc9 // fmul v9, v6, v8
 	MOVD 16(R1), R5
 	ADD R2, R5
 	FMOVQ (R5), F12
 	WORD $0x6e69dd89 // fmul v9, v12, v9
-	FMOVQ 752(R4), F17
-	FMOVQ 656(R3), F22
-	WORD $0x6e76de31 // fmul v17, v17, v22
-	VMOV V17.B16, V22.B16
-	WORD $0x4e69cd76 // fmla v22, v11, v9
-	WORD $0x4ee8ce56 // fmls v22, v18, v8
-	WORD $0x6ee0fad6 // fneg v22, v22
-	WORD $0x6e76de56 // fmul v22, v18, v22
-	FMOVQ 592(R4), F8
-	FMOVQ 352(R3), F24
-	WORD $0x6e78dd18 // fmul v24, v8, v24
-	FMOVQ 368(R3), F26
-	WORD $0x4efad71a // fsub v26, v24, v26
-	FMOVQ 192(R3), F27
-	WORD $0x4efacd1b // fmls v27, v8, v26
-	WORD $0x6ee0fb7b // fneg v27, v27
-	FMOVQ 608(R4), F26
-	WORD $0x4e7bd75e // fadd v30, v26, v27
-	WORD $0x4e7ecfb6 // fmla v22, v29, v30
-	FMOVQ 288(R4), F30
-	WORD $0x4e76ce1e // fmla v30, v16, v22
-	FMOVQ 1088(R4), F22
-	WORD $0x4e7ed6d6 // fadd v22, v22, v30
-	FMOVQ 544(R4), F30
-	WORD $0x6e7eddde // fmul v30, v14, v30
-	FMOVQ 800(R4), F26
-	WORD $0x4efecd7a // fmls v26, v11, v30
-	FMOVQ 784(R4), F3
-	WORD $0x4ee3d75a // fsub v26, v26, v3
-	WORD $0x6e7ade5a // fmul v26, v18, v26
+	FMOVQ 160(R3), F13
+	WORD $0x6e7bddb1 // fmul v17, v13, v27
+	MOVD 24(R1), R5
+	ADD R2, R5
+	FMOVQ (R5), F18
+	VMOV V17.B16, V21.B16
+	WORD $0x4e69ce55 // fmla v21, v18, v9
+	WORD $0x6e75de55 // fmul v21, v18, v21
+	FMOVQ 688(R4), F22
+	WORD $0x4ef6d6b6 // fsub v22, v21, v22
+	WORD $0x4e76ce54 // fmla v20, v18, v22
+	FMOVQ 448(R3), F22
+	WORD $0x6e76dd97 // fmul v23, v12, v22
+	WORD $0x6e77de58 // fmul v24, v18, v23
+	WORD $0x4e70d5b9 // fadd v25, v13, v16
+	MOVD 32(R1), R5
+	ADD R2, R5
+	FMOVQ (R5), F28
+	VMOV V24.B16, V29.B16
+	WORD $0x4ef9cf9d // fmls v29, v28, v25
+	WORD $0x6e6edd8e // fmul v14, v12, v14
+	WORD $0x4eeed75e // fsub v30, v26, v14
+	WORD $0x4e7dce5e // fmla v30, v18, v29
+	FMOVQ 1232(R4), F29
+	WORD $0x4efece5d // fmls v29, v18, v30
+	WORD $0x6ee0fbbd // fneg v29, v29
+	FMOVQ 1216(R4), F30
+	WORD $0x4e7dd7de // fadd v30, v30, v29
+	MOVD 0(R1), R5
+	ADD R2, R5
+	FMOVQ (R5), F22
+	WORD $0x4e74cede // fmla v30, v22, v20
+	WORD $0x6e6ddf94 // fmul v20, v28, v13
+	FMOVQ 576(R4), F7
+	WORD $0x4ef4ce47 // fmls v7, v18, v20
+	WORD $0x6ee0f8e7 // fneg v7, v7
+	WORD $0x6e67de47 // fmul v7, v18, v7
+	FMOVQ 304(R4), F20
+	WORD $0x6e68de94 // fmul v20, v20, v8
+	WORD $0x4ef4cf87 // fmls v7, v28, v20
+	FMOVQ 240(R4), F20
+	WORD $0x6e74de54 // fmul v20, v18, v20
+	FMOVQ 912(R4), F2
+	WORD $0x4ef4d44a // fsub v10, v2, v20
+	FMOVQ 1200(R4), F2
+	WORD $0x4e6ace42 // fmla v2, v18, v10
+	MOVD 8(R1), R5
+	ADD R2, R5
+	FMOVQ (R5), F1
+	WORD $0x4e67cc22 // fmla v2, v1, v7
+	FMOVQ 48(R4), F7
+	FMOVQ F11, 1200(R4)
+	WORD $0x6e67df8b // fmul v11, v28, v7
+	FMOVQ F27, 240(R4)
+	FMOVQ 576(R4), F27
+	WORD $0x4e6bce5b // fmla v27, v18, v11
+	FMOVQ 992(R4), F11
+	WORD $0x4e7bce4b // fmla v11, v18, v27
+	WORD $0x4ee2cc2b // fmls v11, v1, v2
+	WORD $0x6ee0f96b // fneg v11, v11
+	WORD $0x4e7ececb // fmla v11, v22, v30
+	FMOVQ 480(R3), F2
+	FMOVQ 704(R4), F27
+	WORD $0x4efbd45e // fsub v30, v2, v27
+	WORD $0x6e7edd9e // fmul v30, v12, v30
+	WORD $0x4e7ed742 // fadd v2, v26, v30
+	WORD $0x4e62d6b5 // fadd v21, v21, v2
+	WORD $0x6e75de55 // fmul v21, v18, v21
+	FMOVQ 848(R4), F2
+	FMOVQ F26, 304(R4)
+	FMOVQ 320(R3), F26
+	WORD $0x4efad442 // fsub v2, v2, v26
+	WORD $0x4e62cf95 // fmla v21, v28, v2
+	FMOVQ F29, 848(R4)
+	FMOVQ 1248(R4), F29
+	WORD $0x4ef5ce5d // fmls v29, v18, v21
+	WORD $0x6ee0fbbd // fneg v29, v29
+	FMOVQ 224(R3), F21
+	FMOVQ F5, 1216(R4)
+	WORD $0x6e69dea5 // fmul v5, v21, v9
+	FMOVQ 1184(R4), F21
+	FMOVQ F4, 1232(R4)
+	WORD $0x4e65d6a4 // fadd v4, v21, v5
+	WORD $0x4e71ce44 // fmla v4, v18, v17
+	WORD $0x6e64de44 // fmul v4, v18, v4
+	WORD $0x4e7bd471 // fadd v17, v3, v27
+	WORD $0x4ef1cf84 // fmls v4, v28, v17
+	FMOVQ 336(R4), F17
+	WORD $0x4e64ce51 // fmla v17, v18, v4
+	FMOVQ 432(R3), F4
+	WORD $0x4e64d604 // fadd v4, v16, v4
+	WORD $0x4ee4cf98 // fmls v24, v28, v4
+	FMOVQ 464(R3), F27
+	WORD $0x4e7bd615 // fadd v21, v16, v27
+	WORD $0x6e75dd95 // fmul v21, v12, v21
+	FMOVQ 576(R4), F27
+	WORD $0x4ef5d76c // fsub v12, v27, v21
+	WORD $0x4e78ce4c // fmla v12, v18, v24
+	WORD $0x6e6cde4c // fmul v12, v18, v12
+	FMOVQ 896(R4), F24
+	FMOVQ 672(R3), F27
+	WORD $0x6e7bdf18 // fmul v24, v24, v27
+	FMOVQ 1264(R4), F27
+	FMOVQ F16, 896(R4)
+	WORD $0x4efbd710 // fsub v16, v24, v27
+	WORD $0x4e70cf8c // fmla v12, v28, v16
+	FMOVQ 416(R4), F16
+	WORD $0x4eecce50 // fmls v16, v18, v12
+	WORD $0x6ee0fa10 // fneg v16, v16
+	WORD $0x4e71cc30 // fmla v16, v1, v17
+	WORD $0x4e7dced0 // fmla v16, v22, v29
+	FMOVQ 368(R3), F12
+	FMOVQ 608(R4), F17
+	WORD $0x6e71dd91 // fmul v17, v12, v17
+	WORD $0x6e71de5d // fmul v29, v18, v17
+	FMOVQ F0, 608(R4)
+	FMOVQ 432(R4), F0
+	WORD $0x4ee0d740 // fsub v0, v26, v0
+	WORD $0x4ee3d403 // fsub v3, v0, v3
+	VMOV V29.B16, V26.B16
+	WORD $0x4ee3cf9a // fmls v26, v28, v3
+	WORD $0x6ee0fb5a // fneg v26, v26
+	FMOVQ 768(R4), F3
+	WORD $0x4ef1cf63 // fmls v3, v27, v17
+	WORD $0x4e7ace43 // fmla v3, v18, v26
+	FMOVQ 512(R4), F26
+	WORD $0x4e63cc3a // fmla v26, v1, v3
+	WORD $0x6e6add0a // fmul v10, v8, v10
+	WORD $0x6e6ade4a // fmul v10, v18, v10
+	FMOVQ 1104(R4), F3
+	VMOV V10.B16, V8.B16
+	WORD $0x4ee3cd88 // fmls v8, v12, v3
+	WORD $0x6ee0f908 // fneg v8, v8
 	FMOVQ 928(R4), F3
-	WORD $0x4e63d5c3 // fadd v3, v14, v3
-	FMOVQ 384(R3), F6
-	WORD $0x4ef8d4c6 // fsub v6, v6, v24
-	FMOVQ 192(R3), F24
-	WORD $0x4ee6cd18 // fmls v24, v8, v6
-	WORD $0x6ee0fb18 // fneg v24, v24
-	VMOV V24.B16, V6.B16
-	WORD $0x4e63cd66 // fmla v6, v11, v3
-	WORD $0x4e66cfba // fmla v26, v29, v6
-	WORD $0x6e60de40 // fmul v0, v18, v0
-	FMOVQ 112(R3), F6
-	WORD $0x4e6fd4c6 // fadd v6, v6, v15
-	WORD $0x4ee6cfa0 // fmls v0, v29, v6
-	WORD $0x6ee0f800 // fneg v0, v0
-	FMOVQ 1120(R4), F15
-	WORD $0x6e6fddce // fmul v14, v14, v15
-	WORD $0x6e6edd8c // fmul v12, v12, v14
-	FMOVQ 704(R4), F14
-	WORD $0x4eeccd6e // fmls v14, v11, v12
-	WORD $0x4e60ce4e // fmla v14, v18, v0
-	WORD $0x6e6ede4e // fmul v14, v18, v14
-	FMOVQ 464(R4), F0
-	WORD $0x6e61dc00 // fmul v0, v0, v1
-	FMOVQ 208(R3), F1
-	FMOVQ 224(R3), F15
-	WORD $0x4ee1cd0f // fmls v15, v8, v1
-	VMOV V15.B16, V1.B16
-	WORD $0x4ee0cd61 // fmls v1, v11, v0
-	WORD $0x4e61cfae // fmla v14, v29, v1
-	WORD $0x4e7ace0e // fmla v14, v16, v26
-	FMOVQ 224(R4), F1
-	FMOVQ 96(R4), F8
-	WORD $0x4e68d421 // fadd v1, v1, v8
-	FMOVQ 896(R4), F8
+	WORD $0x4ee8ce43 // fmls v3, v18, v8
+	WORD $0x6ee0f863 // fneg v3, v3
+	VMOV V3.B16, V8.B16
+	WORD $0x4e7acc28 // fmla v8, v1, v26
+	WORD $0x4e70cec8 // fmla v8, v22, v16
+	WORD $0x4ee0a910 // cmlt #0 v16, v8
+	WORD $0x4e331e10 // and v16, v16, v19
+	WORD $0x4eef8610 // add v16, v16, v15
+	FMOVQ 880(R4), F15
+	WORD $0x6e6fdd8f // fmul v15, v12, v15
+	WORD $0x6e6fde4f // fmul v15, v18, v15
+	FMOVQ 1024(R4), F26
+	FMOVQ F10, 880(R4)
+	FMOVQ 752(R4), F10
+	WORD $0x4e7acdaa // fmla v10, v13, v26
+	WORD $0x4e6fceca // fmla v10, v22, v15
+	FMOVQ 256(R4), F15
 	FMOVQ 560(R4), F26
-	WORD $0x4efad508 // fsub v8, v8, v26
-	WORD $0x4ee1ce48 // fmls v8, v18, v1
-	FMOVQ 976(R4), F1
-	WORD $0x4e68ce41 // fmla v1, v18, v8
-	WORD $0x4e6ece01 // fmla v1, v16, v14
-	WORD $0x4e76cc41 // fmla v1, v2, v22
-	FMOVQ 864(R4), F8
-	WORD $0x6e68fcae // fdiv v14, v5, v8
-	FMOVQ 480(R4), F22
-	WORD $0x6e6ededa // fmul v26, v22, v14
-	FMOVQ 1168(R4), F2
-	WORD $0x6e6edc50 // fmul v16, v2, v14
-	WORD $0x4e2d1d1d // and v29, v8, v13
-	FMOVQ 672(R3), F18
-	WORD $0x4e7dce92 // fmla v18, v20, v29
-	WORD $0x6ee1fa52 // fsqrt v18, v18
-	FMOVQ F6, 976(R4)
-	WORD $0x6e72de46 // fmul v6, v18, v18
-	WORD $0x4e2d1dce // and v14, v14, v13
-	WORD $0x6e6edcc6 // fmul v6, v6, v14
-	VMOV V21.B16, V14.B16
-	WORD $0x4efacece // fmls v14, v22, v26
-	FMOVQ F21, 560(R4)
-	WORD $0x4ee0a9d5 // cmlt #0 v21, v14
-	WORD $0x4e331eb5 // and v21, v21, v19
-	WORD $0x4efc86b5 // add v21, v21, v28
-	WORD $0x6e6efcbc // fdiv v28, v5, v14
-	FMOVQ F15, 896(R4)
-	VMOV V10.B16, V15.B16
-	WORD $0x4ef0cecf // fmls v15, v22, v16
-	FMOVQ F10, 96(R4)
-	WORD $0x6e6fdf8a // fmul v10, v28, v15
-	FMOVQ F12, 224(R4)
-	WORD $0x4e2d1dcc // and v12, v14, v13
-	WORD $0x4e2d1f5a // and v26, v26, v13
-	FMOVQ F0, 592(R4)
-	WORD $0x4e2d1ec0 // and v0, v22, v13
-	WORD $0x4e60cf4c // fmla v12, v26, v0
-	FMOVQ 688(R3), F0
-	WORD $0x4e6cce80 // fmla v0, v20, v12
-	WORD $0x6ee1f800 // fsqrt v0, v0
-	WORD $0x4e7ace40 // fmla v0, v18, v26
-	WORD $0x6e60dc1a // fmul v26, v0, v0
-	WORD $0x4e2d1f9c // and v28, v28, v13
-	WORD $0x4e7ccf46 // fmla v6, v26, v28
-	WORD $0x4e6cd7bd // fadd v29, v29, v12
-	WORD $0x4ef0cc41 // fmls v1, v2, v16
-	WORD $0x4eeacde1 // fmls v1, v15, v10
-	WORD $0x4ee0a82c // cmlt #0 v12, v1
-	WORD $0x4e331d8c // and v12, v12, v19
-	WORD $0x4ef5858c // add v12, v12, v21
-	FMOVQ 0(R4), F21
-	WORD $0x6e351ef7 // eor v23, v23, v21
+	WORD $0x4e7ad5ef // fadd v15, v15, v26
+	WORD $0x6e6fde4f // fmul v15, v18, v15
+	WORD $0x6e69df7a // fmul v26, v27, v9
+	FMOVQ 1088(R4), F19
+	WORD $0x4ef3d753 // fsub v19, v26, v19
+	WORD $0x4e73cf8f // fmla v15, v28, v19
+	FMOVQ 1152(R4), F19
+	WORD $0x4ef9cf73 // fmls v19, v27, v25
+	FMOVQ F25, 1152(R4)
+	FMOVQ 320(R4), F25
+	WORD $0x4ef9d673 // fsub v19, v19, v25
+	WORD $0x6e73de53 // fmul v19, v18, v19
+	WORD $0x6e77df77 // fmul v23, v27, v23
+	WORD $0x4eeed6ee // fsub v14, v23, v14
+	WORD $0x4e6ecf93 // fmla v19, v28, v14
+	VMOV V19.B16, V14.B16
+	WORD $0x4e6fcc2e // fmla v14, v1, v15
+	WORD $0x6e6edc2e // fmul v14, v1, v14
+	FMOVQ 1168(R4), F15
+	FMOVQ 1008(R4), F25
+	WORD $0x4e79d5ef // fadd v15, v15, v25
+	WORD $0x4eefce4e // fmls v14, v18, v15
+	WORD $0x4e6acece // fmla v14, v22, v10
+	FMOVQ 272(R4), F10
+	WORD $0x6e6add8a // fmul v10, v12, v10
+	FMOVQ 496(R4), F25
+	WORD $0x4ee6d739 // fsub v25, v25, v6
+	WORD $0x4eeace59 // fmls v25, v18, v10
+	FMOVQ 224(R4), F10
+	WORD $0x4e79ce4a // fmla v10, v18, v25
+	FMOVQ 160(R4), F25
+	WORD $0x4eeace59 // fmls v25, v18, v10
+	WORD $0x6ee0fb39 // fneg v25, v25
+	FMOVQ 464(R4), F10
+	FMOVQ F19, 160(R4)
+	FMOVQ 208(R4), F19
+	WORD $0x4e73d54a // fadd v10, v10, v19
+	WORD $0x4e79ceca // fmla v10, v22, v25
+	WORD $0x6e67dda7 // fmul v7, v13, v7
+	FMOVQ 1040(R4), F19
+	WORD $0x4ee7ce53 // fmls v19, v18, v7
+	FMOVQ 624(R4), F7
+	WORD $0x4e66d4f9 // fadd v25, v7, v6
+	FMOVQ 368(R4), F7
+	WORD $0x4ef9cf67 // fmls v7, v27, v25
+	WORD $0x4e73ce47 // fmla v7, v18, v19
+	FMOVQ 544(R4), F19
+	WORD $0x4e67cc33 // fmla v19, v1, v7
+	WORD $0x6e73dc33 // fmul v19, v1, v19
+	WORD $0x4eefcdb3 // fmls v19, v13, v15
+	WORD $0x4e6aced3 // fmla v19, v22, v10
+	FMOVQ 1072(R4), F7
+	WORD $0x4ef1d4e7 // fsub v7, v7, v17
+	WORD $0x6e67de47 // fmul v7, v18, v7
+	WORD $0x4e60cf87 // fmla v7, v28, v0
+	FMOVQ 1248(R4), F0
+	WORD $0x4ee7ce40 // fmls v0, v18, v7
+	WORD $0x6ee0f800 // fneg v0, v0
+	FMOVQ 528(R4), F7
+	FMOVQ 1184(R4), F10
+	WORD $0x4e6ad4ea // fadd v10, v7, v10
+	WORD $0x4ef4d54a // fsub v10, v10, v20
+	WORD $0x6e6ade4a // fmul v10, v18, v10
+	FMOVQ 176(R4), F15
+	FMOVQ 704(R4), F17
+	WORD $0x4ef1d5f4 // fsub v20, v15, v17
+	WORD $0x4e74cf8a // fmla v10, v28, v20
+	FMOVQ 816(R4), F20
+	WORD $0x4ee5cf74 // fmls v20, v27, v5
+	WORD $0x6ee0fa94 // fneg v20, v20
+	WORD $0x4e6ace54 // fmla v20, v18, v10
+	FMOVQ 192(R4), F5
+	WORD $0x4e74cc25 // fmla v5, v1, v20
+	WORD $0x4e60cec5 // fmla v5, v22, v0
+	WORD $0x4e62d5ef // fadd v15, v15, v2
+	WORD $0x4eefcf9d // fmls v29, v28, v15
+	WORD $0x6ee0fbbd // fneg v29, v29
+	WORD $0x4e7ad7de // fadd v30, v30, v26
+	FMOVQ 768(R4), F0
+	WORD $0x4e7ecf60 // fmla v0, v27, v30
+	WORD $0x4e7dce40 // fmla v0, v18, v29
+	FMOVQ 144(R4), F2
+	FMOVQ 448(R4), F10
+	WORD $0x4e6ad442 // fadd v2, v2, v10
+	WORD $0x6e62de42 // fmul v2, v18, v2
+	WORD $0x4ee4cf78 // fmls v24, v27, v4
+	WORD $0x4ef8cf82 // fmls v2, v28, v24
+	WORD $0x6ee0f842 // fneg v2, v2
+	WORD $0x4ef5d6f7 // fsub v23, v23, v21
+	FMOVQ 768(R4), F4
+	WORD $0x4e77cf64 // fmla v4, v27, v23
+	WORD $0x4e62ce44 // fmla v4, v18, v2
+	WORD $0x4e60cc24 // fmla v4, v1, v0
+	WORD $0x4e64cc23 // fmla v3, v1, v4
+	WORD $0x4e65cec3 // fmla v3, v22, v5
+	FMOVQ 592(R4), F0
+	WORD $0x6e60dc00 // fmul v0, v0, v0
+	FMOVQ 688(R3), F2
+	WORD $0x6e60dc42 // fmul v2, v2, v0
+	FMOVQ 96(R4), F0
+	WORD $0x6e60dc00 // fmul v0, v0, v0
+	FMOVQ 704(R3), F4
+	WORD $0x6e60dc84 // fmul v4, v4, v0
+	FMOVQ 720(R3), F5
+	WORD $0x6e65dc05 // fmul v5, v0, v5
+	FMOVQ 64(R3), F10
+	WORD $0x6e68fd4f // fdiv v15, v10, v8
+	WORD $0x6e6fdd74 // fmul v20, v11, v15
+	WORD $0x6e6fde75 // fmul v21, v19, v15
+	FMOVQ 0(R3), F23
+	WORD $0x4e371d18 // and v24, v8, v23
+	FMOVQ 736(R3), F25
+	WORD $0x4e78cf24 // fmla v4, v25, v24
+	WORD $0x6ee1f884 // fsqrt v4, v4
+	WORD $0x6e64dc9a // fmul v26, v4, v4
+	WORD $0x4e371def // and v15, v15, v23
+	WORD $0x6e6fdf5a // fmul v26, v26, v15
+	FMOVQ 112(R4), F15
+	WORD $0x4ef4cd6f // fmls v15, v11, v20
+	WORD $0x4ee0a9fd // cmlt #0 v29, v15
+	FMOVQ 496(R3), F30
+	WORD $0x4e3e1fbd // and v29, v29, v30
+	WORD $0x4ef087bd // add v29, v29, v16
+	WORD $0x6e6ffd50 // fdiv v16, v10, v15
+	VMOV V14.B16, V22.B16
+	WORD $0x4ef5cd76 // fmls v22, v11, v21
+	WORD $0x6e76de11 // fmul v17, v16, v22
+	WORD $0x4e371de7 // and v7, v15, v23
+	WORD $0x4e371e94 // and v20, v20, v23
+	WORD $0x4e371d6d // and v13, v11, v23
+	WORD $0x4e6dce87 // fmla v7, v20, v13
+	WORD $0x4e67cf22 // fmla v2, v25, v7
+	WORD $0x6ee1f842 // fsqrt v2, v2
+	WORD $0x4e74cc82 // fmla v2, v4, v20
+	WORD $0x6e62dc54 // fmul v20, v2, v2
+	WORD $0x4e371e10 // and v16, v16, v23
+	WORD $0x4e70ce9a // fmla v26, v20, v16
+	WORD $0x4e67d718 // fadd v24, v24, v7
+	WORD $0x4ef5ce63 // fmls v3, v19, v21
+	WORD $0x4ef1cec3 // fmls v3, v22, v17
+	WORD $0x4ee0a867 // cmlt #0 v7, v3
+	WORD $0x4e3e1ce7 // and v7, v7, v30
+	WORD $0x4efd84e7 // add v7, v7, v29
+	FMOVQ 16(R4), F16
+	FMOVQ 32(R4), F20
+	WORD $0x6e341e1d // eor v29, v16, v20
+	FMOVQ 672(R4), F20
+	WORD $0x6e341fbd // eor v29, v29, v20
+	FMOVQ 608(R4), F20
+	WORD $0x6e341fbd // eor v29, v29, v20
+	FMOVQ 1232(R4), F20
+	WORD $0x6e341fbd // eor v29, v29, v20
+	WORD $0x6e281fbd // eor v29, v29, v8
+	WORD $0x6e2f1fbd // eor v29, v29, v15
+	WORD $0x6e231fbd // eor v29, v29, v3
+	WORD $0x4ee0abbd // cmlt #0 v29, v29
+	WORD $0x4e3e1fbd // and v29, v29, v30
+	WORD $0x4ee787bd // add v29, v29, v7
+	WORD $0x6e63fd47 // fdiv v7, v10, v3
+	WORD $0x4e371c63 // and v3, v3, v23
+	WORD $0x4e371eb5 // and v21, v21, v23
+	WORD $0x4e371e73 // and v19, v19, v23
+	WORD $0x4e73cea3 // fmla v3, v21, v19
+	WORD $0x6e75dc84 // fmul v4, v4, v21
+	WORD $0x4e371e31 // and v17, v17, v23
+	WORD $0x4e371ed6 // and v22, v22, v23
+	WORD $0x4e76ce23 // fmla v3, v17, v22
+	WORD $0x4e71cc44 // fmla v4, v2, v17
+	WORD $0x4e63cf25 // fmla v5, v25, v3
+	WORD $0x6ee1f8a5 // fsqrt v5, v5
+	WORD $0x4e65d484 // fadd v4, v4, v5
+	WORD $0x6e64dc84 // fmul v4, v4, v4
+	WORD $0x4e371ce7 // and v7, v7, v23
+	WORD $0x4e67cc9a // fmla v26, v4, v7
+	FMOVQ 640(R3), F2
+	WORD $0x6efae45a // fcmgt v26, v2, v26
+	FMOVQ 1216(R4), F4
+	WORD $0x4e3a1c84 // and v4, v4, v26
+	WORD $0x4e63d718 // fadd v24, v24, v3
+	FMOVQ 656(R3), F3
+	WORD $0x6ef8e478 // fcmgt v24, v3, v24
+	WORD $0x4e381c84 // and v4, v4, v24
+	WORD $0x6e66dd86 // fmul v6, v12, v6
+	FMOVQ 128(R4), F5
+	WORD $0x4ee6cf85 // fmls v5, v28, v6
+	WORD $0x6ee0f8a5 // fneg v5, v5
+	FMOVQ 1136(R4), F7
+	WORD $0x6e67dd87 // fmul v7, v12, v7
+	MOVD 16(R1), R5
+	ADD R2, R5
+	FMOVQ (R5), F8
+	WORD $0x6e67dd07 // fmul v7, v8, v7
+	FMOVQ 768(R4), F15
+	FMOVQ 752(R3), F17
+	WORD $0x6e71ddef // fmul v15, v15, v17
+	VMOV V15.B16, V17.B16
+	WORD $0x4e67cf71 // fmla v17, v27, v7
+	WORD $0x4ee5ce51 // fmls v17, v18, v5
+	WORD $0x6ee0fa31 // fneg v17, v17
+	WORD $0x6e71de51 // fmul v17, v18, v17
+	FMOVQ 896(R4), F5
+	FMOVQ 448(R3), F19
+	WORD $0x6e73dcb3 // fmul v19, v5, v19
+	FMOVQ 464(R3), F21
+	WORD $0x4ef5d675 // fsub v21, v19, v21
+	FMOVQ 288(R3), F22
+	WORD $0x4ef5ccb6 // fmls v22, v5, v21
+	WORD $0x6ee0fad6 // fneg v22, v22
+	FMOVQ 624(R4), F21
+	WORD $0x4e76d6b8 // fadd v24, v21, v22
+	WORD $0x4e78cf91 // fmla v17, v28, v24
+	FMOVQ 848(R4), F24
+	WORD $0x4e71cc38 // fmla v24, v1, v17
+	FMOVQ 1120(R4), F17
+	WORD $0x4e78d631 // fadd v17, v17, v24
+	FMOVQ 160(R3), F24
+	WORD $0x6e69df09 // fmul v9, v24, v9
+	FMOVQ 816(R4), F26
+	WORD $0x4ee9cf7a // fmls v26, v27, v9
+	FMOVQ 800(R4), F21
+	WORD $0x4ef5d75a // fsub v26, v26, v21
+	WORD $0x6e7ade5a // fmul v26, v18, v26
+	FMOVQ 944(R4), F21
+	WORD $0x4e75d715 // fadd v21, v24, v21
+	FMOVQ 480(R3), F3
+	WORD $0x4ef3d463 // fsub v3, v3, v19
+	FMOVQ 288(R3), F19
+	WORD $0x4ee3ccb3 // fmls v19, v5, v3
+	WORD $0x6ee0fa73 // fneg v19, v19
+	VMOV V19.B16, V3.B16
+	WORD $0x4e75cf63 // fmla v3, v27, v21
+	WORD $0x4e63cf9a // fmla v26, v28, v3
+	FMOVQ 528(R4), F3
+	WORD $0x6e63de43 // fmul v3, v18, v3
+	FMOVQ 224(R3), F2
+	FMOVQ F13, 528(R4)
+	FMOVQ 704(R4), F13
+	WORD $0x4e6dd442 // fadd v2, v2, v13
+	WORD $0x4ee2cf83 // fmls v3, v28, v2
+	WORD $0x6ee0f863 // fneg v3, v3
+	FMOVQ 1152(R4), F13
+	WORD $0x6e6ddf18 // fmul v24, v24, v13
+	WORD $0x6e78dd08 // fmul v8, v8, v24
+	FMOVQ 720(R4), F13
+	WORD $0x4ee8cf6d // fmls v13, v27, v8
+	WORD $0x4e63ce4d // fmla v13, v18, v3
+	WORD $0x6e6dde4d // fmul v13, v18, v13
+	FMOVQ 480(R4), F3
+	WORD $0x6e6cdc63 // fmul v3, v3, v12
+	FMOVQ 304(R3), F12
+	FMOVQ 320(R3), F24
+	WORD $0x4eecccb8 // fmls v24, v5, v12
+	VMOV V24.B16, V5.B16
+	WORD $0x4ee3cf65 // fmls v5, v27, v3
+	WORD $0x4e65cf8d // fmla v13, v28, v5
+	WORD $0x4e7acc2d // fmla v13, v1, v26
+	FMOVQ 240(R4), F5
+	FMOVQ 880(R4), F12
+	WORD $0x4e6cd4a5 // fadd v5, v5, v12
+	FMOVQ 912(R4), F12
+	FMOVQ 576(R4), F26
+	WORD $0x4efad58c // fsub v12, v12, v26
+	WORD $0x4ee5ce4c // fmls v12, v18, v5
+	FMOVQ 992(R4), F5
+	WORD $0x4e6cce45 // fmla v5, v18, v12
+	WORD $0x4e6dcc25 // fmla v5, v1, v13
+	MOVD 0(R1), R5
+	ADD R2, R5
+	FMOVQ (R5), F12
+	WORD $0x4e71cd85 // fmla v5, v12, v17
+	FMOVQ 384(R4), F13
+	FMOVQ 768(R3), F17
+	WORD $0x6e71ddb1 // fmul v17, v13, v17
+	FMOVQ 784(R3), F26
+	WORD $0x6e7addad // fmul v13, v13, v26
+	FMOVQ 800(R3), F26
+	WORD $0x6e7adc00 // fmul v0, v0, v26
 	FMOVQ 656(R4), F26
-	WORD $0x6e3a1ef7 // eor v23, v23, v26
-	FMOVQ 672(R4), F28
-	WORD $0x6e3c1ef7 // eor v23, v23, v28
-	WORD $0x6e391ef7 // eor v23, v23, v25
-	WORD $0x6e281ef7 // eor v23, v23, v8
-	WORD $0x6e2e1ef7 // eor v23, v23, v14
-	WORD $0x6e211ef7 // eor v23, v23, v1
-	WORD $0x4ee0aaf7 // cmlt #0 v23, v23
-	WORD $0x4e331ef7 // and v23, v23, v19
-	WORD $0x4eec86f7 // add v23, v23, v12
-	WORD $0x6e61fca8 // fdiv v8, v5, v1
-	WORD $0x4e2d1c21 // and v1, v1, v13
-	WORD $0x4e2d1e10 // and v16, v16, v13
-	WORD $0x4e2d1c42 // and v2, v2, v13
-	WORD $0x4e62ce01 // fmla v1, v16, v2
-	WORD $0x6e70de52 // fmul v18, v18, v16
-	WORD $0x4e2d1d4a // and v10, v10, v13
-	WORD $0x4e2d1def // and v15, v15, v13
-	WORD $0x4e6fcd41 // fmla v1, v10, v15
-	WORD $0x4e6acc12 // fmla v18, v0, v10
-	FMOVQ 704(R3), F0
-	WORD $0x4e61ce80 // fmla v0, v20, v1
-	WORD $0x6ee1f800 // fsqrt v0, v0
-	WORD $0x4e60d652 // fadd v18, v18, v0
-	WORD $0x6e72de52 // fmul v18, v18, v18
-	WORD $0x4e2d1d08 // and v8, v8, v13
-	WORD $0x4e68ce46 // fmla v6, v18, v8
-	FMOVQ 544(R3), F0
-	WORD $0x6ee6e406 // fcmgt v6, v0, v6
-	WORD $0x4e261ce7 // and v7, v7, v6
-	WORD $0x4e61d7bd // fadd v29, v29, v1
-	FMOVQ 560(R3), F1
-	WORD $0x6efde43d // fcmgt v29, v1, v29
-	WORD $0x4e3d1ce7 // and v7, v7, v29
+	WORD $0x6e7afd4c // fdiv v12, v10, v26
+	FMOVQ 112(R4), F1
+	WORD $0x6e6cdc3b // fmul v27, v1, v12
+	FMOVQ 1200(R4), F28
+	WORD $0x6e6cdf92 // fmul v18, v28, v12
+	FMOVQ F2, 384(R4)
+	WORD $0x4e371f42 // and v2, v26, v23
+	FMOVQ F24, 992(R4)
+	VMOV V17.B16, V24.B16
+	WORD $0x4e62cf38 // fmla v24, v25, v2
+	WORD $0x6ee1fb18 // fsqrt v24, v24
+	FMOVQ F17, 576(R4)
+	WORD $0x6e78df11 // fmul v17, v24, v24
+	WORD $0x4e371d8c // and v12, v12, v23
+	WORD $0x6e6cde31 // fmul v17, v17, v12
+	VMOV V11.B16, V12.B16
+	WORD $0x4efbcc2c // fmls v12, v1, v27
+	FMOVQ F11, 912(R4)
+	WORD $0x4ee0a98b // cmlt #0 v11, v12
+	WORD $0x4e3e1d6b // and v11, v11, v30
+	WORD $0x4efd856b // add v11, v11, v29
+	WORD $0x6e6cfd5d // fdiv v29, v10, v12
+	FMOVQ F8, 880(R4)
+	VMOV V14.B16, V8.B16
+	WORD $0x4ef2cc28 // fmls v8, v1, v18
+	FMOVQ F14, 240(R4)
+	WORD $0x6e68dfae // fmul v14, v29, v8
+	FMOVQ F3, 896(R4)
+	WORD $0x4e371d83 // and v3, v12, v23
+	WORD $0x4e371f7b // and v27, v27, v23
+	FMOVQ F15, 480(R4)
+	WORD $0x4e371c2f // and v15, v1, v23
+	WORD $0x4e6fcf63 // fmla v3, v27, v15
+	VMOV V13.B16, V15.B16
+	WORD $0x4e63cf2f // fmla v15, v25, v3
+	WORD $0x6ee1f9ef // fsqrt v15, v15
+	WORD $0x4e7bcf0f // fmla v15, v24, v27
+	WORD $0x6e6fddfb // fmul v27, v15, v15
+	WORD $0x4e371fbd // and v29, v29, v23
+	WORD $0x4e7dcf71 // fmla v17, v27, v29
+	WORD $0x4e63d442 // fadd v2, v2, v3
+	WORD $0x4ef2cf85 // fmls v5, v28, v18
+	WORD $0x4eeecd05 // fmls v5, v8, v14
+	WORD $0x4ee0a8a3 // cmlt #0 v3, v5
+	WORD $0x4e3e1c63 // and v3, v3, v30
+	WORD $0x4eeb8463 // add v3, v3, v11
+	FMOVQ 0(R4), F11
+	WORD $0x6e2b1e10 // eor v16, v16, v11
+	FMOVQ 672(R4), F27
+	WORD $0x6e3b1e10 // eor v16, v16, v27
+	FMOVQ 608(R4), F29
+	WORD $0x6e3d1e10 // eor v16, v16, v29
+	WORD $0x6e341e10 // eor v16, v16, v20
+	WORD $0x6e3a1e10 // eor v16, v16, v26
+	WORD $0x6e2c1e10 // eor v16, v16, v12
+	WORD $0x6e251e10 // eor v16, v16, v5
+	WORD $0x4ee0aa10 // cmlt #0 v16, v16
+	WORD $0x4e3e1e10 // and v16, v16, v30
+	WORD $0x4ee38610 // add v16, v16, v3
+	WORD $0x6e65fd43 // fdiv v3, v10, v5
+	WORD $0x4e371ca5 // and v5, v5, v23
+	WORD $0x4e371e52 // and v18, v18, v23
+	WORD $0x4e371f9c // and v28, v28, v23
+	WORD $0x4e7cce45 // fmla v5, v18, v28
+	WORD $0x6e72df18 // fmul v24, v24, v18
+	WORD $0x4e371dce // and v14, v14, v23
+	WORD $0x4e371d08 // and v8, v8, v23
+	WORD $0x4e68cdc5 // fmla v5, v14, v8
+	WORD $0x4e6ecdf8 // fmla v24, v15, v14
+	VMOV V0.B16, V8.B16
+	WORD $0x4e65cf28 // fmla v8, v25, v5
+	WORD $0x6ee1f908 // fsqrt v8, v8
+	WORD $0x4e68d718 // fadd v24, v24, v8
+	WORD $0x6e78df18 // fmul v24, v24, v24
+	WORD $0x4e371c63 // and v3, v3, v23
+	WORD $0x4e63cf11 // fmla v17, v24, v3
+	FMOVQ 640(R3), F3
+	WORD $0x6ef1e471 // fcmgt v17, v3, v17
+	WORD $0x4e311c84 // and v4, v4, v17
+	WORD $0x4e65d442 // fadd v2, v2, v5
+	FMOVQ 656(R3), F5
+	WORD $0x6ee2e4a2 // fcmgt v2, v5, v2
+	WORD $0x4e221c84 // and v4, v4, v2
 	MOVD 24(R1), R5
 	ADD R2, R5
 	FMOVQ (R5), F2
-	WORD $0x6e63dc43 // fmul v3, v2, v3
+	WORD $0x6e75dc55 // fmul v21, v2, v21
 	MOVD 32(R1), R5
 	ADD R2, R5
-	FMOVQ (R5), F6
-	WORD $0x4efeccc3 // fmls v3, v6, v30
-	FMOVQ 608(R4), F8
-	WORD $0x4ee8d718 // fsub v24, v24, v8
-	WORD $0x4e63cc58 // fmla v24, v2, v3
-	FMOVQ 624(R4), F3
-	WORD $0x4e78cc43 // fmla v3, v2, v24
-	FMOVQ 816(R4), F8
-	WORD $0x6e68dc48 // fmul v8, v2, v8
-	WORD $0x4ee9ccc8 // fmls v8, v6, v9
-	WORD $0x4e64cd7b // fmla v27, v11, v4
-	WORD $0x4e68cc5b // fmla v27, v2, v8
-	WORD $0x6e7bdc5b // fmul v27, v2, v27
-	FMOVQ 1184(R4), F4
-	WORD $0x4e71d484 // fadd v4, v4, v17
-	WORD $0x4ee4ccdb // fmls v27, v6, v4
-	FMOVQ 592(R4), F4
-	WORD $0x6e64dc44 // fmul v4, v2, v4
-	FMOVQ 224(R4), F8
-	WORD $0x4e68ccc4 // fmla v4, v6, v8
-	FMOVQ 976(R4), F6
-	FMOVQ 896(R4), F8
-	WORD $0x4e66cd68 // fmla v8, v11, v6
-	WORD $0x4ee4cc48 // fmls v8, v2, v4
-	FMOVQ 720(R4), F4
-	WORD $0x4ee8cc44 // fmls v4, v2, v8
-	WORD $0x6ee0f884 // fneg v4, v4
+	FMOVQ (R5), F8
+	WORD $0x4ee9cd15 // fmls v21, v8, v9
+	FMOVQ 624(R4), F9
+	WORD $0x4ee9d673 // fsub v19, v19, v9
+	WORD $0x4e75cc53 // fmla v19, v2, v21
+	FMOVQ 640(R4), F9
+	WORD $0x4e73cc49 // fmla v9, v2, v19
+	FMOVQ 832(R4), F12
+	WORD $0x6e6cdc4c // fmul v12, v2, v12
+	WORD $0x4ee7cd0c // fmls v12, v8, v7
+	FMOVQ 1264(R4), F7
+	WORD $0x4e66ccf6 // fmla v22, v7, v6
+	WORD $0x4e6ccc56 // fmla v22, v2, v12
+	WORD $0x6e76dc56 // fmul v22, v2, v22
+	FMOVQ 304(R4), F6
+	FMOVQ 480(R4), F12
+	WORD $0x4e6cd4c6 // fadd v6, v6, v12
+	WORD $0x4ee6cd16 // fmls v22, v8, v6
+	FMOVQ 896(R4), F6
+	WORD $0x6e66dc46 // fmul v6, v2, v6
+	FMOVQ 880(R4), F12
+	WORD $0x4e6ccd06 // fmla v6, v8, v12
+	FMOVQ 384(R4), F8
+	FMOVQ 992(R4), F12
+	WORD $0x4e68ccec // fmla v12, v7, v8
+	WORD $0x4ee6cc4c // fmls v12, v2, v6
+	FMOVQ 736(R4), F6
+	WORD $0x4eeccc46 // fmls v6, v2, v12
+	WORD $0x6ee0f8c6 // fneg v6, v6
 	MOVD 8(R1), R5
 	ADD R2, R5
-	FMOVQ (R5), F6
-	WORD $0x4e7bccc4 // fmla v4, v6, v27
+	FMOVQ (R5), F8
+	WORD $0x4e76cd06 // fmla v6, v8, v22
 	MOVD 0(R1), R5
 	ADD R2, R5
-	FMOVQ (R5), F8
-	WORD $0x4e63cd04 // fmla v4, v8, v3
-	FMOVQ 848(R4), F3
-	FMOVQ 192(R4), F9
-	WORD $0x4e69d463 // fadd v3, v3, v9
-	FMOVQ 272(R4), F9
-	FMOVQ 432(R3), F10
-	WORD $0x6e6add29 // fmul v9, v9, v10
-	FMOVQ 960(R4), F10
-	WORD $0x4ee9cd6a // fmls v10, v11, v9
-	WORD $0x6ee0f94a // fneg v10, v10
-	FMOVQ 384(R4), F9
-	WORD $0x4e6ad529 // fadd v9, v9, v10
-	FMOVQ 336(R4), F10
-	WORD $0x4ee9cc4a // fmls v10, v2, v9
-	WORD $0x6ee0f94a // fneg v10, v10
-	WORD $0x4e63ccca // fmla v10, v6, v3
-	WORD $0x4e64cd0a // fmla v10, v8, v4
-	WORD $0x4ee0a942 // cmlt #0 v2, v10
-	WORD $0x4e331c42 // and v2, v2, v19
-	WORD $0x4ef78442 // add v2, v2, v23
-	WORD $0x6e6afca3 // fdiv v3, v5, v10
-	FMOVQ 560(R4), F4
-	WORD $0x6e63dc86 // fmul v6, v4, v3
-	FMOVQ 368(R4), F8
-	WORD $0x6e63dd09 // fmul v9, v8, v3
-	WORD $0x4e2d1d4b // and v11, v10, v13
-	FMOVQ 704(R3), F12
-	WORD $0x4e6bce8c // fmla v12, v20, v11
-	WORD $0x6ee1f98c // fsqrt v12, v12
-	WORD $0x6e6cdd8e // fmul v14, v12, v12
-	WORD $0x4e2d1c63 // and v3, v3, v13
-	WORD $0x6e63ddce // fmul v14, v14, v3
-	FMOVQ 96(R4), F3
-	WORD $0x4ee6cc83 // fmls v3, v4, v6
-	WORD $0x4ee0a86f // cmlt #0 v15, v3
-	WORD $0x4e331def // and v15, v15, v19
-	WORD $0x4ee285ef // add v15, v15, v2
-	WORD $0x6e63fca2 // fdiv v2, v5, v3
-	WORD $0x4ee9cc96 // fmls v22, v4, v9
-	WORD $0x6e76dc44 // fmul v4, v2, v22
-	WORD $0x4e2d1c70 // and v16, v3, v13
-	WORD $0x4e2d1cc6 // and v6, v6, v13
-	FMOVQ 432(R4), F17
-	WORD $0x4e66ce30 // fmla v16, v17, v6
-	FMOVQ 688(R3), F17
-	WORD $0x4e70ce91 // fmla v17, v20, v16
-	WORD $0x6ee1fa31 // fsqrt v17, v17
-	WORD $0x4e66cd91 // fmla v17, v12, v6
-	WORD $0x6e71de26 // fmul v6, v17, v17
-	WORD $0x4e2d1c42 // and v2, v2, v13
-	WORD $0x4e62ccce // fmla v14, v6, v2
-	WORD $0x4e70d56b // fadd v11, v11, v16
-	FMOVQ 944(R4), F2
-	WORD $0x4ee9cd02 // fmls v2, v8, v9
-	WORD $0x4ee4cec2 // fmls v2, v22, v4
-	WORD $0x4ee0a846 // cmlt #0 v6, v2
-	WORD $0x4e331cc6 // and v6, v6, v19
-	WORD $0x4eef84c6 // add v6, v6, v15
-	FMOVQ 32(R4), F15
-	WORD $0x6e351def // eor v15, v15, v21
-	WORD $0x6e3a1def // eor v15, v15, v26
-	WORD $0x6e3c1def // eor v15, v15, v28
-	WORD $0x6e391def // eor v15, v15, v25
-	WORD $0x6e2a1def // eor v15, v15, v10
-	WORD $0x6e231def // eor v15, v15, v3
-	WORD $0x6e221def // eor v15, v15, v2
-	WORD $0x4ee0a9ef // cmlt #0 v15, v15
-	WORD $0x4e331def // and v15, v15, v19
-	WORD $0x4ee685ef // add v15, v15, v6
-	WORD $0x6e62fca5 // fdiv v5, v5, v2
-	WORD $0x4e2d1c42 // and v2, v2, v13
-	WORD $0x4e2d1d29 // and v9, v9, v13
-	WORD $0x4e2d1d08 // and v8, v8, v13
-	WORD $0x4e68cd22 // fmla v2, v9, v8
-	WORD $0x6e69dd8c // fmul v12, v12, v9
-	WORD $0x4e2d1c84 // and v4, v4, v13
-	WORD $0x4e2d1ed6 // and v22, v22, v13
-	WORD $0x4e76cc82 // fmla v2, v4, v22
-	WORD $0x4e64ce2c // fmla v12, v17, v4
-	FMOVQ 672(R3), F3
-	WORD $0x4e62ce83 // fmla v3, v20, v2
-	WORD $0x6ee1f863 // fsqrt v3, v3
-	WORD $0x4e63d58c // fadd v12, v12, v3
-	WORD $0x6e6cdd8c // fmul v12, v12, v12
-	WORD $0x4e2d1ca5 // and v5, v5, v13
-	WORD $0x4e65cd8e // fmla v14, v12, v5
-	WORD $0x6eeee40e // fcmgt v14, v0, v14
-	WORD $0x4e2e1ce7 // and v7, v7, v14
-	WORD $0x4e62d56b // fadd v11, v11, v2
-	WORD $0x6eebe42b // fcmgt v11, v1, v11
-	WORD $0x4e2b1ce7 // and v7, v7, v11
-	VUSHR $1, V15.D2, V15.D2
-	WORD $0x4e6f1cef // bic v15, v7, v15
-	WORD $0x6e331def // eor v15, v15, v19
-	VST1.P [V15.D2], 16(R0)
-	VORR V15.B16, V31.B16, V31.B16
+	FMOVQ (R5), F12
+	WORD $0x4e69cd86 // fmla v6, v12, v9
+	FMOVQ 864(R4), F9
+	FMOVQ 160(R4), F14
+	WORD $0x4e6ed529 // fadd v9, v9, v14
+	FMOVQ 288(R4), F14
+	FMOVQ 576(R3), F15
+	WORD $0x6e6fddce // fmul v14, v14, v15
+	FMOVQ 976(R4), F15
+	WORD $0x4eeeccef // fmls v15, v7, v14
+	WORD $0x6ee0f9ef // fneg v15, v15
+	FMOVQ 400(R4), F7
+	WORD $0x4e6fd4e7 // fadd v7, v7, v15
+	FMOVQ 352(R4), F14
+	WORD $0x4ee7cc4e // fmls v14, v2, v7
+	WORD $0x6ee0f9ce // fneg v14, v14
+	WORD $0x4e69cd0e // fmla v14, v8, v9
+	WORD $0x4e66cd8e // fmla v14, v12, v6
+	WORD $0x4ee0a9c2 // cmlt #0 v2, v14
+	WORD $0x4e3e1c42 // and v2, v2, v30
+	WORD $0x4ef08442 // add v2, v2, v16
+	WORD $0x6e6efd46 // fdiv v6, v10, v14
+	FMOVQ 912(R4), F7
+	WORD $0x6e66dce8 // fmul v8, v7, v6
+	FMOVQ 1056(R4), F9
+	WORD $0x6e66dd2c // fmul v12, v9, v6
+	WORD $0x4e371dcf // and v15, v14, v23
+	WORD $0x4e6fcf20 // fmla v0, v25, v15
+	WORD $0x6ee1f800 // fsqrt v0, v0
+	WORD $0x6e60dc10 // fmul v16, v0, v0
+	WORD $0x4e371cc6 // and v6, v6, v23
+	WORD $0x6e66de10 // fmul v16, v16, v6
+	FMOVQ 240(R4), F6
+	WORD $0x4ee8cce6 // fmls v6, v7, v8
+	WORD $0x4ee0a8d1 // cmlt #0 v17, v6
+	WORD $0x4e3e1e31 // and v17, v17, v30
+	WORD $0x4ee28631 // add v17, v17, v2
+	WORD $0x6e66fd42 // fdiv v2, v10, v6
+	WORD $0x4eeccce1 // fmls v1, v7, v12
+	WORD $0x6e61dc47 // fmul v7, v2, v1
+	WORD $0x4e371cd2 // and v18, v6, v23
+	WORD $0x4e371d08 // and v8, v8, v23
+	FMOVQ 528(R4), F19
+	WORD $0x4e68ce72 // fmla v18, v19, v8
+	WORD $0x4e72cf2d // fmla v13, v25, v18
+	WORD $0x6ee1f9ad // fsqrt v13, v13
+	WORD $0x4e68cc0d // fmla v13, v0, v8
+	WORD $0x6e6ddda8 // fmul v8, v13, v13
+	WORD $0x4e371c42 // and v2, v2, v23
+	WORD $0x4e62cd10 // fmla v16, v8, v2
+	WORD $0x4e72d5ef // fadd v15, v15, v18
+	FMOVQ 960(R4), F2
+	WORD $0x4eeccd22 // fmls v2, v9, v12
+	WORD $0x4ee7cc22 // fmls v2, v1, v7
+	WORD $0x4ee0a848 // cmlt #0 v8, v2
+	WORD $0x4e3e1d08 // and v8, v8, v30
+	WORD $0x4ef18508 // add v8, v8, v17
+	FMOVQ 32(R4), F17
+	WORD $0x6e2b1e31 // eor v17, v17, v11
+	WORD $0x6e3b1e31 // eor v17, v17, v27
+	WORD $0x6e3d1e31 // eor v17, v17, v29
+	WORD $0x6e341e31 // eor v17, v17, v20
+	WORD $0x6e2e1e31 // eor v17, v17, v14
+	WORD $0x6e261e31 // eor v17, v17, v6
+	WORD $0x6e221e31 // eor v17, v17, v2
+	WORD $0x4ee0aa31 // cmlt #0 v17, v17
+	WORD $0x4e3e1e31 // and v17, v17, v30
+	WORD $0x4ee88631 // add v17, v17, v8
+	WORD $0x6e62fd4a // fdiv v10, v10, v2
+	WORD $0x4e371c42 // and v2, v2, v23
+	WORD $0x4e371d8c // and v12, v12, v23
+	WORD $0x4e371d29 // and v9, v9, v23
+	WORD $0x4e69cd82 // fmla v2, v12, v9
+	WORD $0x6e6cdc00 // fmul v0, v0, v12
+	WORD $0x4e371ce7 // and v7, v7, v23
+	WORD $0x4e371c21 // and v1, v1, v23
+	WORD $0x4e61cce2 // fmla v2, v7, v1
+	WORD $0x4e67cda0 // fmla v0, v13, v7
+	FMOVQ 576(R4), F1
+	WORD $0x4e62cf21 // fmla v1, v25, v2
+	WORD $0x6ee1f821 // fsqrt v1, v1
+	WORD $0x4e61d400 // fadd v0, v0, v1
+	WORD $0x6e60dc00 // fmul v0, v0, v0
+	WORD $0x4e371d4a // and v10, v10, v23
+	WORD $0x4e6acc10 // fmla v16, v0, v10
+	WORD $0x6ef0e470 // fcmgt v16, v3, v16
+	WORD $0x4e301c84 // and v4, v4, v16
+	WORD $0x4e62d5ef // fadd v15, v15, v2
+	WORD $0x6eefe4af // fcmgt v15, v5, v15
+	WORD $0x4e2f1c84 // and v4, v4, v15
+	VUSHR $1, V17.D2, V17.D2
+	WORD $0x4e711c91 // bic v17, v4, v17
+	WORD $0x6e3e1e31 // eor v17, v17, v30
+	VST1.P [V17.D2], 16(R0)
+	VORR V17.B16, V31.B16, V31.B16
 	ADD $16, R2
 	SUBS $2, R6
 	BGT loop
@@ -1471,92 +1558,104 @@ loop:
 
 DATA constants<>+0(SB)/8, $0x7fffffffffffffff
 DATA constants<>+8(SB)/8, $0x7fffffffffffffff
-DATA constants<>+16(SB)/8, $0x4001000000000000
-DATA constants<>+24(SB)/8, $0x4001000000000000
+DATA constants<>+16(SB)/8, $0x4021000000000000
+DATA constants<>+24(SB)/8, $0x4021000000000000
 DATA constants<>+32(SB)/8, $0x2030000000000000
 DATA constants<>+40(SB)/8, $0x2030000000000000
-DATA constants<>+48(SB)/8, $0x4000000000000000
-DATA constants<>+56(SB)/8, $0x4000000000000000
-DATA constants<>+64(SB)/8, $0x3cc1000000000000
-DATA constants<>+72(SB)/8, $0x3cc1000000000000
-DATA constants<>+80(SB)/8, $0xbcc1000000000000
-DATA constants<>+88(SB)/8, $0xbcc1000000000000
-DATA constants<>+96(SB)/8, $0x3cd7000000000000
-DATA constants<>+104(SB)/8, $0x3cd7000000000000
-DATA constants<>+112(SB)/8, $0x4010000000000000
-DATA constants<>+120(SB)/8, $0x4010000000000000
-DATA constants<>+128(SB)/8, $0x3d08000000000000
-DATA constants<>+136(SB)/8, $0x3d08000000000000
-DATA constants<>+144(SB)/8, $0x3ff0000000000000
-DATA constants<>+152(SB)/8, $0x3ff0000000000000
-DATA constants<>+160(SB)/8, $0x3d15000000000000
-DATA constants<>+168(SB)/8, $0x3d15000000000000
-DATA constants<>+176(SB)/8, $0x3d21000000000000
-DATA constants<>+184(SB)/8, $0x3d21000000000000
-DATA constants<>+192(SB)/8, $0x4020000000000000
-DATA constants<>+200(SB)/8, $0x4020000000000000
-DATA constants<>+208(SB)/8, $0x4028000000000000
-DATA constants<>+216(SB)/8, $0x4028000000000000
-DATA constants<>+224(SB)/8, $0x4030000000000000
-DATA constants<>+232(SB)/8, $0x4030000000000000
-DATA constants<>+240(SB)/8, $0x4038000000000000
-DATA constants<>+248(SB)/8, $0x4038000000000000
-DATA constants<>+256(SB)/8, $0x4018000000000000
-DATA constants<>+264(SB)/8, $0x4018000000000000
-DATA constants<>+272(SB)/8, $0x3fe0000000000000
-DATA constants<>+280(SB)/8, $0x3fe0000000000000
-DATA constants<>+288(SB)/8, $0x4032000000000000
-DATA constants<>+296(SB)/8, $0x4032000000000000
-DATA constants<>+304(SB)/8, $0x4034000000000000
-DATA constants<>+312(SB)/8, $0x4034000000000000
-DATA constants<>+320(SB)/8, $0x3ff8000000000000
-DATA constants<>+328(SB)/8, $0x3ff8000000000000
-DATA constants<>+336(SB)/8, $0x4014000000000000
-DATA constants<>+344(SB)/8, $0x4014000000000000
-DATA constants<>+352(SB)/8, $0x4008000000000000
-DATA constants<>+360(SB)/8, $0x4008000000000000
-DATA constants<>+368(SB)/8, $0x4024000000000000
-DATA constants<>+376(SB)/8, $0x4024000000000000
-DATA constants<>+384(SB)/8, $0x402c000000000000
-DATA constants<>+392(SB)/8, $0x402c000000000000
-DATA constants<>+400(SB)/8, $0xffffffffffffffff
-DATA constants<>+408(SB)/8, $0xffffffffffffffff
-DATA constants<>+416(SB)/8, $0x0000000000000008
-DATA constants<>+424(SB)/8, $0x0000000000000008
-DATA constants<>+432(SB)/8, $0x3fd0000000000000
-DATA constants<>+440(SB)/8, $0x3fd0000000000000
-DATA constants<>+448(SB)/8, $0x3cd1000000000000
-DATA constants<>+456(SB)/8, $0x3cd1000000000000
-DATA constants<>+464(SB)/8, $0x3da0000000000000
-DATA constants<>+472(SB)/8, $0x3da0000000000000
-DATA constants<>+480(SB)/8, $0x3e719b58598f7c9f
-DATA constants<>+488(SB)/8, $0x3e719b58598f7c9f
-DATA constants<>+496(SB)/8, $0x3cd3600000000000
-DATA constants<>+504(SB)/8, $0x3cd3600000000000
-DATA constants<>+512(SB)/8, $0x3dc4000000000000
-DATA constants<>+520(SB)/8, $0x3dc4000000000000
-DATA constants<>+528(SB)/8, $0x3da1000000000000
-DATA constants<>+536(SB)/8, $0x3da1000000000000
-DATA constants<>+544(SB)/8, $0x3fec000000000000
-DATA constants<>+552(SB)/8, $0x3fec000000000000
-DATA constants<>+560(SB)/8, $0x5fe0000000000000
-DATA constants<>+568(SB)/8, $0x5fe0000000000000
-DATA constants<>+576(SB)/8, $0x3ff4000000000000
-DATA constants<>+584(SB)/8, $0x3ff4000000000000
-DATA constants<>+592(SB)/8, $0x3ccd000000000000
-DATA constants<>+600(SB)/8, $0x3ccd000000000000
-DATA constants<>+608(SB)/8, $0x3db6000000000000
-DATA constants<>+616(SB)/8, $0x3db6000000000000
-DATA constants<>+624(SB)/8, $0x3d95000000000000
-DATA constants<>+632(SB)/8, $0x3d95000000000000
-DATA constants<>+640(SB)/8, $0x3db5000000000000
-DATA constants<>+648(SB)/8, $0x3db5000000000000
-DATA constants<>+656(SB)/8, $0x4004000000000000
-DATA constants<>+664(SB)/8, $0x4004000000000000
-DATA constants<>+672(SB)/8, $0x3da9000000000000
-DATA constants<>+680(SB)/8, $0x3da9000000000000
-DATA constants<>+688(SB)/8, $0x3d9e000000000000
-DATA constants<>+696(SB)/8, $0x3d9e000000000000
-DATA constants<>+704(SB)/8, $0x3db4000000000000
-DATA constants<>+712(SB)/8, $0x3db4000000000000
-GLOBL constants<>(SB), RODATA|NOPTR, $720
+DATA constants<>+48(SB)/8, $0x3fde1e2000000000
+DATA constants<>+56(SB)/8, $0x3fde1e2000000000
+DATA constants<>+64(SB)/8, $0x3ff0000000000000
+DATA constants<>+72(SB)/8, $0x3ff0000000000000
+DATA constants<>+80(SB)/8, $0x3fee1e2000000000
+DATA constants<>+88(SB)/8, $0x3fee1e2000000000
+DATA constants<>+96(SB)/8, $0x3ffe1e2000000000
+DATA constants<>+104(SB)/8, $0x3ffe1e2000000000
+DATA constants<>+112(SB)/8, $0x400e1e2000000000
+DATA constants<>+120(SB)/8, $0x400e1e2000000000
+DATA constants<>+128(SB)/8, $0x401e1e2000000000
+DATA constants<>+136(SB)/8, $0x401e1e2000000000
+DATA constants<>+144(SB)/8, $0x3fa0000000000018
+DATA constants<>+152(SB)/8, $0x3fa0000000000018
+DATA constants<>+160(SB)/8, $0x4000000000000000
+DATA constants<>+168(SB)/8, $0x4000000000000000
+DATA constants<>+176(SB)/8, $0x3cc1012000000000
+DATA constants<>+184(SB)/8, $0x3cc1012000000000
+DATA constants<>+192(SB)/8, $0xbcc1012000000000
+DATA constants<>+200(SB)/8, $0xbcc1012000000000
+DATA constants<>+208(SB)/8, $0x3cd7018000000000
+DATA constants<>+216(SB)/8, $0x3cd7018000000000
+DATA constants<>+224(SB)/8, $0x4010000000000000
+DATA constants<>+232(SB)/8, $0x4010000000000000
+DATA constants<>+240(SB)/8, $0x3d0801a000000000
+DATA constants<>+248(SB)/8, $0x3d0801a000000000
+DATA constants<>+256(SB)/8, $0x3d15016000000000
+DATA constants<>+264(SB)/8, $0x3d15016000000000
+DATA constants<>+272(SB)/8, $0x3d21012000000000
+DATA constants<>+280(SB)/8, $0x3d21012000000000
+DATA constants<>+288(SB)/8, $0x4020000000000000
+DATA constants<>+296(SB)/8, $0x4020000000000000
+DATA constants<>+304(SB)/8, $0x4028000000000000
+DATA constants<>+312(SB)/8, $0x4028000000000000
+DATA constants<>+320(SB)/8, $0x4030000000000000
+DATA constants<>+328(SB)/8, $0x4030000000000000
+DATA constants<>+336(SB)/8, $0x4038000000000000
+DATA constants<>+344(SB)/8, $0x4038000000000000
+DATA constants<>+352(SB)/8, $0x4018000000000000
+DATA constants<>+360(SB)/8, $0x4018000000000000
+DATA constants<>+368(SB)/8, $0x3fe0000000000000
+DATA constants<>+376(SB)/8, $0x3fe0000000000000
+DATA constants<>+384(SB)/8, $0x4032000000000000
+DATA constants<>+392(SB)/8, $0x4032000000000000
+DATA constants<>+400(SB)/8, $0x4034000000000000
+DATA constants<>+408(SB)/8, $0x4034000000000000
+DATA constants<>+416(SB)/8, $0x3ff8000000000000
+DATA constants<>+424(SB)/8, $0x3ff8000000000000
+DATA constants<>+432(SB)/8, $0x4014000000000000
+DATA constants<>+440(SB)/8, $0x4014000000000000
+DATA constants<>+448(SB)/8, $0x4008000000000000
+DATA constants<>+456(SB)/8, $0x4008000000000000
+DATA constants<>+464(SB)/8, $0x4024000000000000
+DATA constants<>+472(SB)/8, $0x4024000000000000
+DATA constants<>+480(SB)/8, $0x402c000000000000
+DATA constants<>+488(SB)/8, $0x402c000000000000
+DATA constants<>+496(SB)/8, $0xffffffffffffffff
+DATA constants<>+504(SB)/8, $0xffffffffffffffff
+DATA constants<>+512(SB)/8, $0x0000000000000008
+DATA constants<>+520(SB)/8, $0x0000000000000008
+DATA constants<>+528(SB)/8, $0x3dc4016000000000
+DATA constants<>+536(SB)/8, $0x3dc4016000000000
+DATA constants<>+544(SB)/8, $0x3da0012000000000
+DATA constants<>+552(SB)/8, $0x3da0012000000000
+DATA constants<>+560(SB)/8, $0x3da1012000000000
+DATA constants<>+568(SB)/8, $0x3da1012000000000
+DATA constants<>+576(SB)/8, $0x3fd0000000000000
+DATA constants<>+584(SB)/8, $0x3fd0000000000000
+DATA constants<>+592(SB)/8, $0x3cd1000000000000
+DATA constants<>+600(SB)/8, $0x3cd1000000000000
+DATA constants<>+608(SB)/8, $0x3e719b58598f7c9f
+DATA constants<>+616(SB)/8, $0x3e719b58598f7c9f
+DATA constants<>+624(SB)/8, $0x3cd3600000000000
+DATA constants<>+632(SB)/8, $0x3cd3600000000000
+DATA constants<>+640(SB)/8, $0x3fec000000000000
+DATA constants<>+648(SB)/8, $0x3fec000000000000
+DATA constants<>+656(SB)/8, $0x5fe0000000000000
+DATA constants<>+664(SB)/8, $0x5fe0000000000000
+DATA constants<>+672(SB)/8, $0x3ff4000000000000
+DATA constants<>+680(SB)/8, $0x3ff4000000000000
+DATA constants<>+688(SB)/8, $0x3d95016000000000
+DATA constants<>+696(SB)/8, $0x3d95016000000000
+DATA constants<>+704(SB)/8, $0x3db6018000000000
+DATA constants<>+712(SB)/8, $0x3db6018000000000
+DATA constants<>+720(SB)/8, $0x3db5016000000000
+DATA constants<>+728(SB)/8, $0x3db5016000000000
+DATA constants<>+736(SB)/8, $0x3ccd000000000000
+DATA constants<>+744(SB)/8, $0x3ccd000000000000
+DATA constants<>+752(SB)/8, $0x4004000000000000
+DATA constants<>+760(SB)/8, $0x4004000000000000
+DATA constants<>+768(SB)/8, $0x3da901a000000000
+DATA constants<>+776(SB)/8, $0x3da901a000000000
+DATA constants<>+784(SB)/8, $0x3d9e020000000000
+DATA constants<>+792(SB)/8, $0x3d9e020000000000
+DATA constants<>+800(SB)/8, $0x3db4016000000000
+DATA constants<>+808(SB)/8, $0x3db4016000000000
+GLOBL constants<>(SB), RODATA|NOPTR, $816

@@ -5,8 +5,8 @@
 package p3p
 
 const (
-	lanes     = 1
-	hasKernel = false
+	rgLanes     = 1
+	rgHasKernel = false
 )
 
-func kernel(*int, int, *[5]*float64) bool { panic("no vector kernel on this target") }
+func rgKernel(*int, int, *[5]*float64) bool { panic("no vector kernel on this target") }

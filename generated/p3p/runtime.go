@@ -5,6 +5,7 @@
 package p3p
 
 import (
+	"crypto/sha256"
 	"encoding/binary"
 	"errors"
 	"math"
@@ -17,14 +18,14 @@ import (
 	"sync"
 )
 
-// An inertiaRow is what the certificate has gathered about one row of a matrix.
-type inertiaRow struct {
+// An rgInertiaRow is what the certificate has gathered about one row of a matrix.
+type rgInertiaRow struct {
 	radius    float64 // entry (i, j) errs by at most radius_i radius_j
 	square    float64 // radius² + γ Σ l² |d| over the pivots so far
 	inherited float64 // Σ |l| z over the pivots so far
 }
 
-// negativeEigenvalues returns how many every symmetric matrix within the balls has, if it can prove that
+// rgNegativeEigenvalues returns how many every symmetric matrix within the balls has, if it can prove that
 // all are non-singular. It reads and overwrites the lower triangle of a, which has len(rows) rows, and
 // computes in double words if precise. Each err must be at least 2^-600, and not NaN.
 //
@@ -32,18 +33,18 @@ type inertiaRow struct {
 // and Schwarz |Δ_ij| <= f_i f_j, for f_i² = r_i² + γ Σ_k l_ik² |d_k|. So L⁻¹ H L⁻ᵀ = D + R with
 // |R_ij| <= z_i z_j, where z_i = f_i + Σ_k<i |l_ik| z_k. Scaled by |D|^-½ on both sides, R has norm at
 // most Σ z_k²/|d_k|; below 1, no eigenvalue of D + tR crosses zero for t in [0, 1].
-func negativeEigenvalues(a []ball, rows []inertiaRow, precise bool) (negative int, ok bool) {
+func rgNegativeEigenvalues(a []rgBall, rows []rgInertiaRow, precise bool) (negative int, ok bool) {
 	n := len(rows)
-	gamma := float64(n+4) * unitRoundoff
+	gamma := float64(n+4) * rgUnitRoundoff
 	if precise {
-		gamma = float64(n+4) * doubleWordRoundoff
+		gamma = float64(n+4) * rgDoubleWordRoundoff
 	}
-	setRadii(a, rows)
+	rgSetRadii(a, rows)
 	total := 0.0
 	for last := n - 1; last >= 0; last-- {
-		moveBestPivot(a, rows, last)
+		rgMoveBestPivot(a, rows, last)
 		pivotRow := a[last*n:][:last+1]
-		pivot := pivotRow[last].doubleWord
+		pivot := pivotRow[last].rgDoubleWord
 		size := math.Abs(pivot.hi)
 		z := math.Sqrt(rows[last].square+gamma*size) + rows[last].inherited
 		// The margin below 1 covers the roundings of the bound itself. The limit on the pivot keeps
@@ -52,7 +53,7 @@ func negativeEigenvalues(a []ball, rows []inertiaRow, precise bool) (negative in
 			return 0, false
 		}
 		negative += int(math.Float64bits(pivot.hi) >> 63)
-		inverse := doubleWord{hi: 1 / pivot.hi}
+		inverse := rgDoubleWord{hi: 1 / pivot.hi}
 		if precise {
 			inverse = pivot.reciprocal()
 		}
@@ -62,7 +63,7 @@ func negativeEigenvalues(a []ball, rows []inertiaRow, precise bool) (negative in
 			if precise {
 				factor := pivotRow[i].times(inverse).negative()
 				for j := range row {
-					row[j].doubleWord = row[j].plus(factor.times(pivotRow[j].doubleWord))
+					row[j].rgDoubleWord = row[j].plus(factor.times(pivotRow[j].rgDoubleWord))
 				}
 			} else {
 				for j := range row {
@@ -76,8 +77,8 @@ func negativeEigenvalues(a []ball, rows []inertiaRow, precise bool) (negative in
 	return negative, true
 }
 
-// setRadii makes each radius just large enough for the row's diagonal and the rows before it.
-func setRadii(a []ball, rows []inertiaRow) {
+// rgSetRadii makes each radius just large enough for the row's diagonal and the rows before it.
+func rgSetRadii(a []rgBall, rows []rgInertiaRow) {
 	for i := range rows {
 		row := a[i*len(rows):]
 		radius := math.Sqrt(row[i].err)
@@ -86,12 +87,12 @@ func setRadii(a []ball, rows []inertiaRow) {
 				radius = row[j].err / earlier.radius
 			}
 		}
-		rows[i] = inertiaRow{radius: radius, square: radius * radius}
+		rows[i] = rgInertiaRow{radius: radius, square: radius * radius}
 	}
 }
 
-// moveBestPivot exchanges row last with the one up to it whose diagonal is clearest of its error.
-func moveBestPivot(a []ball, rows []inertiaRow, last int) {
+// rgMoveBestPivot exchanges row last with the one up to it whose diagonal is clearest of its error.
+func rgMoveBestPivot(a []rgBall, rows []rgInertiaRow, last int) {
 	n, best, clearest := len(rows), last, 0.0
 	for i, r := range rows[:last+1] {
 		if clearance := math.Abs(a[i*n+i].hi) / (r.square + r.inherited*r.inherited); clearance > clearest {
@@ -112,9 +113,9 @@ func moveBestPivot(a []ball, rows []inertiaRow, last int) {
 	rows[best], rows[last] = rows[last], rows[best]
 }
 
-// onAllCores calls work on consecutive parts of the range up to n, each of at least grain items, and
+// rgOnAllCores calls work on consecutive parts of the range up to n, each of at least grain items, and
 // returns the error of the first part that has one.
-func onAllCores(n, grain int, work func(from, to int) error) error {
+func rgOnAllCores(n, grain int, work func(from, to int) error) error {
 	parts := min(n/grain, runtime.GOMAXPROCS(0))
 	if parts < 2 {
 		return work(0, n)
@@ -143,23 +144,26 @@ var (
 	// ErrDegenerate reports that the equations have infinitely many complex solutions at the point.
 	ErrDegenerate = errors.New("infinitely many complex solutions at these parameters")
 
-	errTooLarge = errors.New("the equations are too large to solve exactly at these parameters")
-	errArity    = errors.New("the number of values is not the model's number of parameters")
+	rgErrManySolutions = errors.New("the equations have over 1024 complex solutions at these parameters, counted with multiplicity")
+	rgErrLargeBasis    = errors.New("the equations' Gröbner basis needs too much memory at these parameters")
+	rgErrUnlucky       = errors.New("several primes were unlucky at these parameters, against all odds")
+	rgErrOverBudget    = errors.New("the allowance of work is spent")
+	rgErrArity         = errors.New("the number of values is not the model's number of parameters")
 )
 
-// A counter counts a model's real solutions in exact arithmetic. It is safe for concurrent use.
-type counter struct {
+// An rgCounter counts a model's real solutions in exact arithmetic. It is safe for concurrent use.
+type rgCounter struct {
 	data       string
 	decodeOnce sync.Once
-	problem    *problem
+	problem    *rgProblem
 	workspaces sync.Pool
 }
 
-// newCounter returns the counter of an encoded model. It reads data only when first asked to count.
-func newCounter(data string) *counter { return &counter{data: data} }
+// rgNewCounter returns the counter of an encoded model. It reads data only when first asked to count.
+func rgNewCounter(data string) *rgCounter { return &rgCounter{data: data} }
 
 // Count returns the number of distinct real solutions at a point, one value a parameter.
-func (c *counter) Count(point []*big.Rat) (int, error) {
+func (c *rgCounter) Count(point []*big.Rat) (int, error) {
 	w := c.workspace()
 	defer c.workspaces.Put(w)
 	if err := w.moveToRats(point); err != nil {
@@ -169,16 +173,11 @@ func (c *counter) Count(point []*big.Rat) (int, error) {
 }
 
 // CountFloat is Count at the rational numbers that the floats are.
-func (c *counter) CountFloat(point []float64) (int, error) {
+func (c *rgCounter) CountFloat(point []float64) (int, error) {
 	w := c.workspace()
 	defer c.workspaces.Put(w)
-	if len(point) != w.params {
-		return 0, errArity
-	}
-	for _, x := range point {
-		if math.IsNaN(x) || math.IsInf(x, 0) {
-			return 0, ErrDomain
-		}
+	if err := w.checkFloats(point); err != nil {
+		return 0, err
 	}
 	// A machine at rest asks about the same singular point cycle after cycle.
 	if !w.last.valid || !slices.Equal(w.last.point, point) {
@@ -189,16 +188,16 @@ func (c *counter) CountFloat(point []float64) (int, error) {
 	return w.last.count, w.last.err
 }
 
-func (c *counter) workspace() *workspace {
-	if w, ok := c.workspaces.Get().(*workspace); ok {
+func (c *rgCounter) workspace() *rgWorkspace {
+	if w, ok := c.workspaces.Get().(*rgWorkspace); ok {
 		return w
 	}
-	c.decodeOnce.Do(func() { c.problem = decodeProblem(c.data) })
-	return newWorkspace(c.problem)
+	c.decodeOnce.Do(func() { c.problem = rgDecodeProblem(c.data) })
+	return rgNewWorkspace(c.problem)
 }
 
 // count answers at the current point by the cheapest method that is valid there.
-func (w *workspace) count() (int, error) {
+func (w *rgWorkspace) count() (int, error) {
 	if !w.meets(w.assumptions) {
 		return 0, ErrDomain
 	}
@@ -219,7 +218,7 @@ func (w *workspace) count() (int, error) {
 			return w.countPoles(p, w.specialise(w.poles[1]), equations, constraints)
 		}
 	}
-	count, err := w.countBySolving(w.unknowns, equations, constraints)
+	count, err := w.countBySolving(equations, constraints)
 	if err != nil && w.failsRootConditions() {
 		return 0, nil
 	}
@@ -227,17 +226,17 @@ func (w *workspace) count() (int, error) {
 }
 
 // failsRootConditions reports whether a relation in parameters alone is false that the conditions cannot express.
-func (w *workspace) failsRootConditions() bool {
+func (w *rgWorkspace) failsRootConditions() bool {
 	if len(w.rootConditions.equations) == 0 {
 		return false
 	}
 	equations, constraints := w.specialiseSystem(w.rootConditions)
-	count, err := w.countBySolving(w.unknowns, equations, constraints)
+	count, err := w.countBySolving(equations, constraints)
 	return count == 0 && err == nil
 }
 
 // countByForms sums weighted signatures, which gives the count if no form is singular.
-func (w *workspace) countByForms() (count int, ok bool) {
+func (w *rgWorkspace) countByForms() (count int, ok bool) {
 	total := w.offset
 	for _, f := range w.forms {
 		w.form = w.matrixAt(w.form, f.entries)
@@ -250,121 +249,637 @@ func (w *workspace) countByForms() (count int, ok bool) {
 	return total / w.divisor, true
 }
 
-func (w *workspace) specialiseAlgebra() (trace intMatrix, tests []signTest) {
+func (w *rgWorkspace) specialiseAlgebra() (trace rgIntMatrix, tests []rgSignTest) {
 	for _, t := range w.tests {
-		tests = append(tests, signTest{w.matrixAt(nil, t.times), t.signs})
+		tests = append(tests, rgSignTest{w.matrixAt(nil, t.times), t.signs})
 	}
 	return w.matrixAt(nil, w.trace), tests
 }
 
-// countBySolving needs no analysis: it builds the quotient algebra of the equations at this one point.
-func (e *eliminator) countBySolving(unknowns int, equations []polynomial, constraints []constraint) (int, error) {
-	ring, err := newQuotientRing(unknowns, equations, constraints)
+// countBySolving needs no analysis: it solves the equations at this one point, over the integers if that
+// is little work, and otherwise modulo primes.
+func (w *rgWorkspace) countBySolving(equations []rgPolynomial, constraints []rgConstraint) (int, error) {
+	if rgMayBeSmall(equations) {
+		count, err := w.countOverIntegers(w.unknowns, equations, constraints, &rgWorkBudget{rgIntegerAllowance})
+		if err != rgErrOverBudget {
+			return count, err
+		}
+	}
+	s, err := rgNewModularSolver(rgPointSystem{unknowns: w.unknowns, equations: equations, constraints: constraints, limit: rgMaxQuotientSize}, w.watch)
+	if err != nil {
+		return 0, err
+	}
+	solutions, err := s.realSolutions()
+	return len(solutions), err
+}
+
+// rgIntegerAllowance is a few milliseconds of work.
+const rgIntegerAllowance = 1_500_000
+
+// rgMayBeSmall reports whether the allowance is worth spending. It hardly ever suffices if the product of the degrees is large.
+func rgMayBeSmall(equations []rgPolynomial) bool {
+	const large = 512
+	product := 1
+	for _, p := range equations {
+		if len(p) > 0 {
+			product = min(large, product*p[0].exp.degree())
+		}
+	}
+	return product < large
+}
+
+// countOverIntegers determines signs in the quotient algebra of the equations.
+func (e *rgEliminator) countOverIntegers(unknowns int, equations []rgPolynomial, constraints []rgConstraint, budget *rgWorkBudget) (int, error) {
+	ring, err := rgNewQuotientRing(unknowns, equations, constraints, budget)
 	if err != nil || len(ring.basis) == 0 {
 		return 0, err
 	}
-	var tests []signTest
+	longest, n := rgBigOne(), len(ring.basis)
+	for _, p := range ring.groebner {
+		if longest.CmpAbs(p[0].coef) < 0 {
+			longest = p[0].coef
+		}
+	}
+	if !budget.spend(n*n*n, longest) {
+		return 0, rgErrOverBudget
+	}
+	var tests []rgSignTest
 	for _, c := range constraints {
 		times, _ := ring.multiplication(c.poly)
-		tests = append(tests, signTest{times, c.signs})
+		tests = append(tests, rgSignTest{times, c.signs})
 	}
 	return e.countMeeting(ring.traceForm(), tests), nil
 }
 
-// unitRoundoff is u: one float64 operation errs by at most u times its result, underflow apart.
-const unitRoundoff = 0x1p-53
+// rgUnitRoundoff is u: one float64 operation errs by at most u times its result, underflow apart.
+const rgUnitRoundoff = 0x1p-53
 
-// doubleWordRoundoff is 64u², which bounds the error of each doubleWord operation relative to the
+// rgDoubleWordRoundoff is 64u², which bounds the error of each rgDoubleWord operation relative to the
 // size of its operands.
-const doubleWordRoundoff = 0x1p-100
+const rgDoubleWordRoundoff = 0x1p-100
 
-// A doubleWord is the unevaluated sum hi + lo, with |lo| <= u|hi|: about 106 bits.
+// An rgDoubleWord is the unevaluated sum hi + lo, with |lo| <= u|hi|: about 106 bits.
 //
 // A product whose rounding error is captured is wrapped in float64(), which forbids the compiler to
 // fuse it. The other products may be fused; that only makes them more accurate.
-type doubleWord struct{ hi, lo float64 }
+type rgDoubleWord struct{ hi, lo float64 }
 
-// twoSum returns a + b exactly (Knuth).
-func twoSum(a, b float64) doubleWord {
+// rgTwoSum returns a + b exactly (Knuth).
+func rgTwoSum(a, b float64) rgDoubleWord {
 	sum := a + b
 	share := sum - a
-	return doubleWord{sum, (a - (sum - share)) + (b - share)}
+	return rgDoubleWord{sum, (a - (sum - share)) + (b - share)}
 }
 
 // plus errs by at most 4u²(|x| + |y|): it rounds twice, and each time a number below 2u(|x| + |y|).
-func (x doubleWord) plus(y doubleWord) doubleWord {
-	sum := twoSum(x.hi, y.hi)
-	return twoSum(sum.hi, sum.lo+(x.lo+y.lo))
+func (x rgDoubleWord) plus(y rgDoubleWord) rgDoubleWord {
+	sum := rgTwoSum(x.hi, y.hi)
+	return rgTwoSum(sum.hi, sum.lo+(x.lo+y.lo))
 }
 
 // times errs by at most 9u²|xy|: it drops lo × lo, and its four roundings are of numbers below u, u, 2u
 // and 3u times |xy|. The last two lines are an exact sum, since |rest| <= |product| (Dekker).
-func (x doubleWord) times(y doubleWord) doubleWord {
+func (x rgDoubleWord) times(y rgDoubleWord) rgDoubleWord {
 	product := float64(x.hi * y.hi)
 	rest := math.FMA(x.hi, y.hi, -product) + (x.hi*y.lo + x.lo*y.hi)
 	hi := product + rest
-	return doubleWord{hi, rest - (hi - product)}
+	return rgDoubleWord{hi, rest - (hi - product)}
 }
 
 // reciprocal errs by at most 16u²/|x|. The residual 1 - xq is below 2u and found to within 3u²; one
 // Newton step leaves its square, 4u², and the product with q adds 2u².
-func (x doubleWord) reciprocal() doubleWord {
+func (x rgDoubleWord) reciprocal() rgDoubleWord {
 	q := 1 / x.hi
 	residual := math.FMA(-x.hi, q, 1) - x.lo*q
-	return twoSum(q, float64(residual*q))
+	return rgTwoSum(q, float64(residual*q))
 }
 
-func (x doubleWord) negative() doubleWord { return doubleWord{-x.hi, -x.lo} }
+func (x rgDoubleWord) negative() rgDoubleWord { return rgDoubleWord{-x.hi, -x.lo} }
 
-// A ball holds an exact number: it is at most err from the centre.
-type ball struct {
-	doubleWord
+// An rgBall holds an exact number: it is at most err from the centre.
+type rgBall struct {
+	rgDoubleWord
 	err float64
 }
 
-// A floatPlan counts from the signs of some polynomials and the inertia of matrices of others. It tries
+// rgCancels reports whether the numbers add up to exactly zero. It overwrites them.
+//
+// Each step keeps the exact sum, and at the end no two numbers overlap in their bits (Shewchuk), so
+// they cancel only if all are zero. Overflow leaves a NaN.
+func rgCancels(addends ...float64) bool {
+	var sum, size float64
+	for _, x := range addends {
+		sum, size = sum+x, size+math.Abs(x)
+	}
+	if math.Abs(sum) > size*0x1p-40 { // far more than the roundings of a few addends
+		return false
+	}
+	for i := range addends {
+		for j := range addends[:i] {
+			exact := rgTwoSum(addends[i], addends[j])
+			addends[i], addends[j] = exact.hi, exact.lo
+		}
+	}
+	for _, x := range addends {
+		if x != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// An rgEstimate holds an exact number that is at most radius from mid.
+type rgEstimate struct{ mid, radius float64 }
+
+// rgTinyRadius is part of each computed radius. It outweighs all that underflow can lose in one step.
+const rgTinyRadius = 0x1p-1000
+
+// sign returns 1 or -1, or 0 if it is not certain.
+func (x rgEstimate) sign() int {
+	switch {
+	case x.mid > x.radius:
+		return 1
+	case -x.mid > x.radius:
+		return -1
+	}
+	return 0
+}
+
+// size bounds the number's absolute value.
+func (x rgEstimate) size() float64 { return float64((math.Abs(x.mid) + x.radius) * rgBoundSlack) }
+
+// over returns x/y, if y is certainly not zero. With q the quotient of the centres, x/y - q = (dx - q dy)/y.
+func (x rgEstimate) over(y rgEstimate) (rgEstimate, bool) {
+	q := x.mid / y.mid
+	spread := (x.radius + float64((math.Abs(q)+rgTinyRadius)*y.radius) + rgTinyRadius) / (math.Abs(y.mid) - y.radius)
+	return rgEstimate{q, float64((spread+float64(rgUnitRoundoff*math.Abs(q)))*rgBoundSlack) + rgTinyRadius}, y.sign() != 0
+}
+
+// An rgF4Run is Faugère's algorithm modulo one prime, with a recording of its row operations.
+type rgF4Run struct {
+	rgMonomialTable
+	rgRowReducer
+	recording *rgRecording
+	watch     rgWatcher
+
+	polys     []rgF4Poly
+	basis     []int // the polynomials whose leading monomials are minimal so far; each is monic
+	pairs     []rgF4Pair
+	pairsDone int
+	memory    int            // in units of four bytes
+	places    []int32        // of each monomial in the matrix that is being built, from 1
+	last      rgRowReduction // the latest sweep, whose memory the next one takes
+}
+
+// An rgF4Poly has the values from place at on, with falling monomials.
+type rgF4Poly struct {
+	at        int
+	monomials []int32
+}
+
+// An rgF4Pair waits for its S-polynomial to be reduced. An input waits as a pair whose second is -1.
+type rgF4Pair struct {
+	first, second int
+	lcm           int32
+}
+
+// An rgF4Multiple is a polynomial times the monomial that gives it this leading one.
+type rgF4Multiple struct {
+	poly int
+	lead int32
+}
+
+// rgNewF4Run starts with an empty basis. Its polynomials are the inputs, in order.
+func rgNewF4Run(f rgPrimeField, width int, inputs []rgPolynomial, watch rgWatcher) *rgF4Run {
+	run := &rgF4Run{rgMonomialTable: rgNewMonomialTable(width), rgRowReducer: rgRowReducer{rgPrimeField: f}, recording: &rgRecording{}, watch: watch}
+	for _, p := range inputs {
+		poly := rgF4Poly{len(run.values), make([]int32, len(p))}
+		for k, t := range p {
+			clear(run.scratch)
+			copy(run.scratch, t.exp)
+			poly.monomials[k] = run.number(run.scratch)
+			run.values, run.recording.inputs = append(run.values, f.ofInt(t.coef)), append(run.recording.inputs, t.coef)
+		}
+		run.polys = append(run.polys, poly)
+	}
+	run.recording.values = len(run.values)
+	return run
+}
+
+func (run *rgF4Run) lead(poly int) int32 { return run.polys[poly].monomials[0] }
+
+// extend makes the basis a Gröbner basis of its ideal and the inputs from one index up to another.
+func (run *rgF4Run) extend(from, to int) error {
+	for i := from; i < to; i++ {
+		if len(run.polys[i].monomials) > 0 {
+			run.pairs = append(run.pairs, rgF4Pair{i, -1, run.lead(i)})
+		}
+	}
+	for len(run.pairs) > 0 {
+		m, err := run.newMatrix(run.takePairs())
+		if err != nil {
+			return err
+		}
+		found, err := run.echelon(m)
+		if err != nil {
+			return err
+		}
+		for _, column := range found { // larger leading monomials first, since smaller ones may divide them
+			run.enter(run.pivotPoly(m, column))
+		}
+	}
+	return nil
+}
+
+// takePairs takes the pairs of least degree off the list. Of their halves with one leading monomial, the
+// shortest is its pivot and the others are rows.
+func (run *rgF4Run) takePairs() (pivots, rows []rgF4Multiple) {
+	least := run.entries[run.pairs[0].lcm].degree
+	for _, pair := range run.pairs {
+		least = min(least, run.entries[pair.lcm].degree)
+	}
+	var halves, inputs []rgF4Multiple
+	run.pairs = slices.DeleteFunc(run.pairs, func(pair rgF4Pair) bool {
+		switch {
+		case run.entries[pair.lcm].degree > least:
+			return false
+		case pair.second < 0:
+			inputs = append(inputs, rgF4Multiple{pair.first, pair.lcm})
+		default:
+			halves = append(halves, rgF4Multiple{pair.first, pair.lcm}, rgF4Multiple{pair.second, pair.lcm})
+		}
+		return true
+	})
+	slices.SortFunc(halves, func(a, b rgF4Multiple) int {
+		if a.lead != b.lead {
+			return run.order(a.lead, b.lead)
+		}
+		if longer := len(run.polys[a.poly].monomials) - len(run.polys[b.poly].monomials); longer != 0 {
+			return longer
+		}
+		return b.poly - a.poly
+	})
+	for i, half := range slices.Compact(halves) {
+		if i == 0 || half.lead != halves[i-1].lead {
+			pivots = append(pivots, half)
+		} else {
+			rows = append(rows, half)
+		}
+	}
+	return pivots, append(inputs, rows...)
+}
+
+// report gives the share of the pairs met so far that are done, with some rows of the current matrix.
+func (run *rgF4Run) report(m *rgF4Matrix, rowsDone int) error {
+	if run.memory+len(run.entries)*(16+2*len(run.scratch))+2*len(run.values) > rgMaxRecordingMemory {
+		return rgErrLargeBasis
+	}
+	if run.watch == nil {
+		return nil
+	}
+	phase := "Gröbner basis, degree " + strconv.Itoa(int(m.degree))
+	return run.watch(phase, run.pairsDone+rowsDone, run.pairsDone+len(m.rows)+len(run.pairs))
+}
+
+// enter adds a polynomial to the basis, with those of its pairs that Gebauer and Möller's criteria leave.
+func (run *rgF4Run) enter(poly int) {
+	lead := run.lead(poly)
+	exp := run.entries[lead].exp
+	if run.entries[lead].degree == 0 {
+		run.basis, run.pairs = []int{poly}, nil
+		return
+	}
+	// excess is the degree of the least common multiple of lead and another's, less that of lead.
+	excess := func(other int) (total int32) {
+		for v, e := range run.entries[run.lead(other)].exp {
+			total += int32(max(0, e-exp[v]))
+		}
+		return total
+	}
+	run.pairs = slices.DeleteFunc(run.pairs, func(pair rgF4Pair) bool {
+		if pair.second < 0 || !run.isDivisor(lead, pair.lcm) {
+			return false
+		}
+		full := run.entries[pair.lcm].degree - run.entries[lead].degree
+		return excess(pair.first) < full && excess(pair.second) < full
+	})
+
+	// A coprime pair needs no reduction, and neither does any with its multiple: it comes first in its degree.
+	ranked := make([]uint64, len(run.basis))
+	for k, other := range run.basis {
+		rank := 2 * excess(other)
+		if rank < 2*run.entries[run.lead(other)].degree {
+			rank++
+		}
+		ranked[k] = uint64(rank)<<32 | uint64(k)
+	}
+	slices.Sort(ranked)
+	var minimal []int32
+	for _, key := range ranked {
+		other, lcm := run.basis[uint32(key)], run.scratch
+		mask := run.entries[lead].mask | run.entries[run.lead(other)].mask
+		for v, e := range run.entries[run.lead(other)].exp {
+			lcm[v] = max(e, exp[v])
+		}
+		if !slices.ContainsFunc(minimal, func(m int32) bool { return run.entries[m].mask&^mask == 0 && run.entries[m].exp.divides(lcm) }) {
+			if minimal = append(minimal, run.number(lcm)); key>>32&1 == 1 {
+				run.pairs = append(run.pairs, rgF4Pair{other, poly, minimal[len(minimal)-1]})
+			}
+		}
+	}
+	run.basis = append(slices.DeleteFunc(run.basis, func(other int) bool { return run.isDivisor(lead, run.lead(other)) }), poly)
+}
+
+// reducerOf returns the shortest element of the basis whose leading monomial divides m, or -1.
+func (run *rgF4Run) reducerOf(m int32) int {
+	best := -1
+	for _, poly := range run.basis {
+		if run.isDivisor(run.lead(poly), m) && (best < 0 || len(run.polys[poly].monomials) <= len(run.polys[best].monomials)) {
+			best = poly
+		}
+	}
+	return best
+}
+
+// leads returns the leading monomials of the basis.
+func (run *rgF4Run) leads() (leads []rgMonomial) {
+	for _, poly := range run.basis {
+		leads = append(leads, run.entries[run.lead(poly)].exp)
+	}
+	return leads
+}
+
+// normalForms returns those of some multiples, with the numbers of monomials in the place of columns.
+// The basis must have finitely many solutions.
+func (run *rgF4Run) normalForms(multiples []rgF4Multiple) ([]rgSparseRow, error) {
+	var basis []rgF4Multiple
+	for _, poly := range run.basis {
+		basis = append(basis, rgF4Multiple{poly, run.lead(poly)})
+	}
+	m, err := run.reducedMatrix(basis, nil)
+	if err != nil {
+		return nil, err
+	}
+	for k := range run.basis {
+		run.basis[k] = run.pivotPoly(m, run.recording.pivots[m.firstPivot+k].columns[0])
+	}
+	if m, err = run.reducedMatrix(nil, multiples); err != nil {
+		return nil, err
+	}
+	forms := make([]rgSparseRow, len(multiples))
+	for i := range forms {
+		rest := run.reduceRow(m, m.rows[i:i+1], -1, false)
+		forms[i] = rgSparseRow{rest.at, m.monomialsOf(rest)}
+	}
+	return forms, nil
+}
+
+// rgMaxRecordingMemory bounds a run of F4, in units of four bytes, so that a hopeless system is refused.
+const rgMaxRecordingMemory = 1 << 27
+
+// An rgF4Matrix is some rows, and a pivot for each of its monomials that the basis can cancel.
+type rgF4Matrix struct {
+	monomials  []int32 // of each column, falling
+	pivots     []int32 // of each column: its place in the recording, or -1
+	firstPivot int     // the place there of the first pivot that it was given
+	rows       []rgSparseRow
+	degree     int32
+}
+
+func (m *rgF4Matrix) monomialsOf(row rgSparseRow) []int32 {
+	monomials := make([]int32, len(row.columns))
+	for k, c := range row.columns {
+		monomials[k] = m.monomials[c]
+	}
+	return monomials
+}
+
+// newMatrix adds the missing pivots to those given, and numbers the columns.
+func (run *rgF4Run) newMatrix(pivots, rows []rgF4Multiple) (*rgF4Matrix, error) {
+	rec := run.recording
+	m := &rgF4Matrix{firstPivot: len(rec.pivots)}
+	note := func(mono int32) {
+		for int(mono) >= len(run.places) {
+			run.places = append(run.places, 0)
+		}
+		if run.places[mono] == 0 {
+			m.monomials, m.degree = append(m.monomials, mono), max(m.degree, run.entries[mono].degree)
+			run.places[mono] = int32(len(m.monomials))
+		}
+	}
+	expand := func(multiple rgF4Multiple) rgSparseRow {
+		poly := run.polys[multiple.poly]
+		row := rgSparseRow{poly.at, make([]int32, len(poly.monomials))}
+		for k, mono := range poly.monomials {
+			row.columns[k] = run.shifted(mono, poly.monomials[0], multiple.lead)
+			note(row.columns[k])
+		}
+		run.memory += 8 + len(row.columns)
+		return row
+	}
+	for _, pivot := range pivots {
+		note(pivot.lead)
+	}
+	for _, pivot := range pivots {
+		rec.pivots = append(rec.pivots, expand(pivot))
+	}
+	for _, row := range rows {
+		m.rows = append(m.rows, expand(row))
+	}
+	for k := len(pivots); k < len(m.monomials); k++ {
+		if poly := run.reducerOf(m.monomials[k]); poly >= 0 {
+			rec.pivots = append(rec.pivots, expand(rgF4Multiple{poly, m.monomials[k]}))
+		}
+		if k%256 == 255 {
+			if err := run.report(m, 0); err != nil {
+				return nil, err
+			}
+		}
+	}
+
+	slices.SortFunc(m.monomials, func(a, b int32) int { return run.order(b, a) })
+	m.pivots = make([]int32, len(m.monomials))
+	for c, mono := range m.monomials {
+		run.places[mono], m.pivots[c] = int32(c), -1
+	}
+	for _, list := range [][]rgSparseRow{rec.pivots[m.firstPivot:], m.rows} {
+		for _, row := range list {
+			for k, mono := range row.columns {
+				row.columns[k] = run.places[mono]
+			}
+		}
+	}
+	for k := m.firstPivot; k < len(rec.pivots); k++ {
+		m.pivots[rec.pivots[k].columns[0]] = int32(k)
+	}
+	clear(run.places)
+	if len(m.monomials) > rec.width {
+		rec.width, run.sums = len(m.monomials), make([]rgWideSum, len(m.monomials))
+	}
+	return m, nil
+}
+
+// echelon makes pivots of the rows that do not come to zero, reduces those by each other, and returns their columns.
+func (run *rgF4Run) echelon(m *rgF4Matrix) (found []int32, err error) {
+	var vanishing []rgSparseRow
+	for i, streak := 0, 0; i < len(m.rows); i++ {
+		if err := run.report(m, i); err != nil {
+			return nil, err
+		}
+		// Most rows come to zero. After a few in a row, one combination may show that all the others do.
+		if streak >= 2 && streak&(streak-1) == 0 && len(run.sweep(m, m.rows[i:], -1).rest.columns) == 0 {
+			vanishing = append(vanishing, m.rows[i:]...)
+			break
+		}
+		if rest := run.reduceRow(m, m.rows[i:i+1], -1, true); len(rest.columns) > 0 {
+			run.setPivot(m, rest)
+			found, streak = append(found, rest.columns[0]), 0
+		} else {
+			vanishing, streak = append(vanishing, m.rows[i]), streak+1
+		}
+	}
+	run.pairsDone += len(m.rows)
+	if len(vanishing) > 0 {
+		all := slices.DeleteFunc(slices.Clone(m.pivots), func(k int32) bool { return k < 0 })
+		run.record(rgRowReduction{rows: vanishing, by: all, to: len(m.pivots)})
+	}
+	slices.Sort(found)
+	return found, run.reduceTails(m, found)
+}
+
+// reducedMatrix is newMatrix with pivots that are zero in each other's columns.
+func (run *rgF4Run) reducedMatrix(pivots, rows []rgF4Multiple) (*rgF4Matrix, error) {
+	m, err := run.newMatrix(pivots, rows)
+	if err != nil {
+		return nil, err
+	}
+	var columns []int32
+	for c, k := range m.pivots {
+		if k >= 0 {
+			columns = append(columns, int32(c))
+		}
+	}
+	return m, run.reduceTails(m, columns)
+}
+
+// reduceTails reduces the pivots of some rising columns by all the others.
+func (run *rgF4Run) reduceTails(m *rgF4Matrix, columns []int32) error {
+	for i := len(columns) - 1; i >= 0; i-- {
+		if err := run.report(m, 0); err != nil {
+			return err
+		}
+		run.setPivot(m, run.reduceRow(m, []rgSparseRow{run.recording.pivots[m.pivots[columns[i]]]}, columns[i], false))
+	}
+	return nil
+}
+
+func (run *rgF4Run) setPivot(m *rgF4Matrix, row rgSparseRow) {
+	m.pivots[row.columns[0]] = int32(len(run.recording.pivots))
+	run.recording.pivots = append(run.recording.pivots, row)
+}
+
+// pivotPoly makes a polynomial of the pivot of a column, and returns its index.
+func (run *rgF4Run) pivotPoly(m *rgF4Matrix, column int32) int {
+	row := run.recording.pivots[m.pivots[column]]
+	run.polys = append(run.polys, rgF4Poly{row.at, m.monomialsOf(row)})
+	return len(run.polys) - 1
+}
+
+// reduceRow returns what the pivots leave of one row, sparing a column, and records how. If a row that is to
+// be made monic comes to zero, that is left for the caller to record.
+func (run *rgF4Run) reduceRow(m *rgF4Matrix, row []rgSparseRow, spared int32, monic bool) rgSparseRow {
+	if !monic && !slices.ContainsFunc(row[0].columns, func(c int32) bool { return c != spared && m.pivots[c] >= 0 }) {
+		return row[0]
+	}
+	step := run.sweep(m, row, spared)
+	if step.monic = monic; monic {
+		if len(step.rest.columns) == 0 {
+			return step.rest
+		}
+		run.makeMonic(run.values[step.rest.at:])
+	}
+	step.by, step.rest.columns = slices.Clone(step.by), slices.Clone(step.rest.columns)
+	run.recording.values = len(run.values)
+	run.record(step)
+	return step.rest
+}
+
+func (run *rgF4Run) record(step rgRowReduction) {
+	run.memory += 32 + len(step.by) + len(step.rest.columns)
+	run.recording.reductions = append(run.recording.reductions, step)
+}
+
+// sweep reduces a combination of rows. Its result lasts until the next sweep.
+func (run *rgF4Run) sweep(m *rgF4Matrix, rows []rgSparseRow, spared int32) rgRowReduction {
+	run.values = run.values[:run.recording.values]
+	step := rgRowReduction{rows: rows, from: len(m.pivots), to: len(m.pivots)}
+	step.by, step.rest = run.last.by[:0], rgSparseRow{len(run.values), run.last.rest.columns[:0]}
+	for _, row := range rows {
+		if len(row.columns) > 0 {
+			step.from = min(step.from, int(row.columns[0]))
+		}
+	}
+	run.addCombination(rows)
+	for c := int32(step.from); int(c) < step.to; c++ {
+		if run.sums[c] == (rgWideSum{}) {
+			continue
+		}
+		switch value, k := run.take(c), m.pivots[c]; {
+		case value == 0:
+		case k < 0 || c == spared:
+			step.rest.columns, run.values = append(step.rest.columns, c), append(run.values, value)
+		default:
+			step.by = append(step.by, k)
+			run.cancel(run.recording.pivots[k], value)
+		}
+	}
+	run.last = step
+	return step
+}
+
+// An rgFloatPlan counts from the signs of some polynomials and the inertia of matrices of others. It tries
 // each in float64, and again in double words if that is too coarse.
 //
 // The count is (offset + the weights of the votes cast and of the negative eigenvalues) >> halvings.
-type floatPlan struct {
-	valueTable
-	tests    []floatTest
-	votes    []floatVote
-	matrices []floatMatrix
+type rgFloatPlan struct {
+	rgValueTable
+	tests    []rgFloatTest
+	votes    []rgFloatVote
+	matrices []rgFloatMatrix
 	offset   int
 	halvings uint
 }
 
-// A floatTest is a polynomial that must be non-zero.
-type floatTest struct {
+// An rgFloatTest is a polynomial that must be non-zero.
+type rgFloatTest struct {
 	value int32
 	// For a positive and a negative value: it is outside the domain; it makes the count 0.
 	outside, vetoes [2]bool
 }
 
-// A floatVote is cast when an odd number of the tests in its set of bits are negative. The bits after
+// An rgFloatVote is cast when an odd number of the tests in its set of bits are negative. The bits after
 // those of the tests stand for the matrices' determinants.
-type floatVote struct {
+type rgFloatVote struct {
 	weight int
 	tests  uint64
 }
 
-// A floatMatrix is symmetric. It lists its lower triangle by rows: k for polynomial k, and ^k for its negative.
-type floatMatrix struct {
+// An rgFloatMatrix is symmetric. It lists its lower triangle by rows: k for polynomial k, and ^k for its negative.
+type rgFloatMatrix struct {
 	weight, size int
 	entries      []int32
 }
 
-// A floatScratch is the zeroed memory of one evaluation, which the caller keeps on its stack.
-type floatScratch struct {
-	monomials, values []ball
+// An rgFloatScratch is the zeroed memory of one evaluation, which the caller keeps on its stack.
+type rgFloatScratch struct {
+	monomials, values []rgBall
 	words             []uint8 // for each value: how many words it has been computed in
-	matrix            []ball
-	rows              []inertiaRow
+	matrix            []rgBall
+	rows              []rgInertiaRow
 }
 
-type floatEvaluation struct {
-	floatScratch
+type rgFloatEvaluation struct {
+	rgFloatScratch
 	point          []float64
 	wide           bool // values stand for a whole box
 	monomialsWords uint8
@@ -372,8 +887,8 @@ type floatEvaluation struct {
 
 // count returns the count at a point if it can prove it. With radii, the count is proved for every point
 // that is no farther from it in each parameter.
-func (p *floatPlan) count(point, radii []float64, scratch floatScratch) (int, bool) {
-	e := floatEvaluation{scratch, point, radii != nil, 1}
+func (p *rgFloatPlan) count(point, radii []float64, scratch rgFloatScratch) (int, bool) {
+	e := rgFloatEvaluation{scratch, point, radii != nil, 1}
 	if !p.setMonomials(e.monomials, point, false) || e.wide && !p.setSpreads(e.monomials, radii) {
 		return 0, false
 	}
@@ -412,7 +927,7 @@ func (p *floatPlan) count(point, radii []float64, scratch floatScratch) (int, bo
 }
 
 // inDomain reports whether it can prove the assumptions among the tests.
-func (p *floatPlan) inDomain(e *floatEvaluation, tests []floatTest) bool {
+func (p *rgFloatPlan) inDomain(e *rgFloatEvaluation, tests []rgFloatTest) bool {
 	for _, t := range tests {
 		if t.outside[0] || t.outside[1] {
 			v := p.valueIn(e, int(t.value), 2)
@@ -426,7 +941,7 @@ func (p *floatPlan) inDomain(e *floatEvaluation, tests []floatTest) bool {
 
 // valueIn returns polynomial k in at least the given words. The slack in its err exceeds its low word
 // wherever hi is about as small as err, so that comparing the two proves a sign.
-func (p *floatPlan) valueIn(e *floatEvaluation, k int, words uint8) *ball {
+func (p *rgFloatPlan) valueIn(e *rgFloatEvaluation, k int, words uint8) *rgBall {
 	v := &e.values[k]
 	if e.words[k] >= words {
 		return v
@@ -446,7 +961,7 @@ func (p *floatPlan) valueIn(e *floatEvaluation, k int, words uint8) *ball {
 	return v
 }
 
-func (p *floatPlan) inertiaIn(e *floatEvaluation, m *floatMatrix, words uint8) (negative int, ok bool) {
+func (p *rgFloatPlan) inertiaIn(e *rgFloatEvaluation, m *rgFloatMatrix, words uint8) (negative int, ok bool) {
 	entries := m.entries
 	for i := 0; i < m.size; i++ {
 		row := e.matrix[i*m.size:][:i+1]
@@ -455,7 +970,7 @@ func (p *floatPlan) inertiaIn(e *floatEvaluation, m *floatMatrix, words uint8) (
 				row[j] = *p.valueIn(e, k, words)
 			} else {
 				v := p.valueIn(e, ^k, words)
-				row[j] = ball{v.negative(), v.err}
+				row[j] = rgBall{v.negative(), v.err}
 			}
 			if words == 1 {
 				row[j].err += math.Abs(row[j].lo)
@@ -463,24 +978,130 @@ func (p *floatPlan) inertiaIn(e *floatEvaluation, m *floatMatrix, words uint8) (
 		}
 		entries = entries[i+1:]
 	}
-	return negativeEigenvalues(e.matrix, e.rows[:m.size], words == 2)
+	return rgNegativeEigenvalues(e.matrix, e.rows[:m.size], words == 2)
 }
 
-// underflowFloor covers all underflow in a value. One underflow errs by 2^-1074 at most, and is then
+// An rgBracket is an interval of t = u/(1 + u) with sign changes in it. Its ends and the guess at its root
+// are rounded, so they only guide the search.
+type rgBracket struct {
+	lo, hi, guess float64
+	changes       int
+	falls         bool // the polynomial is positive at lo
+}
+
+// An rgEnclosure holds a root w of a polynomial, or if inverted of its reverse, which makes 1/w the root.
+// Within twice its radius, the derivative is at most drift times its size away from slope.
+type rgEnclosure struct {
+	rgEstimate
+	inverted     bool
+	slope, drift float64
+}
+
+// rgEnclose proves a root near a bracket's, and above the number floor, which it raises past that root.
+// So the roots that it encloses in turn are distinct.
+func rgEnclose(coeffs []rgEstimate, b rgBracket, floor *float64) (root rgEnclosure, ok bool) {
+	root.inverted = b.lo >= 0.5
+	if b.lo < 0.5 && b.hi > 0.5 {
+		atOne := 0.0
+		for _, c := range coeffs {
+			atOne += c.mid
+		}
+		root.inverted = (atOne > 0) == b.falls
+	}
+	if root.inverted {
+		b.lo, b.hi, b.guess, b.falls = 1-b.hi, 1-b.lo, 1-b.guess, !b.falls
+	}
+	root.mid = rgRefine(coeffs, root.inverted, b)
+	if !root.prove(coeffs) {
+		return root, false
+	}
+	lo, hi := root.mid-root.radius, root.mid+root.radius
+	if root.inverted {
+		lo, hi = 1/hi, 1/lo
+	}
+	ok, *floor = lo > *floor, hi*rgBoundSlack
+	return root, ok
+}
+
+// rgPolynomialAt returns the value, the derivative and half the second derivative.
+func rgPolynomialAt(coeffs []rgEstimate, inverted bool, w float64) (value, slope, bend float64) {
+	at, stride := len(coeffs)-1, -1
+	if inverted {
+		at, stride = 0, 1
+	}
+	value, slope = float64(coeffs[at].mid*w)+coeffs[at+stride].mid, coeffs[at].mid
+	for at += 2 * stride; uint(at) < uint(len(coeffs)); at += stride {
+		value, slope, bend = float64(value*w)+coeffs[at].mid, float64(slope*w)+value, float64(bend*w)+slope
+	}
+	return value, slope, bend
+}
+
+// rgRefine is Halley's method. Once that leaves the bracket or is slow, bisection takes turns with it.
+func rgRefine(coeffs []rgEstimate, inverted bool, b rgBracket) float64 {
+	lo, hi, w := b.lo/(1-b.lo), 1.0, b.guess/(1-b.guess)
+	if b.hi < 0.5 {
+		hi = b.hi / (1 - b.hi)
+	}
+	for i := 0; i < 120 && hi-lo > 0x1p-50*hi; i++ {
+		if !(lo < w && w < hi) || i > 6 && i%2 == 1 {
+			w = (lo + hi) / 2
+		}
+		value, slope, bend := rgPolynomialAt(coeffs, inverted, w)
+		step := float64(value*slope) / (float64(slope*slope) - float64(value*bend))
+		if math.Abs(value) <= 0x1p-20*math.Abs(float64(w*slope)) && math.Abs(float64(step*bend)) <= 0x1p-17*math.Abs(slope) {
+			return w - step
+		}
+		ends := [2]float64{lo, hi} // indexed, since no processor can predict the side
+		side := int(math.Float64bits(value) >> 63)
+		if !b.falls {
+			side ^= 1
+		}
+		ends[side&1] = w
+		lo, hi, w = ends[0], ends[1], w-step
+	}
+	return (lo + hi) / 2
+}
+
+// prove finds a radius within which the polynomial p of degree n changes sign.
+//
+// Let A be the sum of the terms' sizes at w, and E that of their radii plus 2(n+1)uA, which bounds the error
+// of Horner's rule; nE bounds that of wp'. For |s| <= r <= 1/4n, p(w + ws) is within A(nr)² of p + wp's, and
+// wp'(w + 2ws) within 4An²r of wp'. So there is a root if r(|wp'| - nE - 4An²r) exceeds |p| + E.
+// As |wp'| <= nA, a drift of at most 2^-8 implies that and r <= 1/4n. An r of zero means that p' has overflowed.
+func (e *rgEnclosure) prove(coeffs []rgEstimate) bool {
+	w, n := e.mid, float64(len(coeffs)-1)
+	var value, slope, size, spread float64
+	for i := range coeffs {
+		c := coeffs[len(coeffs)-1-i]
+		if e.inverted {
+			c = coeffs[i]
+		}
+		value, slope = float64(value*w)+c.mid, float64(slope*w)+value
+		size, spread = float64(size*w)+math.Abs(c.mid), float64(spread*w)+c.radius
+	}
+	spread = float64((spread+float64((n+1)*2*rgUnitRoundoff*size))*rgBoundSlack) + rgTinyRadius
+	steepness := math.Abs(w * slope)
+	r := float64((math.Abs(value) + spread) / steepness * (1 + 0x1p-7))
+	e.radius, e.slope = r*w, slope
+	e.drift = (float64(n*spread) + float64(4*n*n*r*(size+spread))) / steepness
+	return r > 0 && e.drift <= 0x1p-8 && 0x1p-500 < w && w < 1.001
+}
+
+// rgUnderflowFloor covers all underflow in a value. One underflow errs by 2^-1074 at most, and is then
 // multiplied by less than 2^300 from parameters and 2^40 from a coefficient, in fewer than 2^100 ways.
-const underflowFloor = 0x1p-600
+const rgUnderflowFloor = 0x1p-600
 
-// boundSlack covers the second-order terms of an error bound and the roundings made in computing it.
-const boundSlack = 1 + 0x1p-20
+// rgBoundSlack covers the second-order terms of an error bound and the roundings made in computing it.
+const rgBoundSlack = 1 + 0x1p-20
 
-// A valueTable lists polynomials in the scaled parameters, with coefficients below 2^40.
-type valueTable struct {
+// An rgValueTable lists polynomials in the scaled parameters, with coefficients below 2^40.
+type rgValueTable struct {
 	scales []float64 // a power of two for each parameter
 	limit  float64   // on a scaled parameter, so that no monomial exceeds 2^300
 	degree float64   // of the highest monomial
 
 	// The monomials are 1, the scaled parameters, and then one for each of these.
-	products []monomialProduct
+	products []rgMonomialProduct
 
 	starts    []int32 // polynomial k has the terms from starts[k] up to starts[k+1]
 	monomials []uint16
@@ -488,12 +1109,12 @@ type valueTable struct {
 	lows      []float64 // what rounding took from each coefficient; nil if nothing
 }
 
-// A monomialProduct is an earlier monomial times the monomial of one parameter.
-type monomialProduct struct{ earlier, param uint16 }
+// An rgMonomialProduct is an earlier monomial times the monomial of one parameter.
+type rgMonomialProduct struct{ earlier, param uint16 }
 
 // setMonomials computes the monomials at a point. Each errs by at most u for each degree, or by 9u² if
 // precise. It reports false if a parameter is too large or not a number.
-func (t *valueTable) setMonomials(monomials []ball, point []float64, precise bool) bool {
+func (t *rgValueTable) setMonomials(monomials []rgBall, point []float64, precise bool) bool {
 	monomials[0].hi = 1
 	for i, x := range point {
 		z := x * t.scales[i]
@@ -505,7 +1126,7 @@ func (t *valueTable) setMonomials(monomials []ball, point []float64, precise boo
 	higher := monomials[len(point)+1:][:len(t.products)]
 	for k, p := range t.products {
 		if precise {
-			higher[k].doubleWord = monomials[p.earlier].times(monomials[p.param].doubleWord)
+			higher[k].rgDoubleWord = monomials[p.earlier].times(monomials[p.param].rgDoubleWord)
 		} else {
 			higher[k].hi = monomials[p.earlier].hi * monomials[p.param].hi
 		}
@@ -514,7 +1135,7 @@ func (t *valueTable) setMonomials(monomials []ball, point []float64, precise boo
 }
 
 // setSpreads sets each monomial's err to how far it moves when the parameters move by their radii.
-func (t *valueTable) setSpreads(monomials []ball, radii []float64) bool {
+func (t *rgValueTable) setSpreads(monomials []rgBall, radii []float64) bool {
 	for i, r := range radii {
 		z := &monomials[i+1]
 		if z.err = r * t.scales[i]; !(math.Abs(z.hi)+z.err <= t.limit) {
@@ -529,17 +1150,17 @@ func (t *valueTable) setSpreads(monomials []ball, radii []float64) bool {
 }
 
 // spread bounds how far polynomial k moves, after setSpreads.
-func (t *valueTable) spread(k int, monomials []ball) float64 {
+func (t *rgValueTable) spread(k int, monomials []rgBall) float64 {
 	spread := 0.0
 	for i := t.starts[k]; i < t.starts[k+1]; i++ {
 		spread += math.Abs(t.coefs[i]) * monomials[t.monomials[i]].err
 	}
-	return spread * boundSlack
+	return spread * rgBoundSlack
 }
 
 // value evaluates polynomial k in float64. A term errs by u for its coefficient, u for its product and
 // u for each degree of its monomial; an addition errs by u times the sum that it gives.
-func (t *valueTable) value(k int, monomials []ball) ball {
+func (t *rgValueTable) value(k int, monomials []rgBall) rgBall {
 	coefs := t.coefs[t.starts[k]:t.starts[k+1]]
 	indices := t.monomials[t.starts[k]:][:len(coefs)]
 	var sum, terms, sums float64
@@ -549,7 +1170,7 @@ func (t *valueTable) value(k int, monomials []ball) ball {
 		terms += math.Abs(product)
 		sums += math.Abs(sum)
 	}
-	return ball{doubleWord{hi: sum}, (sums+(t.degree+2)*terms)*(unitRoundoff*boundSlack) + underflowFloor}
+	return rgBall{rgDoubleWord{hi: sum}, (sums+(t.degree+2)*terms)*(rgUnitRoundoff*rgBoundSlack) + rgUnderflowFloor}
 }
 
 // preciseValue evaluates polynomial k in double words, as a float64 sum and the sum of its errors.
@@ -557,7 +1178,7 @@ func (t *valueTable) value(k int, monomials []ball) ball {
 // With n terms of total size S, the errors gathered in rest total at most (n+3)uS, and each goes through
 // at most n+4 roundings. The monomials add 9u²S for each degree; the coefficients' own rounding and
 // the dropped product of two low parts add 2u²S.
-func (t *valueTable) preciseValue(k int, monomials []ball) ball {
+func (t *rgValueTable) preciseValue(k int, monomials []rgBall) rgBall {
 	start := int(t.starts[k])
 	coefs := t.coefs[start:t.starts[k+1]]
 	indices := t.monomials[start:][:len(coefs)]
@@ -565,7 +1186,7 @@ func (t *valueTable) preciseValue(k int, monomials []ball) ball {
 	for i, c := range coefs {
 		m := &monomials[indices[i]]
 		product := float64(c * m.hi)
-		next := twoSum(sum, product)
+		next := rgTwoSum(sum, product)
 		sum = next.hi
 		rest += next.lo + (math.FMA(c, m.hi, -product) + c*m.lo)
 		terms += math.Abs(product)
@@ -578,33 +1199,50 @@ func (t *valueTable) preciseValue(k int, monomials []ball) ball {
 		rest += lows
 	}
 	n := float64(len(coefs) + 4)
-	return ball{twoSum(sum, rest), (n*n+9*t.degree+2)*terms*(unitRoundoff*unitRoundoff*boundSlack) + underflowFloor}
+	return rgBall{rgTwoSum(sum, rest), (n*n+9*t.degree+2)*terms*(rgUnitRoundoff*rgUnitRoundoff*rgBoundSlack) + rgUnderflowFloor}
 }
 
-// maxBasisWords bounds the memory of a Gröbner basis, so that a hopeless system is refused.
-const maxBasisWords = 1 << 25
+// rgMaxBasisWords bounds the memory of a Gröbner basis, so that a hopeless system is refused.
+const rgMaxBasisWords = 1 << 25
 
-// A buchberger is a Gröbner basis under construction.
-type buchberger struct {
-	polys  []polynomial
+// An rgBuchberger is a Gröbner basis under construction.
+type rgBuchberger struct {
+	polys  []rgPolynomial
 	active []int // those whose leading monomial no other's divides
-	pairs  []criticalPair
+	pairs  []rgCriticalPair
+	budget *rgWorkBudget
 }
 
-// A criticalPair is two polynomials whose leading terms are still to be cancelled. An input that is
+// An rgWorkBudget is what is left of an allowance of work, in units of about one product of words.
+// A nil one has no limit.
+type rgWorkBudget struct{ left int64 }
+
+// spend counts some operations on numbers like x, and reports whether the allowance covers them.
+func (b *rgWorkBudget) spend(operations int, x *big.Int) bool {
+	if b == nil {
+		return true
+	}
+	words := int64(min(1<<12, 1+x.BitLen()/64))
+	b.left = max(-1, b.left-int64(operations)*(100+words*(20+words)))
+	return b.left >= 0
+}
+
+func (b *rgWorkBudget) isSpent() bool { return b != nil && b.left < 0 }
+
+// An rgCriticalPair is two polynomials whose leading terms are still to be cancelled. An input that is
 // waiting for its turn is a pair with no second.
-type criticalPair struct {
+type rgCriticalPair struct {
 	first, second int
-	lcm           monomial
+	lcm           rgMonomial
 }
 
-// groebnerBasis returns the reduced Gröbner basis of an ideal, each element primitive. It never leaves
+// rgGroebnerBasis returns the reduced Gröbner basis of an ideal, each element primitive. It never leaves
 // the integers and takes no chances: there is no prime and no random choice.
-func groebnerBasis(generators []polynomial) ([]polynomial, error) {
-	var b buchberger
+func rgGroebnerBasis(generators []rgPolynomial, budget *rgWorkBudget) ([]rgPolynomial, error) {
+	b := rgBuchberger{budget: budget}
 	for _, p := range generators {
 		if len(p) > 0 {
-			b.pairs = append(b.pairs, criticalPair{len(b.polys), -1, p[0].exp})
+			b.pairs = append(b.pairs, rgCriticalPair{len(b.polys), -1, p[0].exp})
 			b.polys = append(b.polys, p)
 		}
 	}
@@ -619,19 +1257,24 @@ func groebnerBasis(generators []polynomial) ([]polynomial, error) {
 		b.pairs = slices.Delete(b.pairs, least, least+1)
 		p := b.polys[pair.first]
 		if pair.second >= 0 {
-			p = polynomial{}.addMultiple(intTerm{bigOne(), pair.lcm.over(p[0].exp)}, p).cancel(0, b.polys[pair.second])
+			p = rgPolynomial{}.addMultiple(rgIntTerm{rgBigOne(), pair.lcm.over(p[0].exp)}, p).cancel(0, b.polys[pair.second])
 		}
-		if p = b.reduce(p, 0); len(p) == 0 {
+		if p = b.reduce(p, 0); budget.isSpent() {
+			return nil, rgErrOverBudget
+		} else if len(p) == 0 {
 			continue
 		}
 		if p[0].exp.degree() == 0 {
-			return []polynomial{p}, nil
+			return []rgPolynomial{p}, nil
 		}
-		if b.insert(p); b.words() > maxBasisWords {
-			return nil, errTooLarge
+		if b.insert(p); b.words() > rgMaxBasisWords {
+			return nil, rgErrLargeBasis
 		}
 	}
-	var basis []polynomial
+	if budget.isSpent() {
+		return nil, rgErrOverBudget
+	}
+	var basis []rgPolynomial
 	for _, i := range b.active {
 		basis = append(basis, b.polys[i])
 	}
@@ -639,10 +1282,10 @@ func groebnerBasis(generators []polynomial) ([]polynomial, error) {
 }
 
 // reduce cancels every term of p that it can, from term k on.
-func (b *buchberger) reduce(p polynomial, k int) polynomial {
+func (b *rgBuchberger) reduce(p rgPolynomial, k int) rgPolynomial {
 	steps := 0
 	for k < len(p) {
-		var reducer polynomial
+		var reducer rgPolynomial
 		for _, i := range b.active {
 			if q := b.polys[i]; q[0].exp.divides(p[k].exp) && (reducer == nil || q[0].exp.compare(reducer[0].exp) < 0) {
 				reducer = q
@@ -651,6 +1294,9 @@ func (b *buchberger) reduce(p polynomial, k int) polynomial {
 		if reducer == nil {
 			k++
 			continue
+		}
+		if !b.budget.spend(len(p)+len(reducer), p[k].coef) {
+			return p
 		}
 		p = p.cancel(k, reducer)
 		if steps++; steps%16 == 0 {
@@ -661,23 +1307,23 @@ func (b *buchberger) reduce(p polynomial, k int) polynomial {
 }
 
 // insert adds a reduced polynomial, with those of its pairs that Gebauer and Möller's criteria leave.
-func (b *buchberger) insert(p polynomial) {
+func (b *rgBuchberger) insert(p rgPolynomial) {
 	index, lead := len(b.polys), p[0].exp
 	b.polys = append(b.polys, p)
-	with := func(i int) monomial { return lead.lcm(b.polys[i][0].exp) }
-	coprime := func(pair criticalPair) bool {
+	with := func(i int) rgMonomial { return lead.lcm(b.polys[i][0].exp) }
+	coprime := func(pair rgCriticalPair) bool {
 		return pair.lcm.degree() == lead.degree()+b.polys[pair.first][0].exp.degree()
 	}
-	b.pairs = slices.DeleteFunc(b.pairs, func(pair criticalPair) bool {
+	b.pairs = slices.DeleteFunc(b.pairs, func(pair rgCriticalPair) bool {
 		return pair.second >= 0 && lead.divides(pair.lcm) &&
 			!slices.Equal(with(pair.first), pair.lcm) && !slices.Equal(with(pair.second), pair.lcm)
 	})
-	var waiting, kept []criticalPair
+	var waiting, kept []rgCriticalPair
 	for _, i := range b.active {
-		waiting = append(waiting, criticalPair{i, index, with(i)})
+		waiting = append(waiting, rgCriticalPair{i, index, with(i)})
 	}
 	for k, pair := range waiting {
-		covers := func(other criticalPair) bool { return other.lcm.divides(pair.lcm) }
+		covers := func(other rgCriticalPair) bool { return other.lcm.divides(pair.lcm) }
 		if coprime(pair) || !slices.ContainsFunc(waiting[k+1:], covers) && !slices.ContainsFunc(kept, covers) {
 			kept = append(kept, pair)
 		}
@@ -686,31 +1332,794 @@ func (b *buchberger) insert(p polynomial) {
 
 	b.active = append(slices.DeleteFunc(b.active, func(i int) bool { return lead.divides(b.polys[i][0].exp) }), index)
 	for _, i := range b.active { // a reduced basis has the shortest coefficients
-		if slices.ContainsFunc(b.polys[i][1:], func(t intTerm) bool { return lead.divides(t.exp) }) {
+		if slices.ContainsFunc(b.polys[i][1:], func(t rgIntTerm) bool { return lead.divides(t.exp) }) {
 			b.polys[i] = b.reduce(b.polys[i], 1)
 		}
 	}
 }
 
-func (b *buchberger) words() (total int) {
+func (b *rgBuchberger) words() (total int) {
 	for _, p := range b.polys {
 		total += len(p) * (8 + len(p[0].exp) + len(p[0].coef.Bits()))
 	}
 	return total
 }
 
+// An rgRootCell is the open interval from index × 2^exponent to the next such number. Its polynomial is a positive
+// multiple of the one whose roots are sought, with the interval moved to (0, 1).
+type rgRootCell struct {
+	index    *big.Int
+	exponent int
+	poly     []*big.Int
+	changes  int // Descartes' bound on its roots, which is exact if it is 0 or 1
+}
+
+// An rgRootSearch isolates roots by halving cells, and by leaping towards clusters.
+type rgRootSearch struct {
+	poly  []*big.Int
+	watch rgWatcher
+	roots []*rgRealRoot
+}
+
+// rgIsolateRoots returns the real roots, in rising order, of a square-free polynomial of positive degree,
+// given lowest coefficient first.
+func rgIsolateRoots(poly []*big.Int, watch rgWatcher) ([]*rgRealRoot, error) {
+	// By Fujiwara's bound, each root is less than twice the largest |c_i / c_n|^(1/(n-i)).
+	n, exponent := len(poly)-1, 0
+	for i, c := range poly[:n] {
+		exponent = max(exponent, 2+(c.BitLen()-poly[n].BitLen())/(n-i))
+	}
+	scaled := rgNewInts(n + 1)
+	for i, c := range poly {
+		scaled[i].Lsh(c, uint(i*exponent))
+	}
+	s, positive := &rgRootSearch{poly: poly, watch: watch}, rgRootCell{index: new(big.Int), exponent: exponent, poly: scaled}
+	err := s.searchBoth(positive.part(big.NewInt(-1), 0), positive.part(new(big.Int), 0), 0)
+	return s.roots, err
+}
+
+// part returns cell number k of the 2^depth that c divides into.
+func (c rgRootCell) part(k *big.Int, depth int) rgRootCell {
+	n, index := len(c.poly)-1, new(big.Int).Lsh(c.index, uint(depth))
+	part := rgRootCell{index: index.Add(index, k), exponent: c.exponent - depth, poly: rgNewInts(n + 1)}
+	twos := int(c.poly[n].TrailingZeroBits())
+	for i, x := range c.poly {
+		if x.Sign() != 0 {
+			twos = min(twos, int(x.TrailingZeroBits())+depth*(n-i))
+		}
+	}
+	for i, x := range c.poly {
+		part.poly[i].Rsh(part.poly[i].Lsh(x, uint(depth*(n-i))), uint(twos))
+	}
+	rgTaylorShift(part.poly, k)
+
+	test := rgNewInts(n + 1) // its positive roots are 1/x - 1 for the roots x in (0, 1)
+	for i, x := range part.poly {
+		test[n-i].Set(x)
+	}
+	rgTaylorShift(test, rgBigOne())
+	last := 0
+	for _, x := range test {
+		if x.Sign()*last < 0 {
+			part.changes++
+		}
+		if x.Sign() != 0 {
+			last = x.Sign()
+		}
+	}
+	return part
+}
+
+// rgTaylorShift replaces p(x) by p(x + by).
+func rgTaylorShift(p []*big.Int, by *big.Int) {
+	var product big.Int
+	byOne := by.IsInt64() && by.Int64() == 1
+	for i := 0; i < len(p)-1 && by.Sign() != 0; i++ {
+		for j := len(p) - 2; j >= i; j-- {
+			if byOne {
+				p[j].Add(p[j], p[j+1])
+			} else {
+				p[j].Add(p[j], product.Mul(p[j+1], by))
+			}
+		}
+	}
+}
+
+// searchBoth finds the roots in two neighbouring cells and between them.
+func (s *rgRootSearch) searchBoth(left, right rgRootCell, leap int) error {
+	if err := s.search(left, leap); err != nil {
+		return err
+	}
+	if right.poly[0].Sign() == 0 {
+		s.roots = append(s.roots, rgNewRealRoot(s.poly, right.index, 0, right.exponent, 0))
+	}
+	return s.search(right, leap)
+}
+
+// search finds the roots in a cell. The longer its sign changes have stayed together, the further it tries to leap.
+func (s *rgRootSearch) search(c rgRootCell, leap int) error {
+	for c.changes > 0 {
+		if err := s.watch.report("isolating the real roots", len(s.roots), len(s.poly)-1); err != nil {
+			return err
+		}
+		atEnd := new(big.Int)
+		for _, x := range c.poly {
+			atEnd.Add(atEnd, x)
+		}
+		if c.changes == 1 && c.poly[0].Sign() != 0 && atEnd.Sign() != 0 {
+			s.roots = append(s.roots, rgNewRealRoot(s.poly, c.index, 1, c.exponent, c.poly[0].Sign()))
+			return nil
+		}
+		if leap >= 4 {
+			if part, ok := c.leap(leap); ok {
+				c, leap = part, 2*leap
+				continue
+			}
+			leap /= 2
+		}
+		switch left, right := c.part(new(big.Int), 1), c.part(rgBigOne(), 1); c.changes {
+		case left.changes:
+			c, leap = left, leap+1
+		case right.changes:
+			c, leap = right, leap+1
+		default:
+			return s.searchBoth(left, right, 0)
+		}
+	}
+	return nil
+}
+
+// leap looks for a small part of c with all its sign changes: where Newton's step for a root of that
+// multiplicity points, or at an end. The changes of disjoint parts and the roots between them add up to
+// no more than those of c, so the rest of c then has no root.
+func (c rgRootCell) leap(depth int) (rgRootCell, bool) {
+	last := new(big.Int).Lsh(rgBigOne(), uint(depth))
+	guesses := []*big.Int{new(big.Int), last.Sub(last, rgBigOne())}
+	if c.poly[1].Sign() != 0 {
+		k := new(big.Int).Mul(c.poly[0], big.NewInt(int64(-c.changes)))
+		if k.Quo(k.Lsh(k, uint(depth)), c.poly[1]); k.Sign() > 0 && k.Cmp(last) < 0 {
+			guesses = slices.Insert(guesses, 0, k)
+		}
+	}
+	for _, k := range guesses {
+		if part := c.part(k, depth); part.changes == c.changes {
+			return part, true
+		}
+	}
+	return c, false
+}
+
+// rgWitnessPrimes is the number of primes that must confirm what others have suggested.
+const rgWitnessPrimes = 2
+
+// An rgModularImage is some polynomials with rational coefficients, modulo one prime.
+type rgModularImage struct {
+	rgPrimeField
+	polys [][]uint64
+}
+
+// An rgRatPoly is integer coefficients, lowest first, over a positive denominator.
+type rgRatPoly struct {
+	coefs []*big.Int
+	den   *big.Int
+}
+
+// An rgRemainderTree combines residues modulo the primes of some images, by the Chinese remainder theorem.
+type rgRemainderTree struct {
+	modulus     *big.Int
+	left, right *rgRemainderTree // nil for one prime
+	primes      int
+	sum, term   big.Int
+}
+
+func rgNewRemainderTree(images []rgModularImage) *rgRemainderTree {
+	t := &rgRemainderTree{modulus: new(big.Int).SetUint64(images[0].p), primes: len(images)}
+	if half := len(images) / 2; half > 0 {
+		t.left, t.right = rgNewRemainderTree(images[:half]), rgNewRemainderTree(images[half:])
+		t.modulus.Mul(t.left.modulus, t.right.modulus)
+	}
+	return t
+}
+
+// combine returns the sum of each digit times the product of the other primes. It lasts until the next call.
+func (t *rgRemainderTree) combine(digits []uint64) *big.Int {
+	if t.left == nil {
+		return t.sum.SetUint64(digits[0])
+	}
+	t.sum.Mul(t.left.combine(digits[:t.left.primes]), t.right.modulus)
+	return t.sum.Add(&t.sum, t.term.Mul(t.right.combine(digits[t.left.primes:]), t.left.modulus))
+}
+
+// An rgLifter recovers polynomials from their images. Its last images are witnesses: they take no part in
+// finding a coefficient, and only accept or reject it.
+type rgLifter struct {
+	images    []rgModularImage
+	cofactors []uint64         // for each of the others, the product of the rest of them modulo its prime
+	tree      *rgRemainderTree // of those, or nil
+	inverses  []uint64         // of the cofactors
+}
+
+func (l *rgLifter) add(image rgModularImage) {
+	if slices.ContainsFunc(l.images, func(old rgModularImage) bool { return old.p == image.p }) {
+		return
+	}
+	l.images, l.tree = append(l.images, image), nil
+	if len(l.images) <= rgWitnessPrimes {
+		return
+	}
+	next := &l.images[len(l.cofactors)]
+	product := next.one
+	for i := range l.cofactors {
+		old := &l.images[i]
+		l.cofactors[i] = old.product(l.cofactors[i], old.ofWord(next.p))
+		product = next.product(product, next.ofWord(old.p))
+	}
+	l.cofactors = append(l.cofactors, product)
+}
+
+// advance appends to p as many coefficients of a polynomial as the images determine, and reports whether
+// that is all. Each is sought as a fraction over the denominator so far, which mostly makes it an integer.
+func (l *rgLifter) advance(p *rgRatPoly, index int) bool {
+	n := len(l.cofactors)
+	if n == 0 {
+		return false
+	}
+	if l.tree == nil {
+		l.tree, l.inverses = rgNewRemainderTree(l.images[:n]), l.inverses[:0]
+		for i, c := range l.cofactors {
+			l.inverses = append(l.inverses, l.images[i].reciprocal(c))
+		}
+	}
+	scales, digits := make([]uint64, len(l.images)), make([]uint64, n)
+	for i := range scales {
+		scales[i] = l.images[i].ofInt(p.den)
+	}
+	for k := len(p.coefs); k < len(l.images[0].polys[index]); k++ {
+		for i := range digits {
+			f := &l.images[i]
+			digits[i] = f.element(rgWideSum{0, f.product(f.product(f.polys[index][k], scales[i]), l.inverses[i])})
+		}
+		num, den := rgShortFraction(new(big.Int).Mod(l.tree.combine(digits), l.tree.modulus), l.tree.modulus)
+		if den == nil {
+			return false
+		}
+		for i := n; i < len(l.images); i++ {
+			if f := &l.images[i]; f.ofInt(num) != f.product(f.product(f.polys[index][k], scales[i]), f.ofInt(den)) {
+				return false
+			}
+		}
+		if den.BitLen() > 1 {
+			p.den = new(big.Int).Mul(p.den, den)
+			for _, c := range p.coefs {
+				c.Mul(c, den)
+			}
+			for i := range scales {
+				scales[i] = l.images[i].product(scales[i], l.images[i].ofInt(den))
+			}
+		}
+		p.coefs = append(p.coefs, num)
+	}
+	return true
+}
+
+// rgShortFraction returns a fraction that is x modulo the modulus, and whose two parts together are far shorter
+// than that, or nil. Euclid's algorithm meets such a fraction just before a quotient of that many bits.
+func rgShortFraction(x, modulus *big.Int) (num, den *big.Int) {
+	const margin = 40
+	// Each remainder is its cofactor times x.
+	r0, r1, s0, s1 := new(big.Int).Set(modulus), x, new(big.Int), rgBigOne()
+	var t, u, word big.Int
+	mix := func(x, y *big.Int, m [4]int64) {
+		t.Mul(x, word.SetInt64(m[2]))
+		x.Add(x.Mul(x, word.SetInt64(m[0])), u.Mul(y, word.SetInt64(m[1])))
+		y.Add(&t, u.Mul(y, word.SetInt64(m[3])))
+	}
+	for r1.BitLen()+s1.BitLen()+margin > modulus.BitLen() {
+		if r1.Sign() == 0 {
+			return nil, nil
+		}
+		shift := uint(max(0, r0.BitLen()-62))
+		if m := rgLeadingSteps(t.Rsh(r0, shift).Int64(), u.Rsh(r1, shift).Int64()); m[1] != 0 {
+			mix(r0, r1, m)
+			mix(s0, s1, m)
+			continue
+		}
+		t.QuoRem(r0, r1, &u)
+		r0, r1, s0, s1 = r1, r0.Set(&u), s1, s0.Sub(s0, t.Mul(&t, s1))
+	}
+	if s1.Sign() < 0 {
+		return r1.Neg(r1), s1.Neg(s1)
+	}
+	return r1, s1
+}
+
+// rgLeadingSteps is Lehmer's: it returns the matrix of those steps of Euclid's algorithm that two numbers'
+// leading bits determine. None of their quotients has over 32 bits.
+func rgLeadingSteps(x, y int64) [4]int64 {
+	a, b, c, d := int64(1), int64(0), int64(0), int64(1)
+	for y>>31 > 0 && y+c > 0 && y+d > 0 {
+		q := (x + a) / (y + c)
+		if q != (x+b)/(y+d) {
+			break
+		}
+		a, b, c, d, x, y = c, d, a-q*c, b-q*d, y, x-q*y
+	}
+	return [4]int64{a, b, c, d}
+}
+
+// An rgWatcher hears that done of total steps of a phase are over, and stops the work by returning an error.
+// It may be nil, and must be safe for concurrent use.
+type rgWatcher func(phase string, done, total int) error
+
+func (w rgWatcher) report(phase string, done, total int) error {
+	if w == nil {
+		return nil
+	}
+	return w(phase, done, total)
+}
+
+// An rgPointSystem is a model at one point, and what is asked about it.
+type rgPointSystem struct {
+	unknowns    int
+	equations   []rgPolynomial
+	constraints []rgConstraint
+	limit       int  // on the number of complex solutions
+	coordinates bool // whether the unknowns' values are wanted
+	eliminants  bool // and for each a polynomial with those as its roots
+}
+
+// An rgModularSolver finds Rouillier's rational univariate representation of a system modulo primes, and lifts
+// each of its polynomials when that is first needed.
+//
+// A linear form t tells the solutions apart. Polynomial 0 is monic and has its values as simple roots, so that
+// real solutions match real roots. The others are named by the methods below.
+type rgModularSolver struct {
+	rgPointSystem
+	watch  rgWatcher
+	primes rgPrimeSequence
+	drawn  int
+
+	recording *rgRecording
+	algebra   *rgTracedAlgebra
+	distinct  int   // the number of complex solutions
+	form      int   // names t
+	lengths   []int // of the polynomials
+	grain     int   // the primes that are worth a core
+
+	rgLifter
+	lifted   []rgRatPoly
+	reducers sync.Pool
+}
+
+// numeratorAt names the numerator of an element: a constraint, or past those 1 and then each unknown. An
+// element's value at a solution is that of its numerator at the root, over that of the numerator of 1.
+func (s *rgModularSolver) numeratorAt(element int) int { return 1 + element }
+
+// supportAt names the divisor of polynomial 0 whose roots are those where a constraint is not zero.
+// It is left empty if that is all of them.
+func (s *rgModularSolver) supportAt(constraint int) int {
+	return 1 + len(s.algebra.elements) + constraint
+}
+
+// rgNewModularSolver returns ErrDegenerate as rgNewQuotientRing does.
+func rgNewModularSolver(system rgPointSystem, watch rgWatcher) (*rgModularSolver, error) {
+	polys := slices.Clone(system.equations)
+	for _, c := range system.constraints {
+		polys = append(polys, c.poly)
+	}
+	s := &rgModularSolver{rgPointSystem: system, watch: watch, primes: rgHashedPrimes(polys)}
+	return s, s.start()
+}
+
+// start records a run modulo one prime after another, until the witnesses confirm one.
+func (s *rgModularSolver) start() error {
+	for {
+		s.drawn++
+		first, verdict := s.learn(s.primes(s.drawn - 1))
+		if verdict != nil && verdict != ErrDegenerate && verdict != rgErrManySolutions {
+			return verdict
+		}
+		s.grain, s.reducers = 1+1<<16/(1+s.cost()), sync.Pool{}
+		witnesses, err := s.moreImages(rgWitnessPrimes, true)
+		if err != nil {
+			return err
+		}
+		if len(witnesses) < rgWitnessPrimes {
+			continue
+		}
+		if verdict == nil && s.distinct > 0 {
+			s.recording.prune(s.algebra.normalForms())
+			s.lifted = make([]rgRatPoly, len(s.lengths))
+			for _, image := range append([]rgModularImage{first}, witnesses...) {
+				s.add(image)
+			}
+		}
+		return verdict
+	}
+}
+
+func (s *rgModularSolver) cost() int { return s.recording.cost() + 4*s.distinct*s.distinct*s.distinct }
+
+// learn runs F4 modulo a prime and chooses t.
+func (s *rgModularSolver) learn(f rgPrimeField) (rgModularImage, error) {
+	one := rgPolynomial{{rgBigOne(), make(rgMonomial, s.unknowns)}}
+	inputs, width := append([]rgPolynomial{one}, s.equations...), s.unknowns
+	for _, c := range s.constraints {
+		if !c.signs.has(0) {
+			width++
+			inputs = append(inputs, c.poly.inverted(width))
+		}
+	}
+	elements := len(inputs)
+	for _, c := range s.constraints {
+		inputs = append(inputs, c.poly)
+	}
+	if s.coordinates {
+		inputs = append(inputs, one)
+		for v := 0; v < s.unknowns; v++ {
+			inputs = append(inputs, rgPolynomial{{rgBigOne(), one[0].exp.step(v, 1)}})
+		}
+	}
+
+	run := rgNewF4Run(f, width, inputs, s.watch)
+	s.recording, s.algebra, s.distinct, s.lengths = run.recording, &rgTracedAlgebra{}, 0, nil
+	variables := s.unknowns
+	for from, to := 1, 1+len(s.equations); ; from, to, variables = to, to+1, variables+1 {
+		if err := run.extend(from, to); err != nil {
+			return rgModularImage{}, err
+		}
+		if rgFinitelyMany(run.leads(), variables) {
+			break
+		} else if to == elements {
+			return rgModularImage{}, ErrDegenerate
+		}
+	}
+	var err error
+	if s.algebra, err = rgNewTracedAlgebra(run, variables, s.limit, elements, len(inputs)); err != nil || len(s.algebra.parents) == 0 {
+		return rgModularImage{}, err
+	}
+	r := &run.rgRowReducer
+	trace := s.algebra.trace(r)
+	s.distinct = s.valuesOf(r, trace, s.powerForm(r, r.salt))
+	for s.form = 0; ; s.form++ {
+		if err := s.watch.report("separating the solutions", s.form, s.form+len(s.algebra.products)); err != nil {
+			return rgModularImage{}, err
+		}
+		if s.valuesOf(r, trace, s.separatingForm(r)) >= s.distinct {
+			break
+		}
+	}
+	image := s.image(r, trace)
+	for _, p := range image.polys {
+		s.lengths = append(s.lengths, len(p))
+	}
+	return image, nil
+}
+
+// powerForm returns the first generator plus k times the second, plus k² times the third and so on.
+// Each pair of solutions is confused by fewer values of k than there are generators.
+func (s *rgModularSolver) powerForm(r *rgRowReducer, k uint64) rgLinearForm {
+	t := make(rgLinearForm, 1+len(s.algebra.products))
+	for g, power := 1, r.one; g < len(t); g, power = g+1, r.product(power, k) {
+		t[g] = power
+	}
+	return t
+}
+
+// separatingForm returns t. The generators alone are tried first, since they give the shortest coefficients.
+func (s *rgModularSolver) separatingForm(r *rgRowReducer) rgLinearForm {
+	generators := len(s.algebra.products)
+	if s.form >= generators {
+		return s.powerForm(r, r.ofWord(uint64(1+s.form-generators)))
+	}
+	t := make(rgLinearForm, 1+generators)
+	t[1+s.form] = r.one
+	return t
+}
+
+// eliminant returns the polynomial whose simple roots are the values of a form at the solutions.
+func (s *rgModularSolver) eliminant(r *rgRowReducer, trace rgFunctional, t rgLinearForm) []uint64 {
+	return r.recurrence(r.series(s.algebra.powerTraces(r, trace, t, 2*len(trace)), rgSparseRow{0, []int32{0}}))
+}
+
+func (s *rgModularSolver) valuesOf(r *rgRowReducer, trace rgFunctional, t rgLinearForm) int {
+	return len(s.eliminant(r, trace, t)) - 1
+}
+
+// image returns the polynomials modulo the prime of a replay.
+func (s *rgModularSolver) image(r *rgRowReducer, trace rgFunctional) rgModularImage {
+	powers := s.algebra.powerTraces(r, trace, s.separatingForm(r), max(1, 2*s.distinct))
+	poly := r.recurrence(r.series(powers, rgSparseRow{0, []int32{0}}))
+	polys := [][]uint64{poly}
+	for _, element := range s.algebra.elements {
+		polys = append(polys, r.numerator(poly, r.series(powers[:len(poly)-1], element)))
+	}
+	for c := range s.constraints {
+		var support []uint64
+		if s.lengths == nil || s.lengths[s.supportAt(c)] > 0 {
+			if support = r.recurrence(r.series(powers, s.algebra.elements[c])); len(support) == len(poly) {
+				support = nil
+			}
+		}
+		polys = append(polys, support)
+	}
+	for v := 0; s.eliminants && v < s.unknowns; v++ {
+		t, element := make(rgLinearForm, 1+len(s.algebra.products)), s.algebra.elements[len(s.constraints)+1+v]
+		for k, place := range element.columns { // a normal form has no higher degree than its polynomial
+			t[place] = r.values[element.at+k]
+		}
+		polys = append(polys, s.eliminant(r, trace, t))
+	}
+	return rgModularImage{r.rgPrimeField, polys}
+}
+
+// replayed returns the image modulo a prime, and whether it has the recorded shape. A strict replay also
+// tests everything that the recorded run found to be zero or equal.
+func (s *rgModularSolver) replayed(r *rgRowReducer, strict bool) (rgModularImage, bool) {
+	if ok := s.recording.replay(r, strict); !ok || len(s.algebra.parents) == 0 {
+		return rgModularImage{}, ok
+	}
+	trace := s.algebra.trace(r)
+	if strict && s.distinct < len(trace) && s.valuesOf(r, trace, s.powerForm(r, r.salt)) != s.distinct {
+		return rgModularImage{}, false
+	}
+	image := s.image(r, trace)
+	return image, len(image.polys[0]) == s.distinct+1 &&
+		slices.EqualFunc(image.polys, s.lengths, func(p []uint64, length int) bool { return len(p) == length })
+}
+
+// moreImages draws some primes, and returns the images modulo those that follow the recording.
+func (s *rgModularSolver) moreImages(count int, strict bool) ([]rgModularImage, error) {
+	// How many primes a lift needs is not known beforehand, so each doubling is a phase.
+	first, goal := s.drawn, max(64, 1<<bits.Len(uint(s.drawn+count)))
+	phase := "lifting, up to " + strconv.Itoa(goal) + " primes"
+	s.drawn += count
+	images, good := make([]rgModularImage, count), make([]bool, count)
+	err := rgOnAllCores(count, s.grain, func(from, to int) error {
+		r, _ := s.reducers.Get().(*rgRowReducer)
+		if r == nil {
+			r = &rgRowReducer{}
+		}
+		defer s.reducers.Put(r)
+		for i := from; i < to; i++ {
+			if err := s.watch.report(phase, first+(i-from)*count/(to-from), goal); err != nil {
+				return err
+			}
+			r.rgPrimeField = s.primes(first + i)
+			images[i], good[i] = s.replayed(r, strict)
+		}
+		return nil
+	})
+	kept := images[:0]
+	for i, image := range images {
+		if good[i] {
+			kept = append(kept, image)
+		}
+	}
+	return kept, err
+}
+
+// rgPolynomialAt lifts a polynomial, with as many primes as that takes.
+func (s *rgModularSolver) polynomialAt(index int) (rgRatPoly, error) {
+	p := &s.lifted[index]
+	if p.den == nil {
+		if p.den = rgBigOne(); index > 0 && index < s.supportAt(0) {
+			p.den = s.lifted[0].den // numerators share most of it
+		}
+	}
+	for len(p.coefs) < s.lengths[index] && !s.advance(p, index) {
+		images, err := s.moreImages(2*(1+len(s.images)/16), false)
+		if err != nil {
+			return rgRatPoly{}, err
+		} else if len(images) == 0 {
+			return rgRatPoly{}, rgErrUnlucky
+		}
+		for _, image := range images {
+			s.add(image)
+		}
+	}
+	return *p, nil
+}
+
+// An rgMonomialTable numbers the monomials that F4 meets, so that each is stored and compared once.
+type rgMonomialTable struct {
+	entries []rgMonomialEntry
+	buckets []int32 // the first entry of each chain, or -1
+	weights []uint64
+	scratch rgMonomial
+	spare   []int // memory for the next entries' exponents
+}
+
+type rgMonomialEntry struct {
+	exp    rgMonomial
+	hash   uint64 // linear in the exponents, so that a product's is a sum
+	mask   uint64 // that of a divisor has no other bits
+	degree int32
+	next   int32 // in its chain
+}
+
+func rgNewMonomialTable(width int) rgMonomialTable {
+	t := rgMonomialTable{scratch: make(rgMonomial, width)}
+	for weight := uint64(1); len(t.weights) < width; {
+		weight = (weight ^ weight>>29) * 0x9e3779b97f4a7c15
+		t.weights = append(t.weights, weight)
+	}
+	t.rehash(64)
+	return t
+}
+
+func (t *rgMonomialTable) bucket(hash uint64) *int32 {
+	return &t.buckets[int(hash>>34)&(len(t.buckets)-1)]
+}
+
+func (t *rgMonomialTable) rehash(size int) {
+	t.buckets = make([]int32, size)
+	for i := range t.buckets {
+		t.buckets[i] = -1
+	}
+	for i := range t.entries {
+		first := t.bucket(t.entries[i].hash)
+		t.entries[i].next, *first = *first, int32(i)
+	}
+}
+
+// number returns that of a monomial, which it copies if it is new.
+func (t *rgMonomialTable) number(exp rgMonomial) int32 {
+	var hash uint64
+	for v, e := range exp {
+		hash += uint64(e) * t.weights[v]
+	}
+	return t.numberHashed(exp, hash)
+}
+
+// shifted returns the number of m × to / from.
+func (t *rgMonomialTable) shifted(m, from, to int32) int32 {
+	a, b, c := &t.entries[m], &t.entries[from], &t.entries[to]
+	exp, down, up := t.scratch[:len(a.exp)], b.exp[:len(a.exp)], c.exp[:len(a.exp)]
+	for v, e := range a.exp {
+		exp[v] = e - down[v] + up[v]
+	}
+	return t.numberHashed(exp, a.hash-b.hash+c.hash)
+}
+
+func (t *rgMonomialTable) numberHashed(exp rgMonomial, hash uint64) int32 {
+	first := t.bucket(hash)
+	for m := *first; m >= 0; m = t.entries[m].next {
+		if t.entries[m].hash == hash && slices.Equal(t.entries[m].exp, exp) {
+			return m
+		}
+	}
+	if len(t.spare) < len(exp) {
+		t.spare = make([]int, len(exp)*(16+len(t.entries)/2))
+	}
+	kept, m := t.spare[:copy(t.spare, exp):len(exp)], int32(len(t.entries))
+	t.entries = append(t.entries, rgMonomialEntry{kept, hash, exp.mask(), int32(exp.degree()), *first})
+	t.spare, *first = t.spare[len(exp):], m
+	if len(t.entries) > len(t.buckets) {
+		t.rehash(4 * len(t.buckets))
+	}
+	return m
+}
+
+// mask gives each variable a share of the bits, and sets as many of those as its exponent.
+func (m rgMonomial) mask() (mask uint64) {
+	share := 64 / max(1, len(m))
+	for v, e := range m {
+		mask |= (1<<min(e, max(1, share)) - 1) << (v * max(1, share) % 64)
+	}
+	return mask
+}
+
+func (t *rgMonomialTable) isDivisor(a, b int32) bool {
+	return t.entries[a].mask&^t.entries[b].mask == 0 && t.entries[a].exp.divides(t.entries[b].exp)
+}
+
+// order is monomial.compare.
+func (t *rgMonomialTable) order(a, b int32) int {
+	x, y := &t.entries[a], &t.entries[b]
+	order := int(x.degree - y.degree)
+	for v := len(x.exp) - 1; v >= 0 && order == 0; v-- {
+		order = y.exp[v] - x.exp[v]
+	}
+	return order
+}
+
+// rgFinitelyMany reports whether a Gröbner basis in some first variables has finitely many solutions: whether
+// a power of each is among its leading monomials.
+func rgFinitelyMany(leads []rgMonomial, variables int) bool {
+	for v := 0; v < variables; v++ {
+		if !slices.ContainsFunc(leads, func(m rgMonomial) bool { return m[v] == m.degree() }) {
+			return false
+		}
+	}
+	return true
+}
+
+// rgStandardMonomials returns, in rising order, those in some first variables that none of leads divides.
+func rgStandardMonomials(leads []rgMonomial, width, variables, limit int) (basis []rgMonomial, err error) {
+	offer := func(m rgMonomial) {
+		if !slices.ContainsFunc(leads, func(lead rgMonomial) bool { return lead.divides(m) }) {
+			basis = append(basis, m)
+		}
+	}
+	offer(make(rgMonomial, width))
+	for v := 0; v < variables; v++ {
+		for i := 0; i < len(basis); i++ {
+			if offer(basis[i].step(v, 1)); len(basis) > limit {
+				return nil, rgErrManySolutions
+			}
+		}
+	}
+	slices.SortFunc(basis, rgMonomial.compare)
+	return basis, nil
+}
+
+// An rgPairBall holds an exact number that is at most radius from a double word, and at most size from zero.
+// After an overflow its radius is infinite or NaN, and then no sign is certain.
+type rgPairBall struct {
+	rgDoubleWord
+	radius, size float64
+}
+
+type rgPairPages [rgMaxPages]*[rgPageSize]rgPairBall
+
+func (p *rgPairPages) at(register int32) *rgPairBall {
+	return &p[uint32(register)/rgPageSize%rgMaxPages][uint32(register)%rgPageSize]
+}
+
+func rgNewPairBall(centre rgDoubleWord, radius float64) rgPairBall {
+	return rgPairBall{centre, radius, float64((math.Abs(centre.hi) + radius) * rgBoundSlack)}
+}
+
+// inverse needs a ball whose sign is certain. With c its centre, 1/x - 1/c = (c - x)/cx.
+func (x *rgPairBall) inverse() rgPairBall {
+	y, least := x.reciprocal(), math.Abs(x.hi)-float64((x.radius+math.Abs(x.lo))*(1+0x1p-50))
+	share := x.radius/least + 16*rgUnitRoundoff*rgUnitRoundoff
+	return rgNewPairBall(y, float64(float64(share*math.Abs(y.hi))*rgBoundSlack)+rgPairFloor)
+}
+
+// sum adds the products of pairs of registers, of which those before plusFrom are subtracted.
+//
+// Let T be the sum of the n products' sizes. The high words are multiplied and added exactly. What they
+// leave and the cross products come to at most (n+3)uT, and are added with at most n+1 roundings each. Forming
+// them loses 8u²T more, so the centre errs by at most (n+3)²u²T.
+func (p *rgPairPages) sum(dest int32, factors []int32, plusFrom int) {
+	var hi, lo, spread, total float64
+	for i := 0; i+1 < len(factors); i += 2 {
+		if i == plusFrom {
+			hi, lo = -hi, -lo
+		}
+		a, b := p.at(factors[i]), p.at(factors[i+1])
+		product := float64(a.hi * b.hi)
+		rest := math.FMA(a.hi, b.hi, -product) + (float64(a.hi*b.lo) + float64(a.lo*b.hi))
+		exact := rgTwoSum(hi, product)
+		hi, lo = exact.hi, lo+(exact.lo+rest)
+		spread += float64(a.size*b.radius) + float64(b.size*a.radius)
+		total += float64(a.size * b.size)
+	}
+	if plusFrom == len(factors) {
+		hi, lo = -hi, -lo
+	}
+	steps := float64(len(factors)/2+3) * rgUnitRoundoff
+	*p.at(dest) = rgNewPairBall(rgTwoSum(hi, lo), float64((spread+float64(steps*steps*total))*rgBoundSlack)+rgPairFloor)
+}
+
+// rgPairFloor outweighs what underflow loses in a sum. It is large enough that radii seldom become
+// subnormal, which is slow.
+const rgPairFloor = 0x1p-500
+
 // countPoles counts the distinct complex roots x + iy of a real polynomial p, other than those of
 // excluded, that meet the last constraint. Both are written in x. The constraint's polynomial is
 // either a multiple of y or a(x² + y²) + bx + d. Equations and constraints say the same in real terms.
-func (e *eliminator) countPoles(p, excluded polynomial, equations []polynomial, constraints []constraint) (int, error) {
-	var derivative polynomial
+func (w *rgWorkspace) countPoles(p, excluded rgPolynomial, equations []rgPolynomial, constraints []rgConstraint) (int, error) {
+	var derivative rgPolynomial
 	for _, t := range p {
 		if k := t.exp[0]; k > 0 {
-			derivative = append(derivative, intTerm{new(big.Int).Mul(t.coef, big.NewInt(int64(k))), monomial{k - 1, 0}})
+			derivative = append(derivative, rgIntTerm{new(big.Int).Mul(t.coef, big.NewInt(int64(k))), rgMonomial{k - 1, 0}})
 		}
 	}
-	for _, other := range []polynomial{derivative, excluded} {
-		gcd, err := groebnerBasis([]polynomial{p, other})
+	for _, other := range []rgPolynomial{derivative, excluded} {
+		gcd, err := rgGroebnerBasis([]rgPolynomial{p, other}, nil)
 		if err != nil {
 			return 0, err
 		}
@@ -718,13 +2127,13 @@ func (e *eliminator) countPoles(p, excluded polynomial, equations []polynomial, 
 	}
 	roots, last := p[0].exp[0], len(constraints)-1
 	region := constraints[last]
-	balance, rank := e.rootBalance(p, region.poly)
+	balance, rank := w.rootBalance(p, region.poly)
 	onBoundary := 0
 	if len(region.poly) == 0 {
 		onBoundary = roots
 	} else if rank < roots {
 		var err error
-		if onBoundary, err = e.countBySolving(2, append(equations, region.poly), constraints[:last]); err != nil {
+		if onBoundary, err = w.countBySolving(append(equations, region.poly), constraints[:last]); err != nil {
 			return 0, err
 		}
 	}
@@ -743,9 +2152,9 @@ func (e *eliminator) countPoles(p, excluded polynomial, equations []polynomial, 
 // With G(z, w) = 2azw + b(z + w) + 2d, Δ = b² - 4ad > 0, and the mirror image p* of p in that curve,
 // the sum is the signature of (p*(z) p*(w) - Δ^n p(z) p(w)) / G(z, w). This is Hermite's form for a
 // line, and Schur and Cohn's for a circle.
-func (e *eliminator) rootBalance(p, g polynomial) (balance, rank int) {
-	coef := func(p polynomial, k int) *big.Int {
-		if i := slices.IndexFunc(p, func(t intTerm) bool { return t.exp[0] == k && t.exp[1] == 0 }); i >= 0 {
+func (e *rgEliminator) rootBalance(p, g rgPolynomial) (balance, rank int) {
+	coef := func(p rgPolynomial, k int) *big.Int {
+		if i := slices.IndexFunc(p, func(t rgIntTerm) bool { return t.exp[0] == k && t.exp[1] == 0 }); i >= 0 {
 			return p[i].coef
 		}
 		return new(big.Int)
@@ -754,9 +2163,9 @@ func (e *eliminator) rootBalance(p, g polynomial) (balance, rank int) {
 	a2, b, d2 := new(big.Int).Lsh(coef(g, 2), 1), coef(g, 1), new(big.Int).Lsh(coef(g, 0), 1)
 	delta := new(big.Int).Mul(b, b)
 	delta.Sub(delta, new(big.Int).Mul(a2, d2))
-	one, z, w := monomial{0, 0}, monomial{1, 0}, monomial{0, 1}
-	sum := func(terms ...intTerm) polynomial {
-		return polynomial{}.addProduct(terms, polynomial{{bigOne(), one}})
+	one, z, w := rgMonomial{0, 0}, rgMonomial{1, 0}, rgMonomial{0, 1}
+	sum := func(terms ...rgIntTerm) rgPolynomial {
+		return rgPolynomial{}.addProduct(terms, rgPolynomial{{rgBigOne(), one}})
 	}
 	switch {
 	case n == 0 || a2.Sign() == 0 && delta.Sign() == 0: // g is constant, or conjugate roots cancel
@@ -764,37 +2173,37 @@ func (e *eliminator) rootBalance(p, g polynomial) (balance, rank int) {
 	case delta.Sign() < 0:
 		return n * a2.Sign(), n
 	case delta.Sign() == 0: // the circle is a point, which is a root if the gcd has a degree
-		gcd, _ := groebnerBasis([]polynomial{p, sum(intTerm{a2, z}, intTerm{b, one})})
+		gcd, _ := rgGroebnerBasis([]rgPolynomial{p, sum(rgIntTerm{a2, z}, rgIntTerm{b, one})}, nil)
 		rank = n - gcd[0][0].exp[0]
 		return rank * a2.Sign(), rank
 	}
 
 	// p*(z) is p at -(bz + 2d) / (2az + b), with the denominator cleared.
-	num, den := sum(intTerm{b, z}, intTerm{d2, one}).withCoefs((*big.Int).Mul, big.NewInt(-1)), sum(intTerm{a2, z}, intTerm{b, one})
-	mirror, power := polynomial{}, sum(intTerm{bigOne(), one})
+	num, den := sum(rgIntTerm{b, z}, rgIntTerm{d2, one}).withCoefs((*big.Int).Mul, big.NewInt(-1)), sum(rgIntTerm{a2, z}, rgIntTerm{b, one})
+	mirror, power := rgPolynomial{}, sum(rgIntTerm{rgBigOne(), one})
 	for k := n; k >= 0; k-- {
-		mirror = polynomial{}.addProduct(num, mirror).addMultiple(intTerm{coef(p, k), one}, power)
-		power = polynomial{}.addProduct(den, power)
+		mirror = rgPolynomial{}.addProduct(num, mirror).addMultiple(rgIntTerm{coef(p, k), one}, power)
+		power = rgPolynomial{}.addProduct(den, power)
 	}
-	inW := func(p polynomial) (q polynomial) {
+	inW := func(p rgPolynomial) (q rgPolynomial) {
 		for _, t := range p {
-			q = append(q, intTerm{t.coef, monomial{0, t.exp[0]}})
+			q = append(q, rgIntTerm{t.coef, rgMonomial{0, t.exp[0]}})
 		}
 		return q
 	}
 	delta.Neg(delta.Exp(delta, big.NewInt(int64(n)), nil))
-	kernel := polynomial{}.addProduct(mirror, inW(mirror)).addProduct(p.withCoefs((*big.Int).Mul, delta), inW(p))
-	form := newIntMatrix(n)
-	for _, t := range kernel.quotient(sum(intTerm{a2, z.times(w)}, intTerm{b, z}, intTerm{b, w}, intTerm{d2, one})) {
+	kernel := rgPolynomial{}.addProduct(mirror, inW(mirror)).addProduct(p.withCoefs((*big.Int).Mul, delta), inW(p))
+	form := rgNewIntMatrix(n)
+	for _, t := range kernel.quotient(sum(rgIntTerm{a2, z.times(w)}, rgIntTerm{b, z}, rgIntTerm{b, w}, rgIntTerm{d2, one})) {
 		form[t.exp[0]][t.exp[1]] = t.coef
 	}
 	return e.inertia(form)
 }
 
-// A monomial lists exponents. It is never changed, and those that meet have one length.
-type monomial []int
+// An rgMonomial lists exponents. It is never changed, and those that meet have one length.
+type rgMonomial []int
 
-func (m monomial) degree() (total int) {
+func (m rgMonomial) degree() (total int) {
 	for _, e := range m {
 		total += e
 	}
@@ -802,7 +2211,7 @@ func (m monomial) degree() (total int) {
 }
 
 // compare is the graded reverse lexicographic order.
-func (m monomial) compare(other monomial) int {
+func (m rgMonomial) compare(other rgMonomial) int {
 	order := m.degree() - other.degree()
 	for v := len(m) - 1; v >= 0 && order == 0; v-- {
 		order = other[v] - m[v]
@@ -810,7 +2219,7 @@ func (m monomial) compare(other monomial) int {
 	return order
 }
 
-func (m monomial) divides(other monomial) bool {
+func (m rgMonomial) divides(other rgMonomial) bool {
 	for v, e := range m {
 		if e > other[v] {
 			return false
@@ -819,52 +2228,52 @@ func (m monomial) divides(other monomial) bool {
 	return true
 }
 
-func (m monomial) zip(other monomial, f func(a, b int) int) monomial {
-	result := make(monomial, len(m))
+func (m rgMonomial) zip(other rgMonomial, f func(a, b int) int) rgMonomial {
+	result := make(rgMonomial, len(m))
 	for v, e := range m {
 		result[v] = f(e, other[v])
 	}
 	return result
 }
 
-func (m monomial) times(other monomial) monomial {
+func (m rgMonomial) times(other rgMonomial) rgMonomial {
 	return m.zip(other, func(a, b int) int { return a + b })
 }
 
-func (m monomial) over(other monomial) monomial {
+func (m rgMonomial) over(other rgMonomial) rgMonomial {
 	return m.zip(other, func(a, b int) int { return a - b })
 }
 
-func (m monomial) lcm(other monomial) monomial {
+func (m rgMonomial) lcm(other rgMonomial) rgMonomial {
 	return m.zip(other, func(a, b int) int { return max(a, b) })
 }
 
 // step returns m with by added to the exponent of variable v.
-func (m monomial) step(v, by int) monomial {
+func (m rgMonomial) step(v, by int) rgMonomial {
 	m = slices.Clone(m)
 	m[v] += by
 	return m
 }
 
-type intTerm struct {
+type rgIntTerm struct {
 	coef *big.Int
-	exp  monomial
+	exp  rgMonomial
 }
 
-// A polynomial has non-zero terms in falling order. Results share memory with operands, so no term
+// An rgPolynomial has non-zero terms in falling order. Results share memory with operands, so no term
 // is ever changed.
-type polynomial []intTerm
+type rgPolynomial []rgIntTerm
 
-type constraint struct {
-	poly  polynomial
-	signs signSet
+type rgConstraint struct {
+	poly  rgPolynomial
+	signs rgSignSet
 }
 
 // addMultiple returns p + t × q.
-func (p polynomial) addMultiple(t intTerm, q polynomial) polynomial {
-	sum, coefs := make(polynomial, 0, len(p)+len(q)), make([]big.Int, len(q))
+func (p rgPolynomial) addMultiple(t rgIntTerm, q rgPolynomial) rgPolynomial {
+	sum, coefs := make(rgPolynomial, 0, len(p)+len(q)), make([]big.Int, len(q))
 	for i, u := range q {
-		u = intTerm{coefs[i].Mul(t.coef, u.coef), t.exp.times(u.exp)}
+		u = rgIntTerm{coefs[i].Mul(t.coef, u.coef), t.exp.times(u.exp)}
 		for ; len(p) > 0 && p[0].exp.compare(u.exp) > 0; p = p[1:] {
 			sum = append(sum, p[0])
 		}
@@ -880,7 +2289,7 @@ func (p polynomial) addMultiple(t intTerm, q polynomial) polynomial {
 }
 
 // addProduct returns p + a × b.
-func (p polynomial) addProduct(a, b polynomial) polynomial {
+func (p rgPolynomial) addProduct(a, b rgPolynomial) rgPolynomial {
 	for _, t := range a {
 		p = p.addMultiple(t, b)
 	}
@@ -889,7 +2298,7 @@ func (p polynomial) addProduct(a, b polynomial) polynomial {
 
 // cancel returns the least positive multiple of p, less a multiple of q, that lacks p's term k.
 // The leading monomial of q must divide that term.
-func (p polynomial) cancel(k int, q polynomial) polynomial {
+func (p rgPolynomial) cancel(k int, q rgPolynomial) rgPolynomial {
 	common := new(big.Int).GCD(nil, nil, p[k].coef, q[0].coef)
 	if q[0].coef.Sign() < 0 {
 		common.Neg(common)
@@ -898,21 +2307,21 @@ func (p polynomial) cancel(k int, q polynomial) polynomial {
 	if scale := common.Quo(q[0].coef, common); scale.BitLen() > 1 {
 		p = p.withCoefs((*big.Int).Mul, scale)
 	}
-	return p.addMultiple(intTerm{multiple.Neg(multiple), p[k].exp.over(q[0].exp)}, q)
+	return p.addMultiple(rgIntTerm{multiple.Neg(multiple), p[k].exp.over(q[0].exp)}, q)
 }
 
 // quotient returns p / q, where q divides p over the integers.
-func (p polynomial) quotient(q polynomial) (result polynomial) {
+func (p rgPolynomial) quotient(q rgPolynomial) (result rgPolynomial) {
 	for len(p) > 0 {
-		t := intTerm{new(big.Int).Quo(p[0].coef, q[0].coef), p[0].exp.over(q[0].exp)}
+		t := rgIntTerm{new(big.Int).Quo(p[0].coef, q[0].coef), p[0].exp.over(q[0].exp)}
 		result = append(result, t)
-		p = p.addMultiple(intTerm{new(big.Int).Neg(t.coef), t.exp}, q)
+		p = p.addMultiple(rgIntTerm{new(big.Int).Neg(t.coef), t.exp}, q)
 	}
 	return result
 }
 
 // primitive divides by the positive common factor of the coefficients.
-func (p polynomial) primitive() polynomial {
+func (p rgPolynomial) primitive() rgPolynomial {
 	content := new(big.Int)
 	for _, t := range p {
 		if content.GCD(nil, nil, content, t.coef).BitLen() == 1 {
@@ -922,86 +2331,218 @@ func (p polynomial) primitive() polynomial {
 	return p.withCoefs((*big.Int).Quo, content)
 }
 
-func (p polynomial) withCoefs(op func(z, x, y *big.Int) *big.Int, y *big.Int) polynomial {
-	result, coefs := make(polynomial, len(p)), make([]big.Int, len(p))
+func (p rgPolynomial) withCoefs(op func(z, x, y *big.Int) *big.Int, y *big.Int) rgPolynomial {
+	result, coefs := make(rgPolynomial, len(p)), make([]big.Int, len(p))
 	for i, t := range p {
-		result[i] = intTerm{op(&coefs[i], t.coef, y), t.exp}
+		result[i] = rgIntTerm{op(&coefs[i], t.coef, y), t.exp}
 	}
 	return result
 }
 
 // widened returns p in a ring of width variables, the new ones last.
-func (p polynomial) widened(width int) polynomial {
-	result := make(polynomial, len(p))
+func (p rgPolynomial) widened(width int) rgPolynomial {
+	result := make(rgPolynomial, len(p))
 	for i, t := range p {
-		result[i] = intTerm{t.coef, make(monomial, width)}
+		result[i] = rgIntTerm{t.coef, make(rgMonomial, width)}
 		copy(result[i].exp, t.exp)
 	}
 	return result
 }
 
-// A problem is a model and perhaps its analysis. Every polynomial in the parameters is listed once,
-// in coefficients, and named elsewhere by its index there.
-type problem struct {
-	params, unknowns int
-	monomials        []monomial
-	degree           int // the largest of monomials
-	coefficients     [][]paramTerm
-
-	assumptions, conditions []condition
-	model                   familySystem
-	rootConditions          familySystem // the relations in parameters alone that have a square root
-	poles                   []family     // none, or the polynomials that countPoles takes
-
-	analysed        bool
-	guard           []condition
-	offset, divisor int
-	forms           []weightedForm
-	trace           [][]int // empty if the analysis has no algebra
-	tests           []familyTest
+// inverted returns z p - 1, where z is the last of width variables.
+func (p rgPolynomial) inverted(width int) rgPolynomial {
+	one := make(rgMonomial, width)
+	return rgPolynomial{{big.NewInt(-1), one}}.addMultiple(rgIntTerm{rgBigOne(), one.step(width-1, 1)}, p.widened(width))
 }
 
-// A signSet holds the signs that a relation allows: bit 0 for negative, 1 for zero and 2 for positive.
-type signSet int
+// An rgPrimeField is the integers modulo an odd p below 2^62. Its elements are in Montgomery's form:
+// x is held as x × 2^64 mod p.
+type rgPrimeField struct {
+	p, inverse  uint64 // p × inverse is 1 modulo 2^64
+	one, square uint64 // 2^64 and 2^128 modulo p
+	salt        uint64 // a random element, drawn with the prime
+}
 
-func (s signSet) has(sign int) bool { return s>>(sign+1)&1 != 0 }
+// An rgWideSum is hi × 2^64 + lo, with hi below the prime. Sums of products wait there for one reduction.
+type rgWideSum struct{ hi, lo uint64 }
+
+func rgNewPrimeField(p, salt uint64) rgPrimeField {
+	f := rgPrimeField{p: p, inverse: p, one: -p % p, salt: salt % p}
+	for correct := 3; correct < 64; correct *= 2 {
+		f.inverse *= 2 - p*f.inverse
+	}
+	f.square = bits.Rem64(f.one, 0, p)
+	return f
+}
+
+// plus returns s + a × b. The high word of that product is below p/4, so one subtraction keeps hi below p.
+func (s rgWideSum) plus(a, b, p uint64) rgWideSum {
+	hi, lo := bits.Mul64(a, b)
+	lo, carry := bits.Add64(lo, s.lo, 0)
+	hi, _ = bits.Add64(hi, s.hi, carry)
+	return rgWideSum{min(hi, hi-p), lo}
+}
+
+// element returns s / 2^64 modulo p, which is the element that a sum of products of elements stands for.
+func (f *rgPrimeField) element(s rgWideSum) uint64 {
+	excess, _ := bits.Mul64(s.lo*f.inverse, f.p)
+	return f.difference(s.hi, excess)
+}
+
+func (f *rgPrimeField) sum(a, b uint64) uint64 { return min(a+b, a+b-f.p) }
+
+func (f *rgPrimeField) difference(a, b uint64) uint64 { return min(a-b, a-b+f.p) }
+
+// product needs only one of its factors to be below p.
+func (f *rgPrimeField) product(a, b uint64) uint64 {
+	hi, lo := bits.Mul64(a, b)
+	return f.element(rgWideSum{hi, lo})
+}
+
+func (f *rgPrimeField) raised(a, k uint64) uint64 {
+	result := f.one
+	for ; k > 0; k, a = k/2, f.product(a, a) {
+		if k%2 == 1 {
+			result = f.product(result, a)
+		}
+	}
+	return result
+}
+
+func (f *rgPrimeField) reciprocal(a uint64) uint64 { return f.raised(a, f.p-2) }
+
+func (f *rgPrimeField) ofWord(x uint64) uint64 { return f.product(x, f.square) }
+
+func (f *rgPrimeField) ofInt(x *big.Int) (residue uint64) {
+	radix, words := f.square, x.Bits()
+	if bits.UintSize == 32 {
+		radix = f.ofWord(1 << 32)
+	}
+	for i := len(words) - 1; i >= 0; i-- {
+		residue = f.sum(f.product(residue, radix), f.ofWord(uint64(words[i])))
+	}
+	if x.Sign() < 0 {
+		return f.difference(0, residue)
+	}
+	return residue
+}
+
+// rgIsWordPrime is exact for an odd n from 2^31 to 2^62: no composite below 2^64 passes Miller and Rabin's
+// test to all of Sinclair's seven bases.
+func rgIsWordPrime(n uint64) bool {
+	if n%3 == 0 || n%5 == 0 || n%7 == 0 || n%11 == 0 || n%13 == 0 || n%17 == 0 || n%19 == 0 || n%23 == 0 {
+		return false
+	}
+	f, twos := rgNewPrimeField(n, 0), bits.TrailingZeros64(n-1)
+	for _, base := range [...]uint64{2, 325, 9375, 28178, 450775, 9780504, 1795265022} {
+		x := f.raised(f.ofWord(base), n>>twos)
+		passed := x == f.one
+		for i := 0; i < twos && !passed; i++ {
+			passed, x = x == n-f.one, f.product(x, x)
+		}
+		if !passed {
+			return false
+		}
+	}
+	return true
+}
+
+// An rgPrimeSequence returns the field of its i-th prime. It is safe for concurrent use.
+type rgPrimeSequence func(i int) rgPrimeField
+
+// rgHashedPrimes draws each prime evenly from those between 2^61 and 2^62, by a hash of the polynomials,
+// so that none can be written to suit its own primes.
+func rgHashedPrimes(polys []rgPolynomial) rgPrimeSequence {
+	var text []byte
+	for _, p := range polys {
+		text = binary.AppendUvarint(text, uint64(len(p)))
+		for _, t := range p {
+			for _, e := range t.exp {
+				text = binary.AppendUvarint(text, uint64(e))
+			}
+			digits := t.coef.Bytes()
+			text = append(binary.AppendVarint(text, int64(t.coef.Sign()*len(digits))), digits...)
+		}
+	}
+	seed := sha256.Sum256(text)
+	return func(i int) rgPrimeField {
+		var input [sha256.Size + 16]byte
+		copy(input[16:], seed[:])
+		binary.BigEndian.PutUint64(input[:], uint64(i))
+		for draw := uint64(0); ; draw++ {
+			binary.BigEndian.PutUint64(input[8:], draw)
+			random := sha256.Sum256(input[:])
+			for at := 8; at < len(random); at += 8 {
+				if n := binary.BigEndian.Uint64(random[at:])>>3 | 1<<61 | 1; rgIsWordPrime(n) {
+					return rgNewPrimeField(n, binary.BigEndian.Uint64(random[:]))
+				}
+			}
+		}
+	}
+}
+
+// An rgProblem is a model and perhaps its analysis. Every polynomial in the parameters is listed once,
+// in coefficients, and named elsewhere by its index there.
+type rgProblem struct {
+	params, unknowns int
+	monomials        []rgMonomial
+	degree           int // the largest of monomials
+	coefficients     [][]rgParamTerm
+
+	assumptions, conditions []rgCondition
+	model                   rgFamilySystem
+	rootConditions          rgFamilySystem // the relations in parameters alone that have a square root
+	poles                   []rgFamily     // none, or the polynomials that countPoles takes
+
+	analysed        bool
+	guard           []rgCondition
+	offset, divisor int
+	forms           []rgWeightedForm
+	trace           [][]int // empty if the analysis has no algebra
+	tests           []rgFamilyTest
+}
+
+// An rgSignSet holds the signs that a relation allows: bit 0 for negative, 1 for zero and 2 for positive.
+type rgSignSet int
+
+func (s rgSignSet) has(sign int) bool { return s>>(sign+1)&1 != 0 }
 
 type (
-	paramTerm struct {
+	rgParamTerm struct {
 		monomial int
 		coef     *big.Int
 	}
-	condition struct {
+	rgCondition struct {
 		coefficient int
-		signs       signSet
+		signs       rgSignSet
 	}
 	// A family is a polynomial in the unknowns whose coefficients depend on the parameters.
-	family     []familyTerm
-	familyTerm struct {
-		exp         monomial
+	rgFamily     []rgFamilyTerm
+	rgFamilyTerm struct {
+		exp         rgMonomial
 		coefficient int
 	}
-	familyConstraint struct {
-		poly  family
-		signs signSet
+	rgFamilyConstraint struct {
+		poly  rgFamily
+		signs rgSignSet
 	}
-	familySystem struct {
-		equations   []family
-		constraints []familyConstraint
+	rgFamilySystem struct {
+		equations   []rgFamily
+		constraints []rgFamilyConstraint
 	}
-	weightedForm struct {
+	rgWeightedForm struct {
 		weight  int
 		entries [][]int
 	}
-	familyTest struct {
+	rgFamilyTest struct {
 		times [][]int
-		signs signSet
+		signs rgSignSet
 	}
 )
 
-// decodeProblem reads integers in base 36, each followed by a space: the members of a problem in
+// rgDecodeProblem reads integers in base 36, each followed by a space: the members of a problem in
 // order, with a length before each list.
-func decodeProblem(data string) *problem {
+func rgDecodeProblem(data string) *rgProblem {
 	word := func() (w string) {
 		w, data, _ = strings.Cut(data, " ")
 		return w
@@ -1013,41 +2554,43 @@ func decodeProblem(data string) *problem {
 		}
 		return int(n)
 	}
-	p := &problem{params: number(), unknowns: number()}
-	numbers := func() []int { return decodeList(number, number) }
-	matrix := func() [][]int { return decodeList(number, numbers) }
-	relation := func() condition { return condition{number(), signSet(number())} }
-	poly := func() family {
-		return decodeList(number, func() familyTerm { return familyTerm{numbers(), number()} })
+	p := &rgProblem{params: number(), unknowns: number()}
+	numbers := func() []int { return rgDecodeList(number, number) }
+	matrix := func() [][]int { return rgDecodeList(number, numbers) }
+	relation := func() rgCondition { return rgCondition{number(), rgSignSet(number())} }
+	poly := func() rgFamily {
+		return rgDecodeList(number, func() rgFamilyTerm { return rgFamilyTerm{numbers(), number()} })
 	}
-	constraint := func() familyConstraint { return familyConstraint{poly(), signSet(number())} }
-	system := func() familySystem { return familySystem{decodeList(number, poly), decodeList(number, constraint)} }
+	constraint := func() rgFamilyConstraint { return rgFamilyConstraint{poly(), rgSignSet(number())} }
+	system := func() rgFamilySystem {
+		return rgFamilySystem{rgDecodeList(number, poly), rgDecodeList(number, constraint)}
+	}
 
-	p.monomials = decodeList(number, func() monomial { return numbers() })
+	p.monomials = rgDecodeList(number, func() rgMonomial { return numbers() })
 	for _, m := range p.monomials {
 		p.degree = max(p.degree, m.degree())
 	}
-	p.coefficients = decodeList(number, func() []paramTerm {
-		return decodeList(number, func() paramTerm {
-			t := paramTerm{monomial: number()}
+	p.coefficients = rgDecodeList(number, func() []rgParamTerm {
+		return rgDecodeList(number, func() rgParamTerm {
+			t := rgParamTerm{monomial: number()}
 			t.coef, _ = new(big.Int).SetString(word(), 36)
 			return t
 		})
 	})
-	p.assumptions, p.conditions = decodeList(number, relation), decodeList(number, relation)
+	p.assumptions, p.conditions = rgDecodeList(number, relation), rgDecodeList(number, relation)
 	p.model, p.rootConditions = system(), system()
-	p.poles = decodeList(number, poly)
+	p.poles = rgDecodeList(number, poly)
 	if p.analysed = number() != 0; p.analysed {
-		p.guard = decodeList(number, relation)
+		p.guard = rgDecodeList(number, relation)
 		p.offset, p.divisor = number(), number()
-		p.forms = decodeList(number, func() weightedForm { return weightedForm{number(), matrix()} })
+		p.forms = rgDecodeList(number, func() rgWeightedForm { return rgWeightedForm{number(), matrix()} })
 		p.trace = matrix()
-		p.tests = decodeList(number, func() familyTest { return familyTest{matrix(), signSet(number())} })
+		p.tests = rgDecodeList(number, func() rgFamilyTest { return rgFamilyTest{matrix(), rgSignSet(number())} })
 	}
 	return p
 }
 
-func decodeList[T any](length func() int, item func() T) []T {
+func rgDecodeList[T any](length func() int, item func() T) []T {
 	list := make([]T, length())
 	for i := range list {
 		list[i] = item()
@@ -1055,36 +2598,41 @@ func decodeList[T any](length func() int, item func() T) []T {
 	return list
 }
 
-// maxQuotientSize bounds the number of complex solutions, with multiplicity, that the solver takes on.
-const maxQuotientSize = 1024
+// rgMaxQuotientSize bounds the number of complex solutions, with multiplicity, that the solver takes on.
+const rgMaxQuotientSize = 1024
 
-// A quotientRing is the polynomials modulo equations with finitely many complex solutions, as a vector space.
-type quotientRing struct {
+// An rgQuotientRing is the polynomials modulo equations with finitely many complex solutions, as a vector space.
+type rgQuotientRing struct {
 	width    int // the unknowns, then an inverse for each constraint whose zeros were removed
-	groebner []polynomial
-	basis    []monomial
-	known    map[string]ratVector // normal forms of monomials
+	groebner []rgPolynomial
+	basis    []rgMonomial
+	known    map[string]rgRatVector // normal forms of monomials
 }
 
-// A ratVector is integers over one positive denominator.
-type ratVector struct {
+// An rgRatVector is integers over one positive denominator.
+type rgRatVector struct {
 	nums []*big.Int
 	den  *big.Int
 }
 
-// newQuotientRing returns ErrDegenerate if the solutions are infinitely many even without the zeros of
+// rgNewQuotientRing returns ErrDegenerate if the solutions are infinitely many even without the zeros of
 // the strict constraints. It removes those of g by one more unknown z with z g = 1.
-func newQuotientRing(unknowns int, equations []polynomial, constraints []constraint) (*quotientRing, error) {
-	r := &quotientRing{width: unknowns, groebner: equations, known: map[string]ratVector{}}
+func rgNewQuotientRing(unknowns int, equations []rgPolynomial, constraints []rgConstraint, budget *rgWorkBudget) (*rgQuotientRing, error) {
+	r := &rgQuotientRing{width: unknowns, groebner: equations, known: map[string]rgRatVector{}}
 	for {
 		var err error
-		if r.groebner, err = groebnerBasis(r.groebner); err != nil {
+		if r.groebner, err = rgGroebnerBasis(r.groebner, budget); err != nil {
 			return nil, err
 		}
-		if r.finite() {
-			return r, r.findBasis()
+		var leads []rgMonomial
+		for _, p := range r.groebner {
+			leads = append(leads, p[0].exp)
 		}
-		strict := slices.IndexFunc(constraints, func(c constraint) bool { return !c.signs.has(0) })
+		if rgFinitelyMany(leads, r.width) {
+			r.basis, err = rgStandardMonomials(leads, r.width, r.width, rgMaxQuotientSize)
+			return r, err
+		}
+		strict := slices.IndexFunc(constraints, func(c rgConstraint) bool { return !c.signs.has(0) })
 		if strict < 0 {
 			return nil, ErrDegenerate
 		}
@@ -1092,25 +2640,13 @@ func newQuotientRing(unknowns int, equations []polynomial, constraints []constra
 		for i, p := range r.groebner {
 			r.groebner[i] = p.widened(r.width)
 		}
-		one := make(monomial, r.width)
-		inverse := intTerm{bigOne(), one.step(r.width-1, 1)}
-		r.groebner = append(r.groebner, polynomial{{big.NewInt(-1), one}}.addMultiple(inverse, constraints[strict].poly.widened(r.width)))
+		r.groebner = append(r.groebner, constraints[strict].poly.inverted(r.width))
 		constraints = constraints[strict+1:]
 	}
 }
 
-// finite reports whether a power of each variable is a leading monomial.
-func (r *quotientRing) finite() bool {
-	for v := 0; v < r.width; v++ {
-		if !slices.ContainsFunc(r.groebner, func(p polynomial) bool { return p[0].exp[v] == p[0].exp.degree() }) {
-			return false
-		}
-	}
-	return true
-}
-
 // reducer returns an element of the Gröbner basis whose leading monomial divides m, or nil.
-func (r *quotientRing) reducer(m monomial) polynomial {
+func (r *rgQuotientRing) reducer(m rgMonomial) rgPolynomial {
 	for _, p := range r.groebner {
 		if p[0].exp.divides(m) {
 			return p
@@ -1119,26 +2655,8 @@ func (r *quotientRing) reducer(m monomial) polynomial {
 	return nil
 }
 
-func (r *quotientRing) findBasis() error {
-	if one := make(monomial, r.width); r.reducer(one) == nil {
-		r.basis = append(r.basis, one)
-	}
-	for v := 0; v < r.width; v++ {
-		for i := 0; i < len(r.basis); i++ {
-			if m := r.basis[i].step(v, 1); r.reducer(m) == nil {
-				r.basis = append(r.basis, m)
-			}
-			if len(r.basis) > maxQuotientSize {
-				return errTooLarge
-			}
-		}
-	}
-	slices.SortFunc(r.basis, monomial.compare)
-	return nil
-}
-
 // normalForm returns the coordinates of a monomial, from those of smaller ones.
-func (r *quotientRing) normalForm(m monomial) ratVector {
+func (r *rgQuotientRing) normalForm(m rgMonomial) rgRatVector {
 	var key []byte
 	for _, e := range m {
 		key = binary.AppendUvarint(key, uint64(e))
@@ -1149,18 +2667,18 @@ func (r *quotientRing) normalForm(m monomial) ratVector {
 	}
 	switch p := r.reducer(m); {
 	case p == nil:
-		form = ratVector{newInts(len(r.basis)), bigOne()}
-		place, _ := slices.BinarySearchFunc(r.basis, m, monomial.compare)
+		form = rgRatVector{rgNewInts(len(r.basis)), rgBigOne()}
+		place, _ := slices.BinarySearchFunc(r.basis, m, rgMonomial.compare)
 		form.nums[place].SetInt64(1)
 	case slices.Equal(p[0].exp, m):
 		form = r.coordinates(p[1:], new(big.Int).Neg(p[0].coef))
 	default:
 		v := slices.IndexFunc(m.over(p[0].exp), func(e int) bool { return e > 0 })
 		smaller := r.normalForm(m.step(v, -1))
-		var terms []intTerm
+		var terms []rgIntTerm
 		for j, x := range smaller.nums {
 			if x.Sign() != 0 {
-				terms = append(terms, intTerm{x, r.basis[j].step(v, 1)})
+				terms = append(terms, rgIntTerm{x, r.basis[j].step(v, 1)})
 			}
 		}
 		form = r.coordinates(terms, smaller.den)
@@ -1170,12 +2688,12 @@ func (r *quotientRing) normalForm(m monomial) ratVector {
 }
 
 // coordinates returns those of the sum of terms over a non-zero divisor, in lowest terms.
-func (r *quotientRing) coordinates(terms []intTerm, divisor *big.Int) ratVector {
-	forms := make([]ratVector, len(terms))
+func (r *rgQuotientRing) coordinates(terms []rgIntTerm, divisor *big.Int) rgRatVector {
+	forms := make([]rgRatVector, len(terms))
 	for i, t := range terms {
 		forms[i] = r.normalForm(t.exp)
 	}
-	sum := ratVector{newInts(len(r.basis)), commonDenominator(forms)}
+	sum := rgRatVector{rgNewInts(len(r.basis)), rgCommonDenominator(forms)}
 	scale, product := new(big.Int), new(big.Int)
 	for i, form := range forms {
 		scale.Mul(terms[i].coef, product.Quo(sum.den, form.den))
@@ -1197,13 +2715,13 @@ func (r *quotientRing) coordinates(terms []intTerm, divisor *big.Int) ratVector 
 }
 
 // multiplication returns the matrix whose column j, over den, is p times basis element j.
-func (r *quotientRing) multiplication(p polynomial) (m intMatrix, den *big.Int) {
+func (r *rgQuotientRing) multiplication(p rgPolynomial) (m rgIntMatrix, den *big.Int) {
 	p = p.widened(r.width)
-	columns := make([]ratVector, len(r.basis))
+	columns := make([]rgRatVector, len(r.basis))
 	for j, b := range r.basis {
-		columns[j] = r.coordinates(polynomial{}.addMultiple(intTerm{bigOne(), b}, p), bigOne())
+		columns[j] = r.coordinates(rgPolynomial{}.addMultiple(rgIntTerm{rgBigOne(), b}, p), rgBigOne())
 	}
-	m, den = newIntMatrix(len(columns)), commonDenominator(columns)
+	m, den = rgNewIntMatrix(len(columns)), rgCommonDenominator(columns)
 	for j, column := range columns {
 		scale := new(big.Int).Quo(den, column.den)
 		for i, x := range column.nums {
@@ -1214,15 +2732,15 @@ func (r *quotientRing) multiplication(p polynomial) (m intMatrix, den *big.Int) 
 }
 
 // traceForm returns a positive multiple of the matrix of the traces of products of basis elements.
-func (r *quotientRing) traceForm() intMatrix {
+func (r *rgQuotientRing) traceForm() rgIntMatrix {
 	n := len(r.basis)
-	products := make([]ratVector, 0, n*(n+1)/2)
+	products := make([]rgRatVector, 0, n*(n+1)/2)
 	for i, a := range r.basis {
 		for _, b := range r.basis[:i+1] {
 			products = append(products, r.normalForm(a.times(b)))
 		}
 	}
-	den, traces, form := commonDenominator(products), newInts(n), newIntMatrix(n)
+	den, traces, form := rgCommonDenominator(products), rgNewInts(n), rgNewIntMatrix(n)
 	product := new(big.Int)
 	for i, k := 0, 0; i < n; i++ {
 		for j := 0; j <= i; j, k = j+1, k+1 {
@@ -1252,23 +2770,260 @@ func (r *quotientRing) traceForm() intMatrix {
 	return form
 }
 
-func commonDenominator(vectors []ratVector) *big.Int {
-	common, rem := bigOne(), new(big.Int)
+func rgCommonDenominator(vectors []rgRatVector) *big.Int {
+	common, rem := rgBigOne(), new(big.Int)
 	for i := len(vectors) - 1; i >= 0; i-- {
 		if rem.Rem(common, vectors[i].den).Sign() != 0 {
-			common = lcm(common, vectors[i].den)
+			common = rgLcm(common, vectors[i].den)
 		}
 	}
 	return common
 }
 
-func bigOne() *big.Int { return big.NewInt(1) }
+func rgBigOne() *big.Int { return big.NewInt(1) }
 
-// An intMatrix is a square matrix whose entries are read-only and may be shared.
-type intMatrix [][]*big.Int
+// An rgRealRoot is the one root of a square-free polynomial from lo / 2^scale to hi / 2^scale. Unless those
+// are equal, neither is a root.
+type rgRealRoot struct {
+	poly   []*big.Int
+	lo, hi *big.Int
+	scale  int // not negative
+	signLo int // of poly at lo
+	leap   int // the bits that the next secant step tries to gain
+}
 
-// An eliminator finds the inertia of symmetric integer matrices, reusing its memory.
-type eliminator struct {
+// rgNewRealRoot returns the root from index × 2^exponent to (index + width) × 2^exponent.
+func rgNewRealRoot(poly []*big.Int, index *big.Int, width int64, exponent, signLo int) *rgRealRoot {
+	lo, hi, up := new(big.Int), big.NewInt(width), uint(max(0, exponent))
+	return &rgRealRoot{poly, lo.Lsh(index, up), hi.Lsh(hi.Add(hi, index), up), max(0, -exponent), signLo, 2}
+}
+
+// An rgFixedBall holds a number within radius of mid, in some unit.
+type rgFixedBall struct{ mid, radius *big.Int }
+
+// exceeds reports whether the middle is over 2^bits times the radius in size.
+func (b rgFixedBall) exceeds(bits int) bool {
+	return b.mid.CmpAbs(new(big.Int).Lsh(b.radius, uint(bits))) > 0
+}
+
+// rgHornerBall encloses the values of p from lo / 2^scale to hi / 2^scale, in units of 2^-precision.
+//
+// If a is within r of m, and x within w of lo, then a x is within r |x| + |m| w of m × lo. Rounding that
+// bound and that product down loses less than one unit each.
+func rgHornerBall(p []*big.Int, lo, hi *big.Int, scale, precision int) rgFixedBall {
+	mid, radius, width, reach := new(big.Int), new(big.Int), new(big.Int).Sub(hi, lo), new(big.Int).Abs(lo)
+	reach.Add(reach, width)
+	var t, u big.Int
+	for i, two := len(p)-1, big.NewInt(2); i >= 0; i-- {
+		t.Add(t.Mul(radius, reach), u.Abs(u.Mul(mid, width)))
+		if radius.Rsh(&t, uint(scale)); i < len(p)-1 {
+			radius.Add(radius, two)
+		}
+		mid.Add(t.Rsh(t.Mul(mid, lo), uint(scale)), u.Lsh(p[i], uint(precision)))
+	}
+	return rgFixedBall{mid, radius}
+}
+
+// rgSignAtDyadic returns the sign of p at x / 2^scale. With scale bits for each degree, nothing is rounded.
+func rgSignAtDyadic(p []*big.Int, x *big.Int, scale int) int {
+	for precision := scale + 64; ; precision *= 4 {
+		if value := rgHornerBall(p, x, x, scale, precision); value.exceeds(0) || precision >= scale*(len(p)-1) {
+			return value.mid.Sign()
+		}
+	}
+}
+
+// isRootOf reports whether r is a root of a divisor of its polynomial.
+func (r *rgRealRoot) isRootOf(divisor []*big.Int) bool {
+	return rgSignAtDyadic(divisor, r.lo, r.scale)*rgSignAtDyadic(divisor, r.hi, r.scale) <= 0
+}
+
+// enclose narrows the root to 2^-precision, and encloses the value of p there in that unit.
+func (r *rgRealRoot) enclose(p []*big.Int, precision int) rgFixedBall {
+	for width := new(big.Int); width.Sub(r.hi, r.lo).Sign() > 0 && width.BitLen()+precision > r.scale; {
+		r.narrow(width, min(r.leap, width.BitLen()+precision-r.scale))
+	}
+	return rgHornerBall(p, r.lo, r.hi, r.scale, precision)
+}
+
+// narrow is a step of Abbott's quadratic refinement. Of 2^depth equal parts it tries the one that the
+// secant points to, and takes more parts after a success. After a failure it halves.
+func (r *rgRealRoot) narrow(width *big.Int, depth int) {
+	atLo := rgHornerBall(r.poly, r.lo, r.lo, r.scale, r.scale+depth+64).mid
+	atHi := rgHornerBall(r.poly, r.hi, r.hi, r.scale, r.scale+depth+64).mid
+	total := atHi.Add(atHi.Abs(atHi), atLo.Abs(atLo))
+	part := atLo.Quo(atLo.Lsh(atLo, uint(depth)), total.Add(total, rgBigOne()))
+	lo, hi := new(big.Int).Lsh(r.lo, uint(depth)), new(big.Int)
+	hi.Add(lo.Add(lo, part.Mul(part, width)), width)
+	scale := r.scale + depth
+	switch below, above := rgSignAtDyadic(r.poly, lo, scale), rgSignAtDyadic(r.poly, hi, scale); {
+	case below == 0:
+		hi = lo
+	case above == 0:
+		lo = hi
+	case below != above:
+		r.leap = max(r.leap, 2*depth)
+	default:
+		lo, hi, scale, r.leap = lo.Lsh(r.lo, 1), hi.Lsh(r.hi, 1), r.scale+1, max(1, depth/2)
+		middle := new(big.Int).Add(r.lo, r.hi)
+		sign := rgSignAtDyadic(r.poly, middle, scale)
+		if sign != -r.signLo {
+			lo = middle
+		}
+		if sign != r.signLo {
+			hi = middle
+		}
+	}
+	twos := min(uint(scale), new(big.Int).Or(lo, hi).TrailingZeroBits())
+	r.lo, r.hi, r.scale = new(big.Int).Rsh(lo, twos), new(big.Int).Rsh(hi, twos), scale-int(twos)
+}
+
+// Registers are on the stack, in pages, since Go moves any one large variable to the heap.
+const (
+	rgPageSize = 256
+	rgMaxPages = 64
+
+	// rgPairDigits stands for double words, which have about as many bits.
+	rgPairDigits = 4
+)
+
+// An rgRecording is the row operations of a run of F4, without their numbers. Replaying it modulo another
+// prime is arithmetic alone, in one array of values that starts with the residues of the inputs.
+type rgRecording struct {
+	inputs     []*big.Int
+	pivots     []rgSparseRow // each is monic
+	reductions []rgRowReduction
+	values     int // the length of that array
+	width      int // of the widest matrix
+}
+
+// An rgSparseRow has the values from place at on, in rising columns. The multiples of a polynomial share its values.
+type rgSparseRow struct {
+	at      int
+	columns []int32
+}
+
+// An rgRowReduction subtracts pivots from a row until rest is left. With several rows and no rest, it is the
+// claim that each comes to zero, and is done on a random combination of them.
+type rgRowReduction struct {
+	rows     []rgSparseRow
+	by       []int32 // pivots, by rising first column
+	rest     rgSparseRow
+	monic    bool // whether rest is then divided by its first value
+	from, to int  // the columns that it touches
+}
+
+// An rgRowReducer does row operations modulo one prime. Its sums are zero between them.
+type rgRowReducer struct {
+	rgPrimeField
+	values []uint64
+	sums   []rgWideSum
+}
+
+// addRow is the solver's inner loop.
+func (r *rgRowReducer) addRow(at int, columns []int32, factor uint64) {
+	sums, values, p := r.sums, r.values[at:][:len(columns)], r.p
+	for k, c := range columns {
+		sum := &sums[c]
+		*sum = sum.plus(values[k], factor, p)
+	}
+}
+
+func (r *rgRowReducer) addCombination(rows []rgSparseRow) {
+	weight := r.one
+	for _, row := range rows {
+		r.addRow(row.at, row.columns, weight)
+		weight = r.product(weight, r.salt)
+	}
+}
+
+// take returns the element in a column, and leaves zero there.
+func (r *rgRowReducer) take(column int32) uint64 {
+	sum := r.sums[column]
+	r.sums[column] = rgWideSum{}
+	return r.element(sum)
+}
+
+// cancel subtracts a multiple of a pivot, whose first column has been taken.
+func (r *rgRowReducer) cancel(pivot rgSparseRow, taken uint64) {
+	r.addRow(pivot.at+1, pivot.columns[1:], r.difference(0, taken))
+}
+
+func (r *rgRowReducer) makeMonic(values []uint64) {
+	scale := r.reciprocal(values[0])
+	for k, x := range values {
+		values[k] = r.product(x, scale)
+	}
+}
+
+// replay fills r.values, and reports whether every pivot was non-zero. If strict, it also requires that all
+// which came to zero in the recorded run does so again.
+func (rec *rgRecording) replay(r *rgRowReducer, strict bool) bool {
+	if r.values == nil {
+		r.values, r.sums = make([]uint64, rec.values), make([]rgWideSum, rec.width)
+	}
+	for i, x := range rec.inputs {
+		r.values[i] = r.ofInt(x)
+	}
+	for i := range rec.reductions {
+		step := &rec.reductions[i]
+		r.addCombination(step.rows)
+		for _, k := range step.by {
+			pivot := rec.pivots[k]
+			r.cancel(pivot, r.take(pivot.columns[0]))
+		}
+		rest, touched := r.values[step.rest.at:][:len(step.rest.columns)], r.sums[step.from:step.to]
+		for k, c := range step.rest.columns {
+			rest[k] = r.take(c)
+		}
+		strayed := strict && slices.ContainsFunc(touched, func(s rgWideSum) bool { return r.element(s) != 0 })
+		if clear(touched); strayed || step.monic && rest[0] == 0 {
+			return false
+		}
+		if step.monic {
+			r.makeMonic(rest)
+		}
+	}
+	return true
+}
+
+// prune drops the reductions that the results do not depend on.
+func (rec *rgRecording) prune(results []rgSparseRow) {
+	needed := make([]bool, rec.values+1)
+	need := func(row rgSparseRow) { needed[row.at] = needed[row.at] || len(row.columns) > 0 }
+	for _, row := range results {
+		need(row)
+	}
+	var kept []rgRowReduction
+	for i := len(rec.reductions) - 1; i >= 0; i-- {
+		if step := rec.reductions[i]; len(step.rest.columns) > 0 && needed[step.rest.at] {
+			need(step.rows[0])
+			for _, k := range step.by {
+				need(rec.pivots[k])
+			}
+			kept = append(kept, step)
+		}
+	}
+	slices.Reverse(kept)
+	rec.reductions = kept
+}
+
+// cost estimates the multiplications of a replay.
+func (rec *rgRecording) cost() (total int) {
+	for _, step := range rec.reductions {
+		total += 100 + len(step.rest.columns)
+		for _, k := range step.by {
+			total += len(rec.pivots[k].columns)
+		}
+	}
+	return total + 4*len(rec.inputs)
+}
+
+// An rgIntMatrix is a square matrix whose entries are read-only and may be shared.
+type rgIntMatrix [][]*big.Int
+
+// An rgEliminator finds the inertia of symmetric integer matrices, reusing its memory.
+type rgEliminator struct {
 	lower            []big.Int // the lower triangle, row by row
 	open             []int     // the rows not yet eliminated
 	sizes            []int
@@ -1276,7 +3031,7 @@ type eliminator struct {
 }
 
 // inertia returns the signature and the rank of a symmetric matrix, of which it reads the lower triangle.
-func (e *eliminator) inertia(m intMatrix) (signature, rank int) {
+func (e *rgEliminator) inertia(m rgIntMatrix) (signature, rank int) {
 	n, bits := len(m), 0
 	for i, row := range m {
 		for _, x := range row[:i+1] {
@@ -1303,7 +3058,7 @@ func (e *eliminator) inertia(m intMatrix) (signature, rank int) {
 // |E_ij| < n, so that the norm of E is below n². Hence H lies between the two matrices whose pivots
 // come out for H - n²I and H + n²I. Eigenvalues rise with the matrix: if those two are non-singular
 // and have one signature, so has H.
-func (e *eliminator) roundedSignature(m intMatrix, precision int) (signature int, ok bool) {
+func (e *rgEliminator) roundedSignature(m rgIntMatrix, precision int) (signature int, ok bool) {
 	n := len(m)
 	e.sizes = e.sizes[:0]
 	for i, row := range m {
@@ -1333,7 +3088,7 @@ func (e *eliminator) roundedSignature(m intMatrix, precision int) (signature int
 	return signature, true
 }
 
-func (e *eliminator) load(m intMatrix, set func(z *big.Int, i, j int)) {
+func (e *rgEliminator) load(m rgIntMatrix, set func(z *big.Int, i, j int)) {
 	if size := len(m) * (len(m) + 1) / 2; len(e.lower) < size {
 		e.lower = make([]big.Int, size)
 	}
@@ -1346,14 +3101,14 @@ func (e *eliminator) load(m intMatrix, set func(z *big.Int, i, j int)) {
 	}
 }
 
-func (e *eliminator) at(i, j int) *big.Int {
+func (e *rgEliminator) at(i, j int) *big.Int {
 	row := max(i, j)
 	return &e.lower[row*(row+1)/2+min(i, j)]
 }
 
 // removeCommonFactors divides each row and its column by a factor that they share. Such factors come
 // from clearing denominators, and would grow with every step.
-func (e *eliminator) removeCommonFactors() {
+func (e *rgEliminator) removeCommonFactors() {
 	for _, i := range e.open {
 		common, diagonal := &e.left, e.at(i, i)
 		common.SetInt64(0)
@@ -1373,7 +3128,7 @@ func (e *eliminator) removeCommonFactors() {
 
 // eliminate runs symmetric Gaussian elimination: either Bareiss's, in which every entry is a minor
 // and every division exact, or the ordinary one with each update rounded to an integer.
-func (e *eliminator) eliminate(exact bool) (signature, rank int) {
+func (e *rgEliminator) eliminate(exact bool) (signature, rank int) {
 	var previous *big.Int
 	for ; ; rank++ {
 		k := e.choosePivot(exact)
@@ -1409,7 +3164,7 @@ func (e *eliminator) eliminate(exact bool) (signature, rank int) {
 
 // choosePivot returns the place in open of a non-zero diagonal entry, or -1. The smallest keeps
 // minors short, and the largest keeps rounded entries from growing.
-func (e *eliminator) choosePivot(exact bool) int {
+func (e *rgEliminator) choosePivot(exact bool) int {
 	best, bestSize := -1, 0
 	for k, i := range e.open {
 		if size := e.at(i, i).BitLen(); size > 0 && (best < 0 || (size < bestSize) == exact) {
@@ -1435,8 +3190,8 @@ func (e *eliminator) choosePivot(exact bool) int {
 }
 
 // timesSymmetric returns the product of two matrices, which must be symmetric.
-func (m intMatrix) timesSymmetric(other intMatrix) intMatrix {
-	result, product := newIntMatrix(len(m)), new(big.Int)
+func (m rgIntMatrix) timesSymmetric(other rgIntMatrix) rgIntMatrix {
+	result, product := rgNewIntMatrix(len(m)), new(big.Int)
 	for i, row := range m {
 		for j := 0; j <= i; j++ {
 			for k, x := range row {
@@ -1448,15 +3203,15 @@ func (m intMatrix) timesSymmetric(other intMatrix) intMatrix {
 	return result
 }
 
-func newIntMatrix(n int) intMatrix {
-	m := make(intMatrix, n)
+func rgNewIntMatrix(n int) rgIntMatrix {
+	m := make(rgIntMatrix, n)
 	for i := range m {
-		m[i] = newInts(n)
+		m[i] = rgNewInts(n)
 	}
 	return m
 }
 
-func newInts(n int) []*big.Int {
+func rgNewInts(n int) []*big.Int {
 	pointers, values := make([]*big.Int, n), make([]big.Int, n)
 	for i := range pointers {
 		pointers[i] = &values[i]
@@ -1464,42 +3219,42 @@ func newInts(n int) []*big.Int {
 	return pointers
 }
 
-// lcm returns the least common multiple of two positive numbers.
-func lcm(a, b *big.Int) *big.Int {
+// rgLcm returns the least common multiple of two positive numbers.
+func rgLcm(a, b *big.Int) *big.Int {
 	z := new(big.Int).GCD(nil, nil, a, b)
 	return z.Mul(z.Quo(b, z), a)
 }
 
-// A signTest is a constraint on the solutions: the matrix of multiplication by its polynomial, up to
+// An rgSignTest is a constraint on the solutions: the matrix of multiplication by its polynomial, up to
 // a positive factor, and the signs that it allows.
-type signTest struct {
-	times intMatrix
-	signs signSet
+type rgSignTest struct {
+	times rgIntMatrix
+	signs rgSignSet
 }
 
-// A tarskiQuery is a product of the tests' polynomials. The signature of its Hermite matrix is the
+// An rgTarskiQuery is a product of the tests' polynomials. The signature of its Hermite matrix is the
 // sum of its signs at the distinct real solutions.
-type tarskiQuery struct {
-	parent *tarskiQuery // the product without its last factor; nil for 1
-	test   int          // that factor
+type rgTarskiQuery struct {
+	parent *rgTarskiQuery // the product without its last factor; nil for 1
+	test   int            // that factor
 	degree int
-	next   map[int]*tarskiQuery
+	next   map[int]*rgTarskiQuery
 
-	hermite         intMatrix // nil until asked
+	hermite         rgIntMatrix // nil until asked
 	signature, rank int
 }
 
-func (q *tarskiQuery) times(test int) *tarskiQuery {
+func (q *rgTarskiQuery) times(test int) *rgTarskiQuery {
 	if q.next == nil {
-		q.next = map[int]*tarskiQuery{}
+		q.next = map[int]*rgTarskiQuery{}
 	}
 	if q.next[test] == nil {
-		q.next[test] = &tarskiQuery{parent: q, test: test, degree: q.degree + 1}
+		q.next[test] = &rgTarskiQuery{parent: q, test: test, degree: q.degree + 1}
 	}
 	return q.next[test]
 }
 
-func (e *eliminator) ask(q *tarskiQuery, tests []signTest) *tarskiQuery {
+func (e *rgEliminator) ask(q *rgTarskiQuery, tests []rgSignTest) *rgTarskiQuery {
 	if q.hermite == nil {
 		q.hermite = e.ask(q.parent, tests).hermite.timesSymmetric(tests[q.test].times)
 		q.signature, q.rank = e.inertia(q.hermite)
@@ -1507,8 +3262,8 @@ func (e *eliminator) ask(q *tarskiQuery, tests []signTest) *tarskiQuery {
 	return q
 }
 
-// A signCell is one sign for each test so far, and the number of real solutions that have them.
-type signCell struct {
+// An rgSignCell is one sign for each test so far, and the number of real solutions that have them.
+type rgSignCell struct {
 	signs     []int
 	solutions int
 	allowed   bool
@@ -1517,14 +3272,14 @@ type signCell struct {
 // countMeeting counts the real solutions that pass all tests, by the sign determination of Ben-Or,
 // Kozen and Reif: it splits the solutions by one test after another and keeps only the cells that
 // hold some, so that the number of queries grows with the solutions, not exponentially in the tests.
-func (e *eliminator) countMeeting(trace intMatrix, tests []signTest) (count int) {
-	one := &tarskiQuery{hermite: trace}
+func (e *rgEliminator) countMeeting(trace rgIntMatrix, tests []rgSignTest) (count int) {
+	one := &rgTarskiQuery{hermite: trace}
 	one.signature, one.rank = e.inertia(trace)
 	if one.signature == 0 {
 		return 0
 	}
-	cells := []signCell{{make([]int, len(tests)), one.signature, true}}
-	queries := []*tarskiQuery{one}
+	cells := []rgSignCell{{make([]int, len(tests)), one.signature, true}}
+	queries := []*rgTarskiQuery{one}
 	for t, test := range tests {
 		taken := e.signsTaken(one, t, tests)
 		if taken&test.signs == 0 {
@@ -1533,11 +3288,11 @@ func (e *eliminator) countMeeting(trace intMatrix, tests []signTest) (count int)
 		if taken&^test.signs == 0 {
 			continue
 		}
-		var split []signCell
+		var split []rgSignCell
 		for _, cell := range cells {
 			for sign := -1; sign <= 1; sign++ {
 				if taken.has(sign) {
-					split = append(split, signCell{slices.Clone(cell.signs), 0, cell.allowed && test.signs.has(sign)})
+					split = append(split, rgSignCell{slices.Clone(cell.signs), 0, cell.allowed && test.signs.has(sign)})
 					split[len(split)-1].signs[t] = sign
 				}
 			}
@@ -1545,9 +3300,9 @@ func (e *eliminator) countMeeting(trace intMatrix, tests []signTest) (count int)
 		for _, q := range queries {
 			queries = append(queries, q.times(t), q.times(t).times(t))
 		}
-		slices.SortStableFunc(queries, func(a, b *tarskiQuery) int { return a.degree - b.degree })
+		slices.SortStableFunc(queries, func(a, b *rgTarskiQuery) int { return a.degree - b.degree })
 		queries = e.fillCells(split, queries, tests)
-		cells = slices.DeleteFunc(split, func(c signCell) bool { return c.solutions == 0 })
+		cells = slices.DeleteFunc(split, func(c rgSignCell) bool { return c.solutions == 0 })
 	}
 	for _, cell := range cells {
 		if cell.allowed {
@@ -1558,7 +3313,7 @@ func (e *eliminator) countMeeting(trace intMatrix, tests []signTest) (count int)
 }
 
 // signsTaken returns the signs that a test's polynomial has at real solutions.
-func (e *eliminator) signsTaken(one *tarskiQuery, t int, tests []signTest) (taken signSet) {
+func (e *rgEliminator) signsTaken(one *rgTarskiQuery, t int, tests []rgSignTest) (taken rgSignSet) {
 	q, nonZero := e.ask(one.times(t), tests), one.signature
 	if q.rank < one.rank { // the rank counts the complex solutions where it is not zero
 		nonZero = e.ask(q.times(t), tests).signature
@@ -1574,7 +3329,7 @@ func (e *eliminator) signsTaken(one *tarskiQuery, t int, tests []signTest) (take
 // fillCells finds the cells' numbers of solutions, on which each query is a linear equation. It asks
 // only queries whose equations are independent, and returns those. The numbers are far below the
 // prime, so solving modulo it is exact.
-func (e *eliminator) fillCells(cells []signCell, queries []*tarskiQuery, tests []signTest) (asked []*tarskiQuery) {
+func (e *rgEliminator) fillCells(cells []rgSignCell, queries []*rgTarskiQuery, tests []rgSignTest) (asked []*rgTarskiQuery) {
 	const prime = 1<<31 - 1
 	n := len(cells)
 	rows := make([][]int64, n) // rows[k], if any, is zero before column k and not zero there
@@ -1616,53 +3371,401 @@ func (e *eliminator) fillCells(cells []signCell, queries []*tarskiQuery, tests [
 	return asked
 }
 
-// maxTaylorOrder bounds the time that a box takes.
-const maxTaylorOrder = 10
+// An rgSimpleRoot is a real solution: a root of polynomial 0, and the sign of the derivative there.
+type rgSimpleRoot struct {
+	*rgRealRoot
+	slope int
+}
 
-// centreAndRadii covers the box from lo to hi. It reports false if a side is reversed or not a number.
-func centreAndRadii(lo, hi, centre, radii []float64) bool {
+// realSolutions returns those that meet the constraints, by rising t.
+func (s *rgModularSolver) realSolutions() (solutions []rgSimpleRoot, err error) {
+	if s.distinct == 0 {
+		return nil, nil
+	}
+	poly, err := s.polynomialAt(0)
+	if err != nil {
+		return nil, err
+	}
+	roots, err := rgIsolateRoots(poly.coefs, s.watch)
+	if err != nil {
+		return nil, err
+	}
+	for i, root := range roots {
+		solution, meets := rgSimpleRoot{root, 1 - 2*((len(roots)-1-i)%2)}, true
+		for c := 0; c < len(s.constraints) && meets; c++ {
+			sign, err := s.signAt(solution, c, func() error { return s.watch.report("testing the solutions", i, len(roots)) })
+			if err != nil {
+				return nil, err
+			}
+			meets = s.constraints[c].signs.has(sign)
+		}
+		if meets {
+			solutions = append(solutions, solution)
+		}
+	}
+	return solutions, nil
+}
+
+// signAt returns that of a constraint at a solution.
+func (s *rgModularSolver) signAt(root rgSimpleRoot, constraint int, stopped func() error) (int, error) {
+	support, err := s.polynomialAt(s.supportAt(constraint))
+	if err != nil || len(support.coefs) > 0 && !root.isRootOf(support.coefs) {
+		return 0, err
+	}
+	numerator, err := s.polynomialAt(s.numeratorAt(constraint))
+	for precision := 32; err == nil; precision, err = 2*precision, stopped() {
+		if value := root.enclose(numerator.coefs, precision); value.exceeds(0) {
+			return value.mid.Sign() * root.slope, nil
+		}
+	}
+	return 0, err
+}
+
+// An rgThresholdTable has the answer at every float64 of one parameter: counts[i] above ends[i-1] and up to
+// ends[i]. It is negative where there is no count. The last end is the largest finite number.
+type rgThresholdTable struct {
+	ends   []float64
+	counts []int32
+	gaps   []float64 // between each and the next float64, a real number may have another answer
+}
+
+func (t *rgThresholdTable) index(x float64) int {
+	first := 0
+	for size := len(t.ends); size > 1; size -= size / 2 {
+		if t.ends[first+size/2-1] < x {
+			first += size / 2
+		}
+	}
+	return first
+}
+
+func (t *rgThresholdTable) count(x float64) (int, bool) {
+	if count := int(t.counts[t.index(x)]); count >= 0 && x*0 == 0 { // x*0 is NaN unless x is finite
+		return count, true
+	}
+	return 0, false
+}
+
+// Balls forget that errors have common causes, and so overstate them by a few bits at each pivot. That is
+// fatal on a box, whose width no precision can lessen. A trace remembers: it holds the error of each sum as a
+// linear function of earlier errors, plus a remainder, and bounds it by following those back to their sources.
+type rgTrace struct {
+	nodeOf *[rgMaxPages * rgPageSize]int16 // by register: its node, negated if it is; or 0 if its error is not traced
+	nodes  *[rgMaxTraceNodes]rgTraceNode   // from 1
+	from   *[rgMaxTraceEdges]int16
+	slopes *[rgMaxTraceEdges]float64
+
+	last  int     // node
+	total float64 // of the nodes' radii
+}
+
+// An rgTraceNode's error is the sum over its edges of slope times the error of an earlier node, to within remainder.
+type rgTraceNode struct {
+	remainder, weight float64
+	end               int // of its edges, which start where those of the node before end
+}
+
+const (
+	rgMaxTraceNodes = 5 << 10
+	rgMaxTraceEdges = 16 << 10
+)
+
+// assign gives a register a new node, whose edges stop at end, if it is needed and there is room.
+func (t *rgTrace) assign(register int32, needed bool, remainder float64, end int) bool {
+	if t.nodeOf[register] = 0; !needed || t.last+1 == rgMaxTraceNodes {
+		return false
+	}
+	t.last++
+	t.nodeOf[register], t.nodes[t.last] = int16(t.last), rgTraceNode{remainder: remainder, end: end}
+	return true
+}
+
+// sum is that of the pages, with a tighter radius.
+//
+// With centres a and b and errors d and e, a product is off by ae + bd + de. The remainder has de, the
+// rounding of the centre, and 2^-36 of the sizes of ae and bd. That last covers the low words of the slopes,
+// and the roundings in bound: a weight is a sum of at most 2^14 products, each of which is thus off by 2^-38.
+func (t *rgTrace) sum(p *rgPairPages, dest int32, factors []int32, plusFrom int) {
+	start, remainder := t.nodes[t.last].end, rgPairFloor
+	end := start
+	for i, register := range factors {
+		x, other, node := p.at(register), p.at(factors[i^1]), t.nodeOf[register]
+		spread := other.size * x.radius
+		if node != 0 && end < rgMaxTraceEdges {
+			if t.from[end], t.slopes[end] = max(node, -node), other.hi; (node < 0) != (i < plusFrom) {
+				t.slopes[end] = -other.hi
+			}
+			end, spread = end+1, 0x1p-36*spread+x.radius*other.radius/2
+		}
+		remainder += spread + 0x1p-93*x.size*other.size
+	}
+	p.sum(dest, factors, plusFrom)
+	x := p.at(dest)
+	if t.assign(dest, end > start, remainder, end) {
+		if radius := t.bound(); radius < x.radius {
+			*x = rgNewPairBall(x.rgDoubleWord, radius)
+		}
+		t.total += x.radius
+	}
+}
+
+// bound returns that of the last node's error. Going back, a node's weight is the slope of that error by its
+// own, which is then replaced by its edges and its remainder. Underflow in the weights is charged to all radii.
+func (t *rgTrace) bound() float64 {
+	bound := 0.0
+	t.nodes[t.last].weight = 1
+	for k := t.last; k > 0; k-- {
+		n := &t.nodes[k]
+		if weight := n.weight; weight != 0 {
+			n.weight, bound = 0, bound+math.Abs(weight)*n.remainder
+			for e := t.nodes[k-1].end; e < n.end; e++ {
+				t.nodes[t.from[e]].weight += weight * t.slopes[e]
+			}
+		}
+	}
+	return (bound + (1+t.total)*rgPairFloor) * rgBoundSlack
+}
+
+// An rgTracedAlgebra is the polynomials modulo equations with finitely many solutions, in a basis of monomials
+// that starts with 1. Its rows are normal forms: their columns are places in that basis, and their values
+// come from a replay.
+type rgTracedAlgebra struct {
+	products [][]rgSparseRow // of each generator, a variable that is in the basis, with each basis element
+	parents  []rgBasisParent // of each basis element
+	elements []rgSparseRow   // of the polynomials whose values are wanted
+}
+
+// An rgBasisParent is an earlier basis element, and the generator that it is multiplied by.
+type rgBasisParent struct{ place, generator int }
+
+// rgNewTracedAlgebra finds the normal forms, given a Gröbner basis in the first variables of a run whose
+// polynomial 0 is the constant 1. The wanted polynomials are those from one index up to another.
+func rgNewTracedAlgebra(run *rgF4Run, variables, limit, from, to int) (*rgTracedAlgebra, error) {
+	basis, err := rgStandardMonomials(run.leads(), len(run.scratch), variables, limit)
+	if err != nil || len(basis) == 0 {
+		return &rgTracedAlgebra{}, err
+	}
+	a, places := &rgTracedAlgebra{parents: make([]rgBasisParent, len(basis))}, map[int32]int32{}
+	for j, b := range basis {
+		places[run.number(b)] = int32(j)
+	}
+	var multiples []rgF4Multiple
+	for g := 0; g+1 < len(basis) && basis[g+1].degree() == 1; g++ {
+		for j, b := range basis {
+			product := run.number(b.times(basis[g+1]))
+			multiples = append(multiples, rgF4Multiple{0, product})
+			// The first generators have the fewest products outside the basis, and so are the cheapest.
+			if child, ok := places[product]; ok && (g == 0 || a.parents[child] == rgBasisParent{} && child > 1) {
+				a.parents[child] = rgBasisParent{j, g}
+			}
+		}
+	}
+	products := len(multiples)
+	for poly := from; poly < to; poly++ {
+		multiples = append(multiples, rgF4Multiple{poly: poly})
+		if len(run.polys[poly].monomials) > 0 {
+			multiples[len(multiples)-1].lead = run.lead(poly)
+		}
+	}
+	forms, err := run.normalForms(multiples)
+	if err != nil {
+		return nil, err
+	}
+	for _, form := range forms {
+		for k, mono := range form.columns {
+			form.columns[k] = places[mono]
+		}
+	}
+	for at := 0; at < products; at += len(basis) {
+		a.products = append(a.products, forms[at:at+len(basis)])
+	}
+	a.elements = forms[products:]
+	return a, nil
+}
+
+func (a *rgTracedAlgebra) normalForms() []rgSparseRow {
+	forms := slices.Clone(a.elements)
+	for _, products := range a.products {
+		forms = append(forms, products...)
+	}
+	return forms
+}
+
+// An rgFunctional is a linear function on an algebra modulo a prime, given by its values on the basis.
+type rgFunctional []uint64
+
+func (r *rgRowReducer) apply(f rgFunctional, element rgSparseRow) uint64 {
+	var sum rgWideSum
+	values, p := r.values[element.at:][:len(element.columns)], r.p
+	for k, c := range element.columns {
+		sum = sum.plus(values[k], f[c], p)
+	}
+	return r.element(sum)
+}
+
+// addComposed adds to sum a multiple of the functional that multiplies by a generator and then applies f.
+func (r *rgRowReducer) addComposed(sum, f rgFunctional, products []rgSparseRow, factor uint64) {
+	for j, product := range products {
+		sum[j] = r.sum(sum[j], r.product(factor, r.apply(f, product)))
+	}
+}
+
+func rgNewFunctionals(count, size int) []rgFunctional {
+	list, values := make([]rgFunctional, count), make([]uint64, count*size)
+	for i := range list {
+		list[i] = values[i*size:][:size]
+	}
+	return list
+}
+
+// trace returns the functional that sums a polynomial's values over the solutions, with multiplicity. That is
+// the sum over j of coordinate j of its product with basis element j, which Horner's rule gathers along the parents.
+func (a *rgTracedAlgebra) trace(r *rgRowReducer) rgFunctional {
+	sums := rgNewFunctionals(len(a.parents), len(a.parents))
+	for j := len(sums) - 1; j >= 0; j-- {
+		if sums[j][j] = r.sum(sums[j][j], r.one); j > 0 {
+			r.addComposed(sums[a.parents[j].place], sums[j], a.products[a.parents[j].generator], r.one)
+		}
+	}
+	return sums[0]
+}
+
+// An rgLinearForm has a coefficient for 1 and then for each generator, as the basis starts.
+type rgLinearForm []uint64
+
+// powerTraces returns, for k below count, the functional that multiplies by t^k and takes the trace.
+func (a *rgTracedAlgebra) powerTraces(r *rgRowReducer, trace rgFunctional, t rgLinearForm, count int) []rgFunctional {
+	powers := rgNewFunctionals(count, len(trace))
+	copy(powers[0], trace)
+	for k := 1; k < count; k++ {
+		for j := 0; t[0] != 0 && j < len(trace); j++ {
+			powers[k][j] = r.product(t[0], powers[k-1][j])
+		}
+		for g, products := range a.products {
+			if t[1+g] != 0 {
+				r.addComposed(powers[k], powers[k-1], products, t[1+g])
+			}
+		}
+	}
+	return powers
+}
+
+// series applies each functional to an element.
+func (r *rgRowReducer) series(powers []rgFunctional, element rgSparseRow) []uint64 {
+	series := make([]uint64, len(powers))
+	for k, f := range powers {
+		series[k] = r.apply(f, element)
+	}
+	return series
+}
+
+// recurrence returns the monic polynomial, lowest coefficient first, of the shortest linear recurrence of a
+// series, by Berlekamp and Massey's algorithm. For the traces of v t^k, where t tells the solutions apart, its
+// roots are the values of t at those where v is not zero. It needs twice as many terms as there are of them.
+func (f *rgPrimeField) recurrence(series []uint64) []uint64 {
+	size := len(series) + 1
+	current, previous, saved := make([]uint64, size), make([]uint64, size), make([]uint64, size)
+	current[0], previous[0] = f.one, f.one
+	length, previousLength, gap, scale := 0, 0, 1, f.one
+	for n := range series {
+		var sum rgWideSum
+		for i, c := range current[:length+1] {
+			sum = sum.plus(c, series[n-i], f.p)
+		}
+		if miss := f.element(sum); miss != 0 {
+			copy(saved, current[:length+1])
+			factor := f.product(miss, scale)
+			for i, c := range previous[:previousLength+1] {
+				current[i+gap] = f.difference(current[i+gap], f.product(factor, c))
+			}
+			if 2*length <= n {
+				previous, saved = saved, previous
+				length, previousLength, gap, scale = n+1-length, length, 0, f.reciprocal(miss)
+			}
+		}
+		gap++
+	}
+	slices.Reverse(current[:length+1])
+	return slices.Clone(current[:length+1])
+}
+
+// numerator returns the polynomial part of poly(T) times the sum of series[k] / T^(k+1). For the traces of
+// v t^k, its value at a root of poly is that of v there, times the multiplicity and the derivative of poly.
+func (f *rgPrimeField) numerator(poly, series []uint64) []uint64 {
+	result := make([]uint64, len(poly)-1)
+	for i := range result {
+		var sum rgWideSum
+		for k, c := range poly[i+1:] {
+			sum = sum.plus(c, series[k], f.p)
+		}
+		result[i] = f.element(sum)
+	}
+	return result
+}
+
+// An rgColumn is hi × 2^64 + lo.
+type rgColumn struct{ hi, lo uint64 }
+
+func (c rgColumn) add(a, b uint64) rgColumn {
+	hi, lo := bits.Mul64(a, b)
+	lo, carry := bits.Add64(c.lo, lo, 0)
+	hi, _ = bits.Add64(c.hi, hi, carry)
+	return rgColumn{hi, lo}
+}
+
+// rgMaxTaylorOrder bounds the time that a box takes.
+const rgMaxTaylorOrder = 10
+
+// rgCentreAndRadii covers the box from lo to hi. It reports false if a side is reversed or not a number.
+func rgCentreAndRadii(lo, hi, centre, radii []float64) bool {
 	for i := range lo {
 		if !(lo[i] <= hi[i]) {
 			return false
 		}
 		centre[i] = lo[i]/2 + hi[i]/2
-		radii[i] = math.Max(math.Abs(hi[i]-centre[i]), math.Abs(centre[i]-lo[i])) * boundSlack
+		radii[i] = math.Max(math.Abs(hi[i]-centre[i]), math.Abs(centre[i]-lo[i])) * rgBoundSlack
 	}
 	return true
 }
 
-// A boundaryTable lists polynomials in the scaled parameters, with coefficients below 2^40. The count
+// An rgBoundaryTable lists polynomials in the scaled parameters, with coefficients below 2^40. The count
 // is constant on any box where none of them is zero.
-type boundaryTable struct {
+type rgBoundaryTable struct {
 	scales    []float64
 	limit     float64 // on a scaled parameter, so that no monomial exceeds 2^300
 	degree    int     // the highest total degree
+	planes    int     // so many polynomials come first that are linear, with an analysis of their own
 	starts    []int32 // polynomial k has the terms from starts[k] up to starts[k+1]
 	exponents string  // a byte a parameter for each term; terms that differ only in the last are together
 	coefs     []float64
 	lows      []float64 // what rounding took from each coefficient; nil if nothing
 }
 
-// An expansion is the zeroed memory for Taylor series about a box's centre z, in units of its radii r.
-type expansion struct {
-	powers []doubleWord // for each order a, parameter and exponent e: the coefficient of s^a in (z + rs)^e
-	sizes  []float64    // for each parameter and exponent e: (|z| + r)^e
-	orders []int        // for each parameter, its order in the current coefficient
+// An rgExpansion is the zeroed memory for Taylor series about a box's centre z, in units of its radii r.
+type rgExpansion struct {
+	powers []rgDoubleWord // for each order a, parameter and exponent e: the coefficient of s^a in (z + rs)^e
+	sizes  []float64      // for each parameter and exponent e: (|z| + r)^e
+	orders []int          // for each parameter, its order in the current coefficient
 }
 
-// avoids reports whether it can prove that no polynomial is zero on a box. It scales its arguments.
-func (t *boundaryTable) avoids(centre, radii []float64, x expansion) bool {
+// rgNoPlane is what avoids returns for a box that crosses none.
+const rgNoPlane = -1
+
+// avoids reports whether it can prove that no polynomial is zero on a box, but for one of the planes, whose
+// number it returns. It scales its arguments.
+func (t *rgBoundaryTable) avoids(centre, radii []float64, x rgExpansion) (crossed int, ok bool) {
+	crossed = rgNoPlane
 	stride := t.degree + 1
 	for i, scale := range t.scales {
 		centre[i], radii[i] = centre[i]*scale, radii[i]*scale
 		size := math.Abs(centre[i]) + radii[i]
 		if !(size <= t.limit) {
-			return false
+			return crossed, false
 		}
 		sizes, powers := x.sizes[i*stride:][:stride], x.powers[i*stride:][:stride]
 		sizes[0], powers[0].hi = 1, 1
 		for e := 1; e < stride; e++ {
-			sizes[e], powers[e] = sizes[e-1]*size, powers[e-1].times(doubleWord{hi: centre[i]})
+			sizes[e], powers[e] = sizes[e-1]*size, powers[e-1].times(rgDoubleWord{hi: centre[i]})
 		}
 	}
 	ready := 0 // the highest order in x.powers
@@ -1671,34 +3774,38 @@ func (t *boundaryTable) avoids(centre, radii []float64, x expansion) bool {
 		// one operation for each term, and two for each degree and parameter; over all orders the sizes
 		// of the terms add up to tail(0).
 		steps := float64(int(t.starts[k+1]-t.starts[k]) + 2*t.degree + 2*len(centre) + 2)
-		margin := t.orderSize(k, 0, x)/boundSlack - steps*doubleWordRoundoff*t.tail(k, 0, radii, x) - underflowFloor
+		margin := t.orderSize(k, 0, x)/rgBoundSlack - steps*rgDoubleWordRoundoff*t.tail(k, 0, radii, x) - rgUnderflowFloor
 		for order := 1; !(t.tail(k, order, radii, x) < margin); order++ {
-			if !(margin > 0) || order > maxTaylorOrder || order > t.degree {
-				return false
+			if !(margin > 0) || order > rgMaxTaylorOrder || order > t.degree {
+				if k >= t.planes || crossed != rgNoPlane {
+					return crossed, false
+				}
+				crossed = k
+				break
 			}
 			for ; ready < order; ready++ {
 				t.raiseOrder(ready, centre, radii, x)
 			}
-			margin -= t.orderSize(k, order, x) * boundSlack
+			margin -= t.orderSize(k, order, x) * rgBoundSlack
 		}
 	}
-	return true
+	return crossed, true
 }
 
 // raiseOrder finds the powers of the order after the given one, by Pascal's rule.
-func (t *boundaryTable) raiseOrder(order int, centre, radii []float64, x expansion) {
+func (t *rgBoundaryTable) raiseOrder(order int, centre, radii []float64, x rgExpansion) {
 	stride := t.degree + 1
 	for i := range centre {
 		lower, powers := x.powers[(order*len(centre)+i)*stride:], x.powers[((order+1)*len(centre)+i)*stride:]
 		for e := order + 1; e < stride; e++ {
-			powers[e] = powers[e-1].times(doubleWord{hi: centre[i]}).plus(lower[e-1].times(doubleWord{hi: radii[i]}))
+			powers[e] = powers[e-1].times(rgDoubleWord{hi: centre[i]}).plus(lower[e-1].times(rgDoubleWord{hi: radii[i]}))
 		}
 	}
 }
 
 // tail bounds, on the box, the part of polynomial k's series from an order on. By Lagrange's remainder
 // that is at most Σ |c| m^e (Σ_i e_i r_i/m_i)^order / order! over the terms c z^e, where m = |z| + r.
-func (t *boundaryTable) tail(k, order int, radii []float64, x expansion) float64 {
+func (t *rgBoundaryTable) tail(k, order int, radii []float64, x rgExpansion) float64 {
 	stride, tail := t.degree+1, 0.0
 	for term := int(t.starts[k]); term < int(t.starts[k+1]); term++ {
 		size, rate, degree := math.Abs(t.coefs[term]), 0.0, 0
@@ -1718,11 +3825,11 @@ func (t *boundaryTable) tail(k, order int, radii []float64, x expansion) float64
 	for a := 2; a <= order; a++ {
 		tail /= float64(a)
 	}
-	return tail * boundSlack
+	return tail * rgBoundSlack
 }
 
 // orderSize adds up the magnitudes of polynomial k's Taylor coefficients of one total order.
-func (t *boundaryTable) orderSize(k, order int, x expansion) float64 {
+func (t *rgBoundaryTable) orderSize(k, order int, x rgExpansion) float64 {
 	last := len(x.orders) - 1
 	clear(x.orders)
 	x.orders[0] = order
@@ -1742,13 +3849,13 @@ func (t *boundaryTable) orderSize(k, order int, x expansion) float64 {
 	}
 }
 
-func (t *boundaryTable) coefficient(k int, x expansion) (total doubleWord) {
+func (t *rgBoundaryTable) coefficient(k int, x rgExpansion) (total rgDoubleWord) {
 	params, stride := len(x.orders), t.degree+1
 	innermost := x.powers[(x.orders[params-1]*params+params-1)*stride:]
 	for term, end := int(t.starts[k]), int(t.starts[k+1]); term < end; {
-		outer, group := t.exponents[term*params:][:params-1], doubleWord{}
+		outer, group := t.exponents[term*params:][:params-1], rgDoubleWord{}
 		for ; term < end && t.exponents[term*params:][:params-1] == outer; term++ {
-			coef := doubleWord{hi: t.coefs[term]}
+			coef := rgDoubleWord{hi: t.coefs[term]}
 			if t.lows != nil {
 				coef.lo = t.lows[term]
 			}
@@ -1762,25 +3869,26 @@ func (t *boundaryTable) coefficient(k int, x expansion) (total doubleWord) {
 	return total
 }
 
-// A workspace evaluates a problem's polynomials at one point, each when first needed, and keeps its
+// An rgWorkspace evaluates a problem's polynomials at one point, each when first needed, and keeps its
 // integers' memory for the next point.
 //
 // Parameter v is mantissas[v] × 2^exponents[v] / denominator. Every value is the true one times
 // denominator^degree / 2^lowest, which makes it an integer and changes no sign, signature or solution.
-type workspace struct {
-	*problem
-	eliminator
+type rgWorkspace struct {
+	*rgProblem
+	rgEliminator
+	watch rgWatcher
 
 	mantissas   []big.Int
 	exponents   []int
 	denominator big.Int // odd and positive
 	lowest      int     // the least exponent of two among the monomials
 
-	powers                  [][]lazyInt // of each mantissa, then of the denominator
-	monomialValues, results []lazyInt
+	powers                  [][]rgLazyInt // of each mantissa, then of the denominator
+	monomialValues, results []rgLazyInt
 	visit                   uint64 // counts points, so that moving forgets all values at once
 	product, factor         big.Int
-	form                    intMatrix
+	form                    rgIntMatrix
 
 	last struct {
 		valid bool
@@ -1790,28 +3898,40 @@ type workspace struct {
 	}
 }
 
-// A lazyInt holds a value for the point whose number is visit.
-type lazyInt struct {
+// An rgLazyInt holds a value for the point whose number is visit.
+type rgLazyInt struct {
 	visit uint64
 	value big.Int
 }
 
-func newWorkspace(p *problem) *workspace {
-	w := &workspace{
-		problem:        p,
+func rgNewWorkspace(p *rgProblem) *rgWorkspace {
+	w := &rgWorkspace{
+		rgProblem:      p,
 		mantissas:      make([]big.Int, p.params),
 		exponents:      make([]int, p.params),
-		powers:         make([][]lazyInt, p.params+1),
-		monomialValues: make([]lazyInt, len(p.monomials)),
-		results:        make([]lazyInt, len(p.coefficients)),
+		powers:         make([][]rgLazyInt, p.params+1),
+		monomialValues: make([]rgLazyInt, len(p.monomials)),
+		results:        make([]rgLazyInt, len(p.coefficients)),
 	}
 	for v := range w.powers {
-		w.powers[v] = make([]lazyInt, p.degree+1)
+		w.powers[v] = make([]rgLazyInt, p.degree+1)
 	}
 	return w
 }
 
-func (w *workspace) moveToFloats(point []float64) {
+func (w *rgWorkspace) checkFloats(point []float64) error {
+	if len(point) != w.params {
+		return rgErrArity
+	}
+	for _, x := range point {
+		if math.IsNaN(x) || math.IsInf(x, 0) {
+			return ErrDomain
+		}
+	}
+	return nil
+}
+
+func (w *rgWorkspace) moveToFloats(point []float64) {
 	w.denominator.SetInt64(1)
 	for v, x := range point {
 		fraction, exponent := math.Frexp(x)
@@ -1821,16 +3941,16 @@ func (w *workspace) moveToFloats(point []float64) {
 	w.arrive()
 }
 
-func (w *workspace) moveToRats(point []*big.Rat) error {
+func (w *rgWorkspace) moveToRats(point []*big.Rat) error {
 	if len(point) != w.params {
-		return errArity
+		return rgErrArity
 	}
 	if slices.Contains(point, nil) {
 		return ErrDomain
 	}
 	common := big.NewInt(1)
 	for _, x := range point {
-		common = lcm(common, x.Denom())
+		common = rgLcm(common, x.Denom())
 	}
 	twos := common.TrailingZeroBits()
 	w.denominator.Rsh(common, twos)
@@ -1843,7 +3963,7 @@ func (w *workspace) moveToRats(point []*big.Rat) error {
 }
 
 // arrive makes the mantissas odd and forgets the last point's values.
-func (w *workspace) arrive() {
+func (w *rgWorkspace) arrive() {
 	for v := range w.mantissas {
 		m := &w.mantissas[v]
 		twos := m.TrailingZeroBits()
@@ -1858,7 +3978,7 @@ func (w *workspace) arrive() {
 	}
 }
 
-func (w *workspace) twos(m monomial) (total int) {
+func (w *rgWorkspace) twos(m rgMonomial) (total int) {
 	for v, e := range m {
 		total += e * w.exponents[v]
 	}
@@ -1866,13 +3986,13 @@ func (w *workspace) twos(m monomial) (total int) {
 }
 
 // stale reports whether x still has to be computed at this point, and counts on the caller to do so.
-func (w *workspace) stale(x *lazyInt) bool {
+func (w *rgWorkspace) stale(x *rgLazyInt) bool {
 	stale := x.visit != w.visit
 	x.visit = w.visit
 	return stale
 }
 
-func (w *workspace) power(v int, base *big.Int, k int) *big.Int {
+func (w *rgWorkspace) power(v int, base *big.Int, k int) *big.Int {
 	x := &w.powers[v][k]
 	if w.stale(x) {
 		if x.value.SetInt64(1); k > 0 {
@@ -1882,7 +4002,7 @@ func (w *workspace) power(v int, base *big.Int, k int) *big.Int {
 	return &x.value
 }
 
-func (w *workspace) monomialAt(index int) *big.Int {
+func (w *rgWorkspace) monomialAt(index int) *big.Int {
 	x, m := &w.monomialValues[index], w.monomials[index]
 	if w.stale(x) {
 		x.value.Set(w.power(w.params, &w.denominator, w.degree-m.degree()))
@@ -1897,7 +4017,7 @@ func (w *workspace) monomialAt(index int) *big.Int {
 }
 
 // valueAt returns a coefficient's value, which is read-only and lasts until the workspace moves.
-func (w *workspace) valueAt(index int) *big.Int {
+func (w *rgWorkspace) valueAt(index int) *big.Int {
 	x := &w.results[index]
 	if w.stale(x) {
 		x.value.SetInt64(0)
@@ -1908,7 +4028,7 @@ func (w *workspace) valueAt(index int) *big.Int {
 	return &x.value
 }
 
-func (w *workspace) meets(conditions []condition) bool {
+func (w *rgWorkspace) meets(conditions []rgCondition) bool {
 	for _, c := range conditions {
 		if !c.signs.has(w.valueAt(c.coefficient).Sign()) {
 			return false
@@ -1918,7 +4038,7 @@ func (w *workspace) meets(conditions []condition) bool {
 }
 
 // matrixAt returns the values of entries, in the memory of spare if that is enough.
-func (w *workspace) matrixAt(spare intMatrix, entries [][]int) intMatrix {
+func (w *rgWorkspace) matrixAt(spare rgIntMatrix, entries [][]int) rgIntMatrix {
 	m := slices.Grow(spare[:0], len(entries))[:len(entries)]
 	for i, row := range entries {
 		m[i] = m[i][:0]
@@ -1930,23 +4050,23 @@ func (w *workspace) matrixAt(spare intMatrix, entries [][]int) intMatrix {
 }
 
 // specialise returns a positive multiple of f at the point.
-func (w *workspace) specialise(f family) polynomial {
-	var p polynomial
+func (w *rgWorkspace) specialise(f rgFamily) rgPolynomial {
+	var p rgPolynomial
 	for _, t := range f {
 		if coef := w.valueAt(t.coefficient); coef.Sign() != 0 {
-			p = append(p, intTerm{coef, t.exp})
+			p = append(p, rgIntTerm{coef, t.exp})
 		}
 	}
-	slices.SortFunc(p, func(a, b intTerm) int { return b.exp.compare(a.exp) })
+	slices.SortFunc(p, func(a, b rgIntTerm) int { return b.exp.compare(a.exp) })
 	return p.primitive()
 }
 
-func (w *workspace) specialiseSystem(s familySystem) (equations []polynomial, constraints []constraint) {
+func (w *rgWorkspace) specialiseSystem(s rgFamilySystem) (equations []rgPolynomial, constraints []rgConstraint) {
 	for _, f := range s.equations {
 		equations = append(equations, w.specialise(f))
 	}
 	for _, c := range s.constraints {
-		constraints = append(constraints, constraint{w.specialise(c.poly), c.signs})
+		constraints = append(constraints, rgConstraint{w.specialise(c.poly), c.signs})
 	}
 	return equations, constraints
 }

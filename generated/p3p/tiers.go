@@ -4,424 +4,480 @@ package p3p
 
 import "math"
 
-func countAfterFirstTier(x0, x1, x2, x3, x4 float64) (int, error) {
-	if n, ok := countByLaterTiers(x0, x1, x2, x3, x4); ok {
+func rgCountAfterFirstTier(x0, x1, x2, x3, x4 float64) (int, error) {
+	if n, ok := rgCountByLaterTiers(x0, x1, x2, x3, x4); ok {
 		return n, nil
 	}
-	return exactCounter.CountFloat([]float64{x0, x1, x2, x3, x4})
+	return rgExactCounter.CountFloat([]float64{x0, x1, x2, x3, x4})
 }
 
-func countByLaterTiers(x0, x1, x2, x3, x4 float64) (int, bool) {
-	return countByLoops(&[5]float64{x0, x1, x2, x3, x4}, nil)
-}
-
-// countByLoops counts at a point, or with radii on a box about it.
-func countByLoops(point *[5]float64, radii []float64) (int, bool) {
-	if n, ok := countByMinors(point, radii); ok {
+func rgCountByLaterTiers(x0, x1, x2, x3, x4 float64) (int, bool) {
+	if n, ok := rgCountOnPlanes(x0, x1, x2, x3, x4); ok {
 		return n, true
 	}
-	if n, ok := countByMatrices(point, radii); ok {
+	return rgCountByLoops(&[5]float64{x0, x1, x2, x3, x4}, nil)
+}
+
+// rgCountByLoops counts at a point, or with radii on a box about it.
+func rgCountByLoops(point *[5]float64, radii []float64) (int, bool) {
+	if n, ok := rgCountByMinors(point, radii); ok {
+		return n, true
+	}
+	if n, ok := rgCountByMatrices(point, radii); ok {
 		return n, true
 	}
 	return 0, false
 }
 
-func countByMinors(point *[5]float64, radii []float64) (int, bool) {
+func rgCountByMinors(point *[5]float64, radii []float64) (int, bool) {
 	var (
-		monomials [298]ball
-		values    [31]ball
+		monomials [298]rgBall
+		values    [31]rgBall
 		words     [31]uint8
-		matrix    [4 * 4]ball
-		rows      [4]inertiaRow
+		matrix    [4 * 4]rgBall
+		rows      [4]rgInertiaRow
 	)
-	return planOfMinors.count(point[:], radii, floatScratch{monomials[:], values[:], words[:], matrix[:], rows[:]})
+	return rgPlanOfMinors.count(point[:], radii, rgFloatScratch{monomials[:], values[:], words[:], matrix[:], rows[:]})
 }
 
-func countByMatrices(point *[5]float64, radii []float64) (int, bool) {
+func rgCountByMatrices(point *[5]float64, radii []float64) (int, bool) {
 	var (
-		monomials [1489]ball
-		values    [39]ball
+		monomials [1489]rgBall
+		values    [39]rgBall
 		words     [39]uint8
-		matrix    [4 * 4]ball
-		rows      [4]inertiaRow
+		matrix    [4 * 4]rgBall
+		rows      [4]rgInertiaRow
 	)
-	return planOfMatrices.count(point[:], radii, floatScratch{monomials[:], values[:], words[:], matrix[:], rows[:]})
+	return rgPlanOfMatrices.count(point[:], radii, rgFloatScratch{monomials[:], values[:], words[:], matrix[:], rows[:]})
 }
 
-func countOnBox(lo, hi *[5]float64) (int, bool) {
+func rgCountOnBox(lo, hi *[5]float64) (int, bool) {
+	if lo[2] == 0 && lo[3] == 0 && lo[4] == 0 && hi[2] == 0 && hi[3] == 0 && hi[4] == 0 {
+		if n, ok := rgCountOnBoxOnPlane4(&[...]float64{lo[0], lo[1]}, &[...]float64{hi[0], hi[1]}); ok {
+			return n, true
+		}
+	}
+	if lo[2] == 0 && lo[3] == 0 && hi[2] == 0 && hi[3] == 0 {
+		if n, ok := rgCountOnBoxOnPlane9(&[...]float64{lo[0], lo[1], lo[4]}, &[...]float64{hi[0], hi[1], hi[4]}); ok {
+			return n, true
+		}
+	}
+	if lo[2] == 0 && lo[4] == 0 && hi[2] == 0 && hi[4] == 0 {
+		if n, ok := rgCountOnBoxOnPlane10(&[...]float64{lo[0], lo[1], lo[3]}, &[...]float64{hi[0], hi[1], hi[3]}); ok {
+			return n, true
+		}
+	}
+	if lo[2] == 0 && hi[2] == 0 {
+		if n, ok := rgCountOnBoxOnPlane12(&[...]float64{lo[0], lo[1], lo[3], lo[4]}, &[...]float64{hi[0], hi[1], hi[3], hi[4]}); ok {
+			return n, true
+		}
+	}
 	var centre, radii [5]float64
-	if !centreAndRadii(lo[:], hi[:], centre[:], radii[:]) {
+	if !rgCentreAndRadii(lo[:], hi[:], centre[:], radii[:]) {
 		return 0, false
 	}
-	if n, ok := countByLoops(&centre, radii[:]); ok {
+	if n, ok := rgCountByLoops(&centre, radii[:]); ok {
 		return n, true
 	}
-	if n, ok := CountFast(centre[0], centre[1], centre[2], centre[3], centre[4]); ok && avoidsBoundary(centre, radii) {
-		return n, true
+	crossed, ok := rgAvoidsBoundary(centre, radii)
+	if ok && crossed == rgNoPlane {
+		return CountFast(centre[0], centre[1], centre[2], centre[3], centre[4])
+	}
+	if ok {
+		return rgCountAcrossPlane(crossed, lo, hi)
 	}
 	return 0, false
 }
 
-func avoidsBoundary(centre, radii [5]float64) bool {
+func rgAvoidsBoundary(centre, radii [5]float64) (crossed int, ok bool) {
 	const degree = 16
 	var (
-		powers [(min(degree, maxTaylorOrder) + 1) * 5 * (degree + 1)]doubleWord
+		powers [(min(degree, rgMaxTaylorOrder) + 1) * 5 * (degree + 1)]rgDoubleWord
 		sizes  [5 * (degree + 1)]float64
 		orders [5]int
 	)
-	return boundary.avoids(centre[:], radii[:], expansion{powers[:], sizes[:], orders[:]})
+	return rgBoundary.avoids(centre[:], radii[:], rgExpansion{powers[:], sizes[:], orders[:]})
 }
 
-// countByProgram does 1064 arithmetic operations. Its error bounds are constants, which hold
-// in the box that it checks the point to be in.
-func countByProgram(x0, x1, x2, x3, x4 float64) (int, bool) {
-	if hasKernel {
-		var counts [lanes]int
-		var columns [5][lanes]float64
+// rgCountByProgram does 1125 arithmetic operations. Its error bounds hold in the box
+// that it checks the point to be in.
+func rgCountByProgram(x0, x1, x2, x3, x4 float64) (int, bool) {
+	if rgHasKernel {
+		var counts [rgLanes]int
+		var columns [5][rgLanes]float64
 		for i := range counts {
 			columns[0][i], columns[1][i], columns[2][i], columns[3][i], columns[4][i] = x0, x1, x2, x3, x4
 		}
-		if kernel(&counts[0], lanes, &[5]*float64{&columns[0][0], &columns[1][0], &columns[2][0], &columns[3][0], &columns[4][0]}) {
+		if rgKernel(&counts[0], rgLanes, &[5]*float64{&columns[0][0], &columns[1][0], &columns[2][0], &columns[3][0], &columns[4][0]}) {
 			return 0, false
 		}
 		return counts[0], true
 	}
-	v0 := x2 + 2
-	v1 := x2 - 2
-	v2 := x3 + 2
-	v3 := x3 - 2
-	v4 := x4 + 2
-	v5 := x4 - 2
-	v6 := x3 * x4
-	v7 := x2 - v6
-	v8 := x2 * x4
-	v9 := x3 - v8
-	v10 := x4 * x4
-	v11 := x2 * x2
-	v12 := v11 - 4
-	v13 := v10 + v12
-	v14 := x3*v9 + v13
-	v15 := x1 * 2
-	v16 := x3 * x3
-	v17 := 1 + (x1-2)*x1
-	v18 := (2-v16-v15+x0)*x0 + v17
-	v19 := 2 - v10
-	v20 := 1 + (x1+v19)*x1 + (x0-(2+v15))*x0
-	v21 := 2 - v11
-	v22 := v17 + (x1*v21-2+x0)*x0
-	v23 := x3*2 - v8
-	v24 := x3 * v23
-	v25 := 2 * v12
-	v26 := x3 * v8
-	v27 := 2 * v13
-	v28 := x3 * v19
-	v29 := 2 * v10
-	v30 := 8 - v29
-	v31 := v30 - (v8+v28)*x3 + (v27-v26)*x1 + (v24+v25)*x0
-	v32 := 2 * v9 * x3
-	v33 := v10 * v21
-	v34 := 2 * v11
-	v35 := v34 - 12
-	v36 := x2 * v35
-	v37 := 2 * v21
-	v38 := v10 * v37
-	v39 := v11*v35 + 16
-	v40 := v38 + v39
-	v41 := x2 * 2
-	v42 := x4 * v41
-	v43 := x3 * v42
-	v44 := 4 * v21
-	v45 := v10 * v41
-	v46 := x2 * 8
-	v47 := v12 * 8
-	v48 := v10*v44 + v47
-	v49 := (((v10*8-v44-v43)*x3-(v45+v46)*x4)*x3 - v48) * x1
-	v50 := v10 * 4
-	v51 := x2 * 4
-	v52 := v45 + v51
-	v53 := ((v50-4)*x3 - x4*v52) * x3
-	v54 := 4 * v12
-	v55 := x2 * 6
-	v56 := v10 * v55
-	v57 := x2 * v25
-	v58 := v56 - v57
-	v59 := 8 - v11*8
-	v60 := v47 + v10*v59
-	v61 := ((v10*v54+24+v53)*x3+x4*v58)*x3 + v60 + v49 + (((v35-v33+v32)*x3-x4*v36)*x3+v40)*x0
-	v62 := (v39 + (v29+v35)*v10 + ((v37-v33)*x3-(v36+v45)*x4)*x3) * x1
-	v63 := v55 - v45
-	v64 := x4 * v63
-	v65 := 4 * v13
-	v66 := v10 * v51
-	v67 := v47 + (24-v50)*v10 + ((v59+v10*v65+x3*v64)*x3-(v57+v66)*x4)*x3
-	v68 := v30 * 0.5 * v10
-	v69 := (v64 + (2-v68)*x3) * x3
-	v70 := v34 + 12
-	v71 := v11 * 4
-	v72 := 16 + v71
-	v73 := (v29-v70)*v10 + v72
-	v74 := (((v11+18-v50)*v10-v70+v69)*x3+(v56-x2*20)*x4)*x3 + v73
-	v75 := x3*v10 - v42 - 2*v23*x1 + (x3*v11-v42)*x0
-	v76 := 8 + v11*v21
-	v77 := 2 * v57
-	v78 := x4 * v77
-	v79 := v35 * 0.5
-	v80 := x2 * v10
-	v81 := v57 * 1.5
-	v82 := v81 - v80
-	v83 := (x4*v82 - (v25+v10*v79+v24)*x3) * x1
-	v84 := v71 - 12
-	v85 := x2 * v11 * 4
-	v86 := (v66 - v85) * x4
-	v87 := (v72+v10*v84+v53)*x3 + v86 + v83 + ((v32-(v33+v76))*x3-v78)*x0
-	v88 := v80 + v57*0.5
-	v89 := ((v26-v65)*x3 + x4*v88) * x1
-	v90 := x2 * 5
-	v91 := v10 * 3
-	v92 := v34 - 10
-	v93 := v11 * 6
-	v94 := 8 + v93
-	v95 := v10 * v90
-	v96 := (20 - v11) * x2
-	v97 := ((v91+v92)*v10-v94+(v28+(v90-v80)*x4)*x3)*x3 + (v96-v95)*x4
-	v98 := v11 + 14
-	v99 := 0.5 * v72
-	v100 := x2 * 16
-	v101 := v66 - v100
-	v102 := x4 * v101
-	v103 := ((v98-v91)*v10-v99+v69)*x3 + v102 + (v89+v97)*x1 + x0*v87
-	v104 := v11 * v12
-	v105 := 4 + v104
-	v106 := x2 * v37
-	v107 := x4 * v106
-	v108 := x4 * v46
-	v109 := (v11*v25 - v10*v34 + (v108-x3*v34)*x3) * x1
-	v110 := v50 - v44
-	v111 := x2 * v99
-	v112 := (x3*v110-(v45+v111)*x4)*x3 - v60 + v109 + ((x3*v105+v107)*x3-v40)*x0
-	v113 := v48 * 0.5
-	v114 := v29 - v99
-	v115 := (v108-x3*v29)*x3 + v10*v114
-	v116 := v51 - v45
-	v117 := x4 * v116
-	v118 := ((4-v68)*x3+v117)*x3 - v73 + ((v9*4*x3-v113)*x1+v115)*x1
-	v119 := x0*v112 + v118
-	v120 := x3 * v41
-	v121 := x4 * 4
-	v122 := (x4*v11-v120)*x1 + (v6-v41)*x3 + (v120-v121)*x0
-	v123 := x2 * x3
-	v124 := v123 - v121
-	v125 := x3 * v124
-	v126 := x4 * v54
-	v127 := ((v88+v125)*x3 - v126) * x0
-	v128 := x4 * v27
-	v129 := ((v80+v81-(v123+x4*v79)*x3)*x3 - v128) * x1
-	v130 := x4 * 3 * x3
-	v131 := (v29 - v94) * x4
-	v132 := (v95+v96+((v130-(v80+v90))*x3+(v92-v10)*x4)*x3)*x3 + v131
-	v133 := x4 * v21
-	v134 := x3 * v133
-	v135 := 2 * v114
-	v136 := x4 * v135
-	v137 := ((x3*v116+(v50+v84)*x4)*x3-(v66+v85))*x3 - v136 + ((v29-v76)*x4-(v45+v77+v134)*x3)*x1
-	v138 := (v116 + (v10-3)*x4*x3) * x3
-	v139 := 0.5 * v136
-	v140 := (v56-v100+(v138+(v98-v50)*x4)*x3)*x3 + v139 + x1*v137 + (v129+v132+v127)*x0
-	v141 := 0.5 * v106
-	v142 := x4 * v34
-	v143 := v45 - v57
-	v144 := 2 * v143
-	v145 := v11 - 12
-	v146 := v58 + ((v130-v52*0.5)*x3+(v145-v10)*x4)*x3
-	v147 := v146 - (4*v124*x3+v144)*x1 + (v143-(x3*v141+v142)*x3)*x0
-	v148 := ((v55-v80-v6)*x3+(v91+v145)*x4)*x3 - 2*v88
-	v149 := v11 + 12
-	v150 := v101 + (v138+(v149-v91)*x4)*x3 + (((v120-v142)*x3-(v57+v10*v141))*x1+v148)*x1
-	v151 := x0*v147 + v150
-	v152 := x3 * v37
-	v153 := x4 * v51
-	v154 := v152 + v153
-	v155 := v50 - v54
-	v156 := v155 - x3*v154
-	v157 := v108 + (2*v16-(v29+v99))*x3
-	v158 := x3 * v157
-	v159 := ((v50-v59-v43)*x3-x4*v111)*x3 - v48 + (v10*v105-v39+(v107-v152)*x3)*x1
-	v160 := (v28 + v42) * x3
-	v161 := v135 + (v153+(v70-v50-v160)*x3)*x3 + x1*v159 + (v109+v158+x0*v156)*x0
-	v162 := v75 * 0.25
-	v163 := v31 * 0.25
-	v164 := v122 * 0.25
-	v165 := v119 - v75*v162
-	v166 := 1 / v165
-	v167 := v103 - v75*v163
-	v168 := v151 - v75*v164
-	v169 := v166 * v167
-	v170 := v166 * v168
-	v171 := math.Abs(v162)
-	v172 := math.Abs(v165) + v171*math.Abs(v75)
-	v173 := 6.559050404153395e-08*v171 + math.Sqrt(9.43689570931383e-16*v172+7.275957614183426e-12)
-	v174 := (v62+v67)*x1 + v74 + x0*v61 - v31*v163 - v167*v169
-	v175 := 1 / v174
-	v176 := v140 - v31*v164 - v167*v170
-	v177 := v175 * v176
-	v178 := math.Abs(v163)
-	v179 := math.Abs(v169)
-	v180 := math.Abs(v174) + v178*math.Abs(v31) + v179*math.Abs(v167)
-	v181 := 6.559050404153395e-08*v178 + v173*v179 + math.Sqrt(9.43689570931383e-16*v180+3.637978807091713e-11)
-	v182 := 1.0755285551056204e-15 + v173*v173*math.Abs(v166) + v181*v181*math.Abs(v175)
-	v183 := v161 - v122*v164 - v168*v170 - v176*v177
-	v184 := math.Abs(v164)
-	v185 := math.Abs(v170)
-	v186 := math.Abs(v177)
-	v187 := math.Abs(v183) + v184*math.Abs(v122) + v185*math.Abs(v168) + v186*math.Abs(v176)
-	v188 := 6.559050404153395e-08*v184 + v173*v185 + v181*v186 + math.Sqrt(9.43689570931383e-16*v187+7.73070496506989e-12)
-	v189 := v182 + v188*v188*math.Abs(1/v183)
-	v190 := 4 + v172 + v180 + v187
-	v191 := v84 * 0.25 * x2
-	v192 := 2 * v133
-	v193 := (x3*v191 + v192) * x3
-	v194 := x2 * 3
-	v195 := x3 * v194
-	v196 := 2 + v11
-	v197 := x2 * v149
-	v198 := (v80-v197+(v195-x4*v196)*x3)*x3 - v131
-	v199 := x3 * v121
-	v200 := v100 - v199
-	v201 := (v136 + x3*v200 + ((x4*2*x3-v45)*x3-v48*0.25*x4)*x1) * x1
-	v202 := v201 - (v139 + (v45+x4*v19*x3)*x3) + (v129+v198+(v126+(v193-v82)*x3)*x0)*x0
-	v203 := (14 - v71) * x2
-	v204 := v93 - 16
-	v205 := 4 * v191
-	v206 := v11 + 5
-	v207 := (v11 + 10) * x2
-	v208 := v72 * 1.25
-	v209 := ((v45-v207+(v195-x4*v206)*x3)*x3+(v208-v10)*x4)*x3 - v58
-	v210 := (v144+((v66+v205+x3*v192)*x3-(v50+v71)*x4)*x3)*x1 + v209
-	v211 := 0.5 * v116
-	v212 := x3 * v211
-	v213 := 16 - v34
-	v214 := 0.25 * v200 * x3
-	v215 := (0.5*v128-v214)*x3 - v101
-	v216 := (v148+(v57-v10*v211+((v213-v50)*x4-v212)*x3)*x1)*x1 + v215
-	v217 := ((((v80+v203+v193)*x3+x4*v204)*x3-v143)*x0+v210)*x0 + v216
-	v218 := v10 * v191
-	v219 := v10 * v194
-	v220 := (v94-v10*v196-v24)*x3 + (v219-v197)*x4
-	v221 := v114 + v160
-	v222 := (((v26+v113)*x3+(v218-v81)*x4)*x1+v220)*x1 - x3*v221 + (v83+2*v157+0.5*v156*x3*x0)*x0
-	v223 := v49 + v158 + ((v153+(v29-v84-0.5*v154*x3)*x3)*x3-v155)*x0
-	v224 := (v115 + (v54-(v33+v84)*v10+(v117-2*v19*x3)*x3)*x1) * x1
-	v225 := v224 - 2*v221 + x0*v223
-	v226 := (v10*v205 - v77 + ((v51+v66-v199)*x3+(v38-v71)*x4)*x3) * x1
-	v227 := v57 + (v219-v207)*v10 + ((v208-v10*v206)*x4-(v6+v63)*x3)*x3
-	v228 := (v57+(v203+v218)*v10+((v38+v204)*x4-v212)*x3)*x1 + v227
-	v229 := v215 + x1*v228 + (v146+v226+(((v125-v211)*x3+x4*v213)*x3-v143)*x0)*x0
-	v230 := 1 / v217
-	v231 := v202 * v230
-	v232 := v225 * v230
-	v233 := math.Abs(v217)
-	v234 := math.Sqrt(8.049116928532385e-16*v233 + 2.000888343900442e-11)
-	v235 := v151 - v202*v231
-	v236 := 1 / v235
-	v237 := v222 - v202*v232
-	v238 := v236 * v237
-	v239 := math.Abs(v231)
-	v240 := math.Abs(v202)
-	v241 := math.Abs(v235) + v239*v240
-	v242 := v234*v239 + math.Sqrt(8.049116928532385e-16*v241+4.774847184307873e-12)
-	v243 := v229 - v225*v232 - v237*v238
-	v244 := math.Abs(v232)
-	v245 := math.Abs(v238)
-	v246 := math.Abs(v243) + v244*math.Abs(v225) + v245*math.Abs(v237)
-	v247 := v234*v244 + v242*v245 + math.Sqrt(8.049116928532385e-16*v246+1.9099388737231493e-11)
-	v248 := v234*v234*math.Abs(v230) + v242*v242*math.Abs(v236) + v247*v247*math.Abs(1/v243)
-	v249 := v233 + v241 + v246
-	v250 := 0.5 * v84
-	v251 := 0.5 * v92 * x2
-	v252 := v57 * 2.5
-	v253 := v11 * 3
-	v254 := (v253-10)*v11 - 8
-	v255 := (((x4*v250-v123)*x3-(v10*v251+v252))*x3 + (v33+v254)*x4) * x1
-	v256 := 2 * v191
-	v257 := 2 + v104
-	v258 := (14-v253)*v11 - 8
-	v259 := 4 + v71
-	v260 := 2 * v196 * x2
-	v261 := v59 * 0.5
-	v262 := 16 - v11*12
-	v263 := (v85-v10*v260+(x4*v259-x3*v51)*x3)*x3 + (v262-v10*v261)*x4
-	v264 := ((v77-v10*v256-v134)*x3+(v10*v257+v258)*x4)*x1 + v263
-	v265 := v139 + (v100-v45-(v133+v214)*x3)*x3 + x1*v264 + (v198+v255+v127)*x0
-	v266 := 1 / v140
-	v267 := v151 * v266
-	v268 := v161 * v266
-	v269 := math.Abs(v140)
-	v270 := math.Sqrt(8.049116928532385e-16*v269 + 1.1368683772161603e-11)
-	v271 := v202 - v151*v267
-	v272 := 1 / v271
-	v273 := v222 - v151*v268
-	v274 := v272 * v273
-	v275 := math.Abs(v267)
-	v276 := math.Abs(v271) + v275*math.Abs(v151)
-	v277 := v270*v275 + math.Sqrt(8.049116928532385e-16*v276+6.821210263296962e-12)
-	v278 := v265 - v161*v268 - v273*v274
-	v279 := math.Abs(v268)
-	v280 := math.Abs(v274)
-	v281 := math.Abs(v278) + v279*math.Abs(v161) + v280*math.Abs(v273)
-	v282 := v270*v279 + v277*v280 + math.Sqrt(8.049116928532385e-16*v281+1.8189894035458565e-11)
-	v283 := v270*v270*math.Abs(v266) + v277*v277*math.Abs(v272) + v282*v282*math.Abs(1/v278)
-	v284 := v269 + v276 + v281
-	v285 := (v254+v10*v250+(x3*v21-x4*v251)*x3)*x3 - (v80+v252)*x4
-	v286 := (v262+v10*v259-(x3*v261+x4*v260)*x3)*x3 - v86 + x1*v285
-	v287 := ((v78+(v258-v33+(x3*v257-x4*v256)*x3)*x3)*x0 + v286) * x0
-	v288 := (v110*0.25*v10-v99+v32)*x3 - v102 + (v89+v220)*x1 + v287
-	v289 := 1 / v288
-	v290 := v202 * v289
-	v291 := v119 * v289
-	v292 := math.Abs(v288)
-	v293 := math.Sqrt(1.8189894035458565e-11 + 8.049116928532385e-16*v292)
-	v294 := v222 - v202*v290
-	v295 := 1 / v294
-	v296 := v151 - v202*v291
-	v297 := v295 * v296
-	v298 := math.Abs(v290)
-	v299 := math.Abs(v294) + v240*v298
-	v300 := v293*v298 + math.Sqrt(6.821210263296962e-12+8.049116928532385e-16*v299)
-	v301 := v103 - v119*v291 - v296*v297
-	v302 := math.Abs(v291)
-	v303 := math.Abs(v297)
-	v304 := math.Abs(v301) + v302*math.Abs(v119) + v303*math.Abs(v296)
-	v305 := v293*v302 + v300*v303 + math.Sqrt(1.1368683772161603e-11+8.049116928532385e-16*v304)
-	v306 := v293*v293*math.Abs(v289) + v300*v300*math.Abs(v295) + v305*v305*math.Abs(1/v301)
-	v307 := v292 + v299 + v304
-	if x0*x0 < 4.515625 && x1*x1 < 4.515625 && x2*x2 < 4.515625 &&
-		x3*x3 < 4.515625 && x4*x4 < 4.515625 && x0 > 0x1p-508 &&
-		x1 > 0x1p-508 && v0 > 0x1.1p-51 && v1 < -0x1.1p-51 &&
-		v2 > 0x1.1p-51 && v3 < -0x1.1p-51 && v4 > 0x1.1p-51 &&
-		v5 < -0x1.1p-51 && x2*x2 > 0x1p-1016 && v7*v7 > 0x1.088p-99 &&
-		v14*v14 > 0x1.2p-93 && v18*v18 > 0x1.b9p-92 && v20*v20 > 0x1.b9p-92 &&
-		v22*v22 > 0x1.21p-90 && v190 < 0x1p+511 && v189 < 0.875 &&
-		v249 < 0x1p+511 && v248 < 0.875 && v284 < 0x1p+511 &&
-		v283 < 0.875 && v307 < 0x1p+511 && v306 < 0.875 {
+	v0 := math.Abs(x0) * 0.47058868408203125
+	v1 := 1 + v0 + math.Abs(1-v0)
+	v2 := math.Abs(x1) * 0.9411773681640625
+	v3 := v1 + v2 + math.Abs(v1-v2)
+	v4 := math.Abs(x2) * 1.882354736328125
+	v5 := v3 + v4 + math.Abs(v3-v4)
+	v6 := math.Abs(x3) * 3.76470947265625
+	v7 := v5 + v6 + math.Abs(v5-v6)
+	v8 := math.Abs(x4) * 7.5294189453125
+	v9 := (v7 + v8 + math.Abs(v7-v8)) * 0.03125000000000017
+	v10 := 1 / v9
+	v11 := (x2 + 2) * v10
+	v12 := (x2 - 2) * v10
+	v13 := (x3 + 2) * v10
+	v14 := (x3 - 2) * v10
+	v15 := (x4 + 2) * v10
+	v16 := (x4 - 2) * v10
+	v17 := x3 * x4
+	v18 := v10 * v10
+	v19 := (x2 - v17) * v18
+	v20 := x2 * x4
+	v21 := x3 - v20
+	v22 := x4 * x4
+	v23 := x2 * x2
+	v24 := v23 - 4
+	v25 := v22 + v24
+	v26 := v10 * v18
+	v27 := (x3*v21 + v25) * v26
+	v28 := x1 * 2
+	v29 := x3 * x3
+	v30 := 1 + (x1-2)*x1
+	v31 := (2-v29-v28+x0)*x0 + v30
+	v32 := v26 * v31
+	v33 := 2 - v22
+	v34 := 1 + (x1+v33)*x1 + (x0-(2+v28))*x0
+	v35 := v26 * v34
+	v36 := 2 - v23
+	v37 := v30 + (x1*v36-2+x0)*x0
+	v38 := v18 * v18 * v37
+	v39 := x3*2 - v20
+	v40 := x3 * v39
+	v41 := 2 * v24
+	v42 := x3 * v20
+	v43 := 2 * v25
+	v44 := x3 * v33
+	v45 := 2 * v22
+	v46 := 8 - v45
+	v47 := v46 - (v20+v44)*x3 + (v43-v42)*x1 + (v40+v41)*x0
+	v48 := 2 * v21 * x3
+	v49 := v22 * v36
+	v50 := 2 * v23
+	v51 := v50 - 12
+	v52 := x2 * v51
+	v53 := 2 * v36
+	v54 := v22 * v53
+	v55 := v23*v51 + 16
+	v56 := v54 + v55
+	v57 := x2 * 2
+	v58 := x4 * v57
+	v59 := x3 * v58
+	v60 := 4 * v36
+	v61 := v22 * v57
+	v62 := x2 * 8
+	v63 := v24 * 8
+	v64 := v22*v60 + v63
+	v65 := (((v22*8-v60-v59)*x3-(v61+v62)*x4)*x3 - v64) * x1
+	v66 := v22 * 4
+	v67 := x2 * 4
+	v68 := v61 + v67
+	v69 := ((v66-4)*x3 - x4*v68) * x3
+	v70 := 4 * v24
+	v71 := x2 * 6
+	v72 := v22 * v71
+	v73 := x2 * v41
+	v74 := v72 - v73
+	v75 := 8 - v23*8
+	v76 := v63 + v22*v75
+	v77 := ((v22*v70+24+v69)*x3+x4*v74)*x3 + v76 + v65 + (((v51-v49+v48)*x3-x4*v52)*x3+v56)*x0
+	v78 := (v55 + (v45+v51)*v22 + ((v53-v49)*x3-(v52+v61)*x4)*x3) * x1
+	v79 := v71 - v61
+	v80 := x4 * v79
+	v81 := 4 * v25
+	v82 := v22 * v67
+	v83 := v63 + (24-v66)*v22 + ((v75+v22*v81+x3*v80)*x3-(v73+v82)*x4)*x3
+	v84 := v46 * 0.5 * v22
+	v85 := (v80 + (2-v84)*x3) * x3
+	v86 := v50 + 12
+	v87 := v23 * 4
+	v88 := 16 + v87
+	v89 := (v45-v86)*v22 + v88
+	v90 := (((v23+18-v66)*v22-v86+v85)*x3+(v72-x2*20)*x4)*x3 + v89
+	v91 := x3*v22 - v58 - 2*v39*x1 + (x3*v23-v58)*x0
+	v92 := 8 + v23*v36
+	v93 := 2 * v73
+	v94 := x4 * v93
+	v95 := v51 * 0.5
+	v96 := x2 * v22
+	v97 := v73 * 1.5
+	v98 := v97 - v96
+	v99 := (x4*v98 - (v41+v22*v95+v40)*x3) * x1
+	v100 := v87 - 12
+	v101 := x2 * v23 * 4
+	v102 := (v82 - v101) * x4
+	v103 := (v88+v22*v100+v69)*x3 + v102 + v99 + ((v48-(v49+v92))*x3-v94)*x0
+	v104 := v96 + v73*0.5
+	v105 := ((v42-v81)*x3 + x4*v104) * x1
+	v106 := x2 * 5
+	v107 := v22 * 3
+	v108 := v50 - 10
+	v109 := v23 * 6
+	v110 := 8 + v109
+	v111 := v22 * v106
+	v112 := (20 - v23) * x2
+	v113 := ((v107+v108)*v22-v110+(v44+(v106-v96)*x4)*x3)*x3 + (v112-v111)*x4
+	v114 := v23 + 14
+	v115 := 0.5 * v88
+	v116 := x2 * 16
+	v117 := v82 - v116
+	v118 := x4 * v117
+	v119 := ((v114-v107)*v22-v115+v85)*x3 + v118 + (v105+v113)*x1 + x0*v103
+	v120 := v23 * v24
+	v121 := 4 + v120
+	v122 := x2 * v53
+	v123 := x4 * v122
+	v124 := x4 * v62
+	v125 := (v23*v41 - v22*v50 + (v124-x3*v50)*x3) * x1
+	v126 := v66 - v60
+	v127 := x2 * v115
+	v128 := (x3*v126-(v61+v127)*x4)*x3 - v76 + v125 + ((x3*v121+v123)*x3-v56)*x0
+	v129 := v64 * 0.5
+	v130 := v45 - v115
+	v131 := (v124-x3*v45)*x3 + v22*v130
+	v132 := v67 - v61
+	v133 := x4 * v132
+	v134 := ((4-v84)*x3+v133)*x3 - v89 + ((v21*4*x3-v129)*x1+v131)*x1
+	v135 := x0*v128 + v134
+	v136 := x3 * v57
+	v137 := x4 * 4
+	v138 := (x4*v23-v136)*x1 + (v17-v57)*x3 + (v136-v137)*x0
+	v139 := x2 * x3
+	v140 := v139 - v137
+	v141 := x3 * v140
+	v142 := x4 * v70
+	v143 := ((v104+v141)*x3 - v142) * x0
+	v144 := x4 * v43
+	v145 := ((v96+v97-(v139+x4*v95)*x3)*x3 - v144) * x1
+	v146 := x4 * 3 * x3
+	v147 := (v45 - v110) * x4
+	v148 := (v111+v112+((v146-(v96+v106))*x3+(v108-v22)*x4)*x3)*x3 + v147
+	v149 := x4 * v36
+	v150 := x3 * v149
+	v151 := 2 * v130
+	v152 := x4 * v151
+	v153 := ((x3*v132+(v66+v100)*x4)*x3-(v82+v101))*x3 - v152 + ((v45-v92)*x4-(v61+v93+v150)*x3)*x1
+	v154 := (v132 + (v22-3)*x4*x3) * x3
+	v155 := 0.5 * v152
+	v156 := (v72-v116+(v154+(v114-v66)*x4)*x3)*x3 + v155 + x1*v153 + (v145+v148+v143)*x0
+	v157 := 0.5 * v122
+	v158 := x4 * v50
+	v159 := v61 - v73
+	v160 := 2 * v159
+	v161 := v23 - 12
+	v162 := v74 + ((v146-v68*0.5)*x3+(v161-v22)*x4)*x3
+	v163 := v162 - (4*v140*x3+v160)*x1 + (v159-(x3*v157+v158)*x3)*x0
+	v164 := ((v71-v96-v17)*x3+(v107+v161)*x4)*x3 - 2*v104
+	v165 := v23 + 12
+	v166 := v117 + (v154+(v165-v107)*x4)*x3 + (((v136-v158)*x3-(v73+v22*v157))*x1+v164)*x1
+	v167 := x0*v163 + v166
+	v168 := x3 * v53
+	v169 := x4 * v67
+	v170 := v168 + v169
+	v171 := v66 - v70
+	v172 := v171 - x3*v170
+	v173 := v124 + (2*v29-(v45+v115))*x3
+	v174 := x3 * v173
+	v175 := ((v66-v75-v59)*x3-x4*v127)*x3 - v64 + (v22*v121-v55+(v123-v168)*x3)*x1
+	v176 := (v44 + v58) * x3
+	v177 := v151 + (v169+(v86-v66-v176)*x3)*x3 + x1*v175 + (v125+v174+x0*v172)*x0
+	v178 := v9 * v9
+	v179 := v9 * v178
+	v180 := v178 * v178
+	v181 := v179 * v180
+	v182 := v91 * 0.25
+	v183 := v47 * 0.25
+	v184 := v138 * 0.25
+	v185 := v135 - v91*v182
+	v186 := 1 / v185
+	v187 := v119 - v91*v183
+	v188 := v167 - v91*v184
+	v189 := v186 * v187
+	v190 := v186 * v188
+	v191 := math.Abs(v182)
+	v192 := math.Abs(v185) + v191*math.Abs(v91)
+	v193 := math.Sqrt(v181*7.277956015627751e-12 + 9.43689570931383e-16*v192)
+	v194 := 6.559050404153395e-08*v191 + v193
+	v195 := (v78+v83)*x1 + v90 + x0*v77 - v47*v183 - v187*v189
+	v196 := 1 / v195
+	v197 := v156 - v47*v184 - v187*v190
+	v198 := v196 * v197
+	v199 := math.Abs(v183)
+	v200 := math.Abs(v189)
+	v201 := math.Abs(v195) + v199*math.Abs(v47) + v200*math.Abs(v187)
+	v202 := math.Sqrt(3.638955803353383e-11*v181 + 9.43689570931383e-16*v201)
+	v203 := 6.559050404153395e-08*v199 + v194*v200 + v202
+	v204 := 1.0755285551056204e-15 + v194*v194*math.Abs(v186) + v203*v203*math.Abs(v196)
+	v205 := v177 - v138*v184 - v188*v190 - v197*v198
+	v206 := math.Abs(v184)
+	v207 := math.Abs(v190)
+	v208 := math.Abs(v198)
+	v209 := math.Abs(v205) + v206*math.Abs(v138) + v207*math.Abs(v188) + v208*math.Abs(v197)
+	v210 := math.Sqrt(v181*7.732703366514215e-12 + 9.43689570931383e-16*v209)
+	v211 := 6.559050404153395e-08*v206 + v194*v207 + v203*v208 + v210
+	v212 := v204 + v211*v211*math.Abs(1/v205)
+	v213 := 4 + v192 + v201 + v209
+	v214 := v100 * 0.25 * x2
+	v215 := 2 * v149
+	v216 := (x3*v214 + v215) * x3
+	v217 := x2 * 3
+	v218 := x3 * v217
+	v219 := 2 + v23
+	v220 := x2 * v165
+	v221 := (v96-v220+(v218-x4*v219)*x3)*x3 - v147
+	v222 := x3 * v137
+	v223 := v116 - v222
+	v224 := (v152 + x3*v223 + ((x4*2*x3-v61)*x3-v64*0.25*x4)*x1) * x1
+	v225 := v224 - (v155 + (v61+x4*v33*x3)*x3) + (v145+v221+(v142+(v216-v98)*x3)*x0)*x0
+	v226 := (14 - v87) * x2
+	v227 := v109 - 16
+	v228 := 4 * v214
+	v229 := v23 + 5
+	v230 := (v23 + 10) * x2
+	v231 := v88 * 1.25
+	v232 := ((v61-v230+(v218-x4*v229)*x3)*x3+(v231-v22)*x4)*x3 - v74
+	v233 := (v160+((v82+v228+x3*v215)*x3-(v66+v87)*x4)*x3)*x1 + v232
+	v234 := 0.5 * v132
+	v235 := x3 * v234
+	v236 := 16 - v50
+	v237 := 0.25 * v223 * x3
+	v238 := (0.5*v144-v237)*x3 - v117
+	v239 := (v164+(v73-v22*v234+((v236-v66)*x4-v235)*x3)*x1)*x1 + v238
+	v240 := ((((v96+v226+v216)*x3+x4*v227)*x3-v159)*x0+v233)*x0 + v239
+	v241 := v22 * v214
+	v242 := v22 * v217
+	v243 := (v110-v22*v219-v40)*x3 + (v242-v220)*x4
+	v244 := v130 + v176
+	v245 := (((v42+v129)*x3+(v241-v97)*x4)*x1+v243)*x1 - x3*v244 + (v99+2*v173+0.5*v172*x3*x0)*x0
+	v246 := v65 + v174 + ((v169+(v45-v100-0.5*v170*x3)*x3)*x3-v171)*x0
+	v247 := (v131 + (v70-(v49+v100)*v22+(v133-2*v33*x3)*x3)*x1) * x1
+	v248 := v247 - 2*v244 + x0*v246
+	v249 := (v22*v228 - v93 + ((v67+v82-v222)*x3+(v54-v87)*x4)*x3) * x1
+	v250 := v73 + (v242-v230)*v22 + ((v231-v22*v229)*x4-(v17+v79)*x3)*x3
+	v251 := (v73+(v226+v241)*v22+((v54+v227)*x4-v235)*x3)*x1 + v250
+	v252 := v238 + x1*v251 + (v162+v249+(((v141-v234)*x3+x4*v236)*x3-v159)*x0)*x0
+	v253 := v180 * v180
+	v254 := 1 / v240
+	v255 := v225 * v254
+	v256 := v248 * v254
+	v257 := math.Abs(v240)
+	v258 := math.Sqrt(2.0014212509522622e-11*v253 + 8.049116928532385e-16*v257)
+	v259 := v167 - v225*v255
+	v260 := 1 / v259
+	v261 := v245 - v225*v256
+	v262 := v260 * v261
+	v263 := math.Abs(v255)
+	v264 := math.Abs(v225)
+	v265 := math.Abs(v259) + v263*v264
+	v266 := v179*v179*4.776068429634961e-12 + 8.049116928532385e-16*v265
+	v267 := v258*v263 + math.Sqrt(v266)
+	v268 := v252 - v248*v256 - v261*v262
+	v269 := math.Abs(v256)
+	v270 := math.Abs(v262)
+	v271 := math.Abs(v268) + v269*math.Abs(v248) + v270*math.Abs(v261)
+	v272 := math.Sqrt(v253*1.9104273718539844e-11 + 8.049116928532385e-16*v271)
+	v273 := v258*v269 + v267*v270 + v272
+	v274 := v258*v258*math.Abs(v254) + v267*v267*math.Abs(v260) + v273*v273*math.Abs(1/v268)
+	v275 := v257 + v265 + v271
+	v276 := 0.5 * v100
+	v277 := 0.5 * v108 * x2
+	v278 := v73 * 2.5
+	v279 := v23 * 3
+	v280 := (v279-10)*v23 - 8
+	v281 := (((x4*v276-v139)*x3-(v22*v277+v278))*x3 + (v49+v280)*x4) * x1
+	v282 := 2 * v214
+	v283 := 2 + v120
+	v284 := (14-v279)*v23 - 8
+	v285 := 4 + v87
+	v286 := 2 * v219 * x2
+	v287 := v75 * 0.5
+	v288 := 16 - v23*12
+	v289 := (v101-v22*v286+(x4*v285-x3*v67)*x3)*x3 + (v288-v22*v287)*x4
+	v290 := ((v93-v22*v282-v150)*x3+(v22*v283+v284)*x4)*x1 + v289
+	v291 := v155 + (v116-v61-(v149+v237)*x3)*x3 + x1*v290 + (v221+v281+v143)*x0
+	v292 := v181 * 1.1371570352025628e-11
+	v293 := v181 * 6.822986620136362e-12
+	v294 := v253 * 1.8194779016766915e-11
+	v295 := 1 / v156
+	v296 := v167 * v295
+	v297 := v177 * v295
+	v298 := math.Abs(v156)
+	v299 := math.Sqrt(v292 + 8.049116928532385e-16*v298)
+	v300 := v225 - v167*v296
+	v301 := 1 / v300
+	v302 := v245 - v167*v297
+	v303 := v301 * v302
+	v304 := math.Abs(v296)
+	v305 := math.Abs(v300) + v304*math.Abs(v167)
+	v306 := v299*v304 + math.Sqrt(v293+8.049116928532385e-16*v305)
+	v307 := v291 - v177*v297 - v302*v303
+	v308 := math.Abs(v297)
+	v309 := math.Abs(v303)
+	v310 := math.Abs(v307) + v308*math.Abs(v177) + v309*math.Abs(v302)
+	v311 := v299*v308 + v306*v309 + math.Sqrt(v294+8.049116928532385e-16*v310)
+	v312 := v299*v299*math.Abs(v295) + v306*v306*math.Abs(v301) + v311*v311*math.Abs(1/v307)
+	v313 := v298 + v305 + v310
+	v314 := (v280+v22*v276+(x3*v36-x4*v277)*x3)*x3 - (v96+v278)*x4
+	v315 := (v288+v22*v285-(x3*v287+x4*v286)*x3)*x3 - v102 + x1*v314
+	v316 := ((v94+(v284-v49+(x3*v283-x4*v282)*x3)*x3)*x0 + v315) * x0
+	v317 := (v126*0.25*v22-v115+v48)*x3 - v118 + (v105+v243)*x1 + v316
+	v318 := 1 / v317
+	v319 := v225 * v318
+	v320 := v135 * v318
+	v321 := math.Abs(v317)
+	v322 := math.Sqrt(v294 + 8.049116928532385e-16*v321)
+	v323 := v245 - v225*v319
+	v324 := 1 / v323
+	v325 := v167 - v225*v320
+	v326 := v324 * v325
+	v327 := math.Abs(v319)
+	v328 := math.Abs(v323) + v264*v327
+	v329 := v322*v327 + math.Sqrt(v293+8.049116928532385e-16*v328)
+	v330 := v119 - v135*v320 - v325*v326
+	v331 := math.Abs(v320)
+	v332 := math.Abs(v326)
+	v333 := math.Abs(v330) + v331*math.Abs(v135) + v332*math.Abs(v325)
+	v334 := v322*v331 + v329*v332 + math.Sqrt(v292+8.049116928532385e-16*v333)
+	v335 := v322*v322*math.Abs(v318) + v329*v329*math.Abs(v324) + v334*v334*math.Abs(1/v330)
+	v336 := v321 + v328 + v333
+	if x0*x0 < 72.25 && x1*x1 < 72.25 && x2*x2 < 72.25 &&
+		x3*x3 < 72.25 && x4*x4 < 72.25 && x0 > 0x1p-508 &&
+		x1 > 0x1p-508 && v11 > 0x1.1012p-51 && v12 < -0x1.1012p-51 &&
+		v13 > 0x1.1012p-51 && v14 < -0x1.1012p-51 && v15 > 0x1.1012p-51 &&
+		v16 < -0x1.1012p-51 && x2*x2 > 0x1p-1016 && v19*v19 > 0x1.08a2812p-99 &&
+		v27*v27 > 0x1.20270152p-93 && v32*v32 > 0x1.b939c1e4p-92 && v35*v35 > 0x1.b939c1e4p-92 &&
+		v38*v38 > 0x1.21264144p-90 && v213 < 0x1p+511 && v212 < 0.875 &&
+		v275 < 0x1p+511 && v274 < 0.875 && v313 < 0x1p+511 &&
+		v312 < 0.875 && v336 < 0x1p+511 && v335 < 0.875 {
 		total := 8
-		total -= int(math.Float64bits(v165) >> 63)
-		total -= int(math.Float64bits(v174) >> 63)
-		total -= int(math.Float64bits(v183) >> 63)
-		total -= int(math.Float64bits(v217) >> 63)
-		total -= int(math.Float64bits(v235) >> 63)
-		total -= int(math.Float64bits(v243) >> 63)
-		total -= int(math.Float64bits(v140) >> 63)
-		total -= int(math.Float64bits(v271) >> 63)
-		total -= int(math.Float64bits(v278) >> 63)
-		total -= int(math.Float64bits(v288) >> 63)
-		total -= int(math.Float64bits(v294) >> 63)
-		total -= int(math.Float64bits(v301) >> 63)
-		total -= int((math.Float64bits(v18) ^ math.Float64bits(v20) ^ math.Float64bits(v165) ^ math.Float64bits(v174) ^
-			math.Float64bits(v183) ^ math.Float64bits(v217) ^ math.Float64bits(v235) ^ math.Float64bits(v243)) >> 63)
-		total -= int((math.Float64bits(v18) ^ math.Float64bits(v22) ^ math.Float64bits(v165) ^ math.Float64bits(v174) ^
-			math.Float64bits(v183) ^ math.Float64bits(v140) ^ math.Float64bits(v271) ^ math.Float64bits(v278)) >> 63)
-		total -= int((math.Float64bits(v20) ^ math.Float64bits(v22) ^ math.Float64bits(v165) ^ math.Float64bits(v174) ^
-			math.Float64bits(v183) ^ math.Float64bits(v288) ^ math.Float64bits(v294) ^ math.Float64bits(v301)) >> 63)
+		total -= int(math.Float64bits(v185) >> 63)
+		total -= int(math.Float64bits(v195) >> 63)
+		total -= int(math.Float64bits(v205) >> 63)
+		total -= int(math.Float64bits(v240) >> 63)
+		total -= int(math.Float64bits(v259) >> 63)
+		total -= int(math.Float64bits(v268) >> 63)
+		total -= int(math.Float64bits(v156) >> 63)
+		total -= int(math.Float64bits(v300) >> 63)
+		total -= int(math.Float64bits(v307) >> 63)
+		total -= int(math.Float64bits(v317) >> 63)
+		total -= int(math.Float64bits(v323) >> 63)
+		total -= int(math.Float64bits(v330) >> 63)
+		total -= int((math.Float64bits(v31) ^ math.Float64bits(v34) ^ math.Float64bits(v185) ^ math.Float64bits(v195) ^
+			math.Float64bits(v205) ^ math.Float64bits(v240) ^ math.Float64bits(v259) ^ math.Float64bits(v268)) >> 63)
+		total -= int((math.Float64bits(v31) ^ math.Float64bits(v37) ^ math.Float64bits(v185) ^ math.Float64bits(v195) ^
+			math.Float64bits(v205) ^ math.Float64bits(v156) ^ math.Float64bits(v300) ^ math.Float64bits(v307)) >> 63)
+		total -= int((math.Float64bits(v34) ^ math.Float64bits(v37) ^ math.Float64bits(v185) ^ math.Float64bits(v195) ^
+			math.Float64bits(v205) ^ math.Float64bits(v317) ^ math.Float64bits(v323) ^ math.Float64bits(v330)) >> 63)
 		return total >> 1, true
 	}
 	return 0, false

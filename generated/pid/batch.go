@@ -6,36 +6,36 @@ import (
 	"errors"
 )
 
-var errLengths = errors.New("CountBatch: the slices differ in length")
+var rgErrLengths = errors.New("CountBatch: the slices differ in length")
 
-type batchColumns = [3][]float64
+type rgBatchColumns = [3][]float64
 
-func countColumns(dst []int, columns batchColumns) error {
+func rgCountColumns(dst []int, columns rgBatchColumns) error {
 	for _, column := range columns {
 		if len(column) != len(dst) {
-			return errLengths
+			return rgErrLengths
 		}
 	}
 	const grain = 32768 // points that are worth a goroutine
 	if len(dst) < 2*grain {
-		return countRange(dst, &columns, 0, len(dst))
+		return rgCountRange(dst, &columns, 0, len(dst))
 	}
 	shared := columns // only this copy moves to the heap
-	return onAllCores(len(dst), grain, func(from, to int) error { return countRange(dst, &shared, from, to) })
+	return rgOnAllCores(len(dst), grain, func(from, to int) error { return rgCountRange(dst, &shared, from, to) })
 }
 
-// countRange leaves to Count the points that the quick pass over each chunk does not decide.
-func countRange(dst []int, columns *batchColumns, from, to int) (first error) {
-	for ; from < to; from += chunkSize {
-		counts := dst[from:min(to, from+chunkSize)]
-		if !countChunk(counts, columns[0][from:], columns[1][from:], columns[2][from:]) {
+// rgCountRange leaves to Count the points that the quick pass over each chunk does not decide.
+func rgCountRange(dst []int, columns *rgBatchColumns, from, to int) (first error) {
+	for ; from < to; from += rgChunkSize {
+		counts := dst[from:min(to, from+rgChunkSize)]
+		if !rgCountChunk(counts, columns[0][from:], columns[1][from:], columns[2][from:]) {
 			continue
 		}
 		for i := range counts {
 			if counts[i] >= 0 {
 				continue
 			}
-			n, err := countAfterChunk(columns[0][from+i], columns[1][from+i], columns[2][from+i])
+			n, err := rgCountAfterChunk(columns[0][from+i], columns[1][from+i], columns[2][from+i])
 			if counts[i] = n; err != nil {
 				if counts[i] = -1; first == nil {
 					first = err
@@ -46,14 +46,14 @@ func countRange(dst []int, columns *batchColumns, from, to int) (first error) {
 	return first
 }
 
-const chunkSize = 512
+const rgChunkSize = 512
 
-// countChunk sets each count, or -1 where it is undecided.
-func countChunk(counts []int, column0, column1, column2 []float64) (undecided bool) {
+// rgCountChunk sets each count, or -1 where it is undecided.
+func rgCountChunk(counts []int, column0, column1, column2 []float64) (undecided bool) {
 	whole := 0
-	if hasKernel && len(counts) >= lanes {
-		whole = len(counts) / lanes * lanes
-		undecided = kernel(&counts[0], whole, &[3]*float64{&column0[0], &column1[0], &column2[0]})
+	if rgHasKernel && len(counts) >= rgLanes {
+		whole = len(counts) / rgLanes * rgLanes
+		undecided = rgKernel(&counts[0], whole, &[3]*float64{&column0[0], &column1[0], &column2[0]})
 	}
 	for i := whole; i < len(counts); i++ {
 		n, ok := CountFast(column0[i], column1[i], column2[i])
@@ -64,14 +64,17 @@ func countChunk(counts []int, column0, column1, column2 []float64) (undecided bo
 	return undecided
 }
 
-// countAfterChunk does not try again what countChunk has tried.
-func countAfterChunk(x0, x1, x2 float64) (int, error) {
-	if !hasKernel {
+// rgCountAfterChunk does not try again what rgCountChunk has tried.
+func rgCountAfterChunk(x0, x1, x2 float64) (int, error) {
+	if !rgHasKernel {
 		return Count(x0, x1, x2)
 	}
-	point := [...]float64{x0, x1, x2}
-	if n, ok := countByLoops(&point, nil); ok {
+	if n, ok := rgCountOnPlanes(x0, x1, x2); ok {
 		return n, nil
 	}
-	return exactCounter.CountFloat(point[:])
+	point := [...]float64{x0, x1, x2}
+	if n, ok := rgCountByLoops(&point, nil); ok {
+		return n, nil
+	}
+	return rgExactCounter.CountFloat(point[:])
 }

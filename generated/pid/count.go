@@ -15,11 +15,20 @@
 // A float64 argument stands for exactly the rational number that it is, and no tolerance is involved
 // anywhere. All functions are safe for concurrent use.
 //
+// The error bounds need IEEE 754 arithmetic as Go has it by default: rounding to nearest, with gradual
+// underflow. C code in the same process, or a board's start-up code, must not set the processor to flush
+// subnormal numbers to zero.
+//
 // A point goes through these tiers. Each may decline it, and none may be wrong:
 //
 //   - straight line: 70 operations and 8 checks; decides about 100.00% of the typical box
 //   - loops in float64, then double-double: 43 terms, in 5 sign tests and 0 forms
 //   - loops in float64, then double-double: 42 terms, in 1 sign test and 3 forms
+//   - where ki = 0 and kp = -1: a table of 44 bytes
+//   - where ki = 0 and kd = -1: a table of 44 bytes
+//   - where kd = -1 and 16*kp + ki + 16 = 0: a table of 44 bytes
+//   - where ki = 0: a straight line of 16 operations, then loops over 13 terms
+//   - where kd = -1: a straight line of 15 operations, then loops over 12 terms
 //   - exact: signatures of integer matrices, for boundaries and extreme magnitudes
 //   - solver: the equations at the point itself, where the analysis does not hold (1 guard polynomial)
 package pid
@@ -57,7 +66,7 @@ func Count(kp, ki, kd float64) (int, error) {
 		total += int(math.Float64bits(v4) >> 63)
 		return total, nil
 	}
-	return countAfterFirstTier(kp, ki, kd)
+	return rgCountAfterFirstTier(kp, ki, kd)
 }
 
 // CountFast returns the count in bounded time and without allocating, or declines. If it reports true, the
@@ -85,19 +94,19 @@ func CountFast(kp, ki, kd float64) (int, bool) {
 		total += int(math.Float64bits(v4) >> 63)
 		return total, true
 	}
-	return countByLaterTiers(kp, ki, kd)
+	return rgCountByLaterTiers(kp, ki, kd)
 }
 
 // CountRat is [Count] at rational parameters.
 func CountRat(kp, ki, kd *big.Rat) (int, error) {
-	return exactCounter.Count([]*big.Rat{kp, ki, kd})
+	return rgExactCounter.Count([]*big.Rat{kp, ki, kd})
 }
 
 // CountBatch sets dst[i] to the count at the i-th value of each parameter, or to -1 where [Count] fails,
 // and returns the first such error. Large batches use all cores.
 // If the slices differ in length it writes nothing, and returns an error that says so.
 func CountBatch(dst []int, kp, ki, kd []float64) error {
-	return countColumns(dst, [3][]float64{kp, ki, kd})
+	return rgCountColumns(dst, [3][]float64{kp, ki, kd})
 }
 
 // CountWithin returns the count on the whole closed box from lo to hi, if it can prove that there is only
@@ -106,5 +115,5 @@ func CountWithin(lo, hi [3]float64) (n int, ok bool) {
 	if lo == hi {
 		return CountFast(lo[0], lo[1], lo[2])
 	}
-	return countOnBox(&lo, &hi)
+	return rgCountOnBox(&lo, &hi)
 }

@@ -8,34 +8,34 @@ import (
 	"testing"
 )
 
-type testPoint = [3]float64
+type rgTestPoint = [3]float64
 
-// solvedPoints have counts from solving the equations at each, or -1 where there is no count.
-var solvedPoints = []struct {
-	at    testPoint
+// rgSolvedPoints have counts from solving the equations at each, or -1 where there is no count.
+var rgSolvedPoints = []struct {
+	at    rgTestPoint
 	count int
 }{
-	{testPoint{3.03125, 10.75, -0.41796875}, 2},
-	{testPoint{4.65625, 15.125, -0.20703125}, 0},
-	{testPoint{2.09375, -0.25, -0.41796875}, 3},
-	{testPoint{1.59375, 4.5, -0.421875}, 2},
-	{testPoint{0.25, 15.625, -0.11328125}, 2},
-	{testPoint{2.84375, 16.75, -0.00390625}, 0},
+	{rgTestPoint{3.03125, 10.75, -0.41796875}, 2},
+	{rgTestPoint{4.65625, 15.125, -0.20703125}, 0},
+	{rgTestPoint{2.09375, -0.25, -0.41796875}, 3},
+	{rgTestPoint{1.59375, 4.5, -0.421875}, 2},
+	{rgTestPoint{0.25, 15.625, -0.11328125}, 2},
+	{rgTestPoint{2.84375, 16.75, -0.00390625}, 0},
 }
 
 func TestSolvedPoints(t *testing.T) {
-	for _, solved := range solvedPoints {
+	for _, solved := range rgSolvedPoints {
 		p := solved.at
 		if n, ok := CountFast(p[0], p[1], p[2]); ok && n != solved.count {
 			t.Errorf("CountFast%v = %d, want %d", p, n, solved.count)
 		}
-		if n := exactly(p); n != solved.count {
+		if n := rgExactly(p); n != solved.count {
 			t.Errorf("CountRat%v = %d, want %d", p, n, solved.count)
 		}
 	}
 }
 
-func exactly(p testPoint) int {
+func rgExactly(p rgTestPoint) int {
 	n, err := CountRat(new(big.Rat).SetFloat64(p[0]), new(big.Rat).SetFloat64(p[1]), new(big.Rat).SetFloat64(p[2]))
 	if err != nil {
 		return -1
@@ -46,7 +46,7 @@ func exactly(p testPoint) int {
 // The floating-point tiers, as this compiler and machine run them, must agree with the exact one.
 func TestTiersAgree(t *testing.T) {
 	random, typical := rand.New(rand.NewSource(1)), [3][2]float64{{-2, 5}, {-2, 20}, {-0.5, 0.5}}
-	points, counts := make([]testPoint, 37), make([]int, 37)
+	points, counts := make([]rgTestPoint, 37), make([]int, 37)
 	var columns [3][]float64
 	for k := range points {
 		for i, r := range typical {
@@ -56,7 +56,7 @@ func TestTiersAgree(t *testing.T) {
 	}
 	err, failed := CountBatch(counts, columns[0], columns[1], columns[2]), false
 	for k, p := range points {
-		want := exactly(p)
+		want := rgExactly(p)
 		if n, ok := CountFast(p[0], p[1], p[2]); ok && n != want || counts[k] != want {
 			t.Errorf("at %v CountFast gives %d, %v and CountBatch %d; want %d", p, n, ok, counts[k], want)
 		}

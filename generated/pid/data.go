@@ -2,20 +2,24 @@
 
 package pid
 
-// exactCounter has the model and its analysis in whole numbers.
-var exactCounter = newCounter("3 2 a 3 0 0 1 3 0 0 0 3 1 0 0 3 0 1 0 3 1 0 1 3 0 0 2 3 0 1 1 3 1 1 0 3 0 2 0 3 2 0 0 i 2 0 5 1 5 3 2 5 0 28 1" +
+// rgExactCounter counts in integer arithmetic, at the points that floating point cannot prove.
+//
+// Its string is data, not code: a list of whole numbers in base 36, with spaces between them. They are the
+// exponents and coefficients of polynomials: first the model's relations, as the package comment has them, and
+// then any matrices that rootgen derived, whose signatures give the count. It is read at first use, by rgDecodeProblem.
+var rgExactCounter = rgNewCounter("3 2 a 3 0 0 1 3 0 0 0 3 1 0 0 3 0 1 0 3 1 0 1 3 0 0 2 3 0 1 1 3 1 1 0 3 0 2 0 3 2 0 0 i 2 0 5 1 5 3 2 5 0 28 1" +
 	" 4 2 0 -f 1 -f 3 2 28 3 5 1 28 3 2 -5 0 -28 1 -4 1 3 28 2 0 f 1 f 3 2 a 0 4g 1 8 2 0 -5 1 -5 1 1 1 2 0 1 1 1 5" +
 	" 4 -p 2 -p 5 -b4 0 -bo 1 -k 2 6 -k 3 -k 3 7 -g 8 -1 3 -g 7 9 -28 7 -5 4 -zk 2 -40 3 24 0 -zk 1 -1s 8 9 -1e 4 m" +
 	"8 2 1sg 6 46 3 46 5 -9vk 0 v4 1 1ts 8 9 -b4 7 -p 4 -4xs 2 -k0 6 2gw 3 2rg 0 -4xs 1 -8w 7 9 -9vk 7 m8 2 -jr4 8 " +
 	"-1e 6 tmo 3 8w 1 -9vk 0 0 2 6 2 3 0 0 2 2 0 1 2 1 2 2 2 1 0 3 2 0 2 4 2 0 0 5 4 2 2 1 6 2 1 1 7 2 0 3 8 2 0 1 " +
 	"3 1 1 2 1 0 9 6 0 0 2 4 2 3 0 0 2 2 0 1 2 1 0 3 2 0 0 5 1 2 0 0 9 1 1 a 5 3 2 3 1 2 2 b c 2 c d 1 1 1 e 0 2 2 " +
 	"f g 2 g h 0 0 ")
-var planOfMinors = floatPlan{
+var rgPlanOfMinors = rgFloatPlan{
 	halvings: 0,
-	matrices: []floatMatrix{},
+	matrices: []rgFloatMatrix{},
 	offset:   0,
-	tests:    []floatTest{{value: 0}, {value: 1}, {value: 2}, {value: 3}, {value: 4}},
-	valueTable: valueTable{
+	tests:    []rgFloatTest{{value: 0}, {value: 1}, {value: 2}, {value: 3}, {value: 4}},
+	rgValueTable: rgValueTable{
 		coefs: []float64{
 			0.5, 1, 32, 5120, 1280, 5120, 1152, -2432, 640, 64, 40, 40, 4, 1.31072e+08, -6.5536e+07, -2.62144e+08,
 			-9.895936e+08, 8.192e+06, -6.5536e+07, 3.751936e+08, 1.31072e+08, -1.048576e+08, -3.8330368e+08, 6.5536e+07,
@@ -29,7 +33,7 @@ var planOfMinors = floatPlan{
 			3, 0, 2, 6, 5, 4, 1, 2, 3, 0, 1, 3, 0, 29, 28, 27, 26, 25, 24, 23, 22, 21, 6, 20, 19, 18, 17, 5, 16, 4, 1, 15,
 			14, 13, 12, 11, 10, 9, 8, 2, 7, 3, 0,
 		},
-		products: []monomialProduct{
+		products: []rgMonomialProduct{
 			{3, 1}, {2, 1}, {1, 1}, {3, 3}, {3, 2}, {7, 2}, {9, 3}, {2, 2}, {8, 2}, {9, 2}, {11, 2}, {12, 2}, {7, 1},
 			{8, 1}, {9, 1}, {11, 1}, {12, 1}, {4, 1}, {16, 1}, {5, 1}, {17, 1}, {19, 1}, {6, 1}, {21, 1}, {23, 1},
 			{26, 1},
@@ -37,14 +41,14 @@ var planOfMinors = floatPlan{
 		scales: []float64{0.125, 0.03125, 2},
 		starts: []int32{0, 2, 3, 10, 13, 43},
 	},
-	votes: []floatVote{{1, 0b1001}, {1, 0b1110}, {1, 0b100}},
+	votes: []rgFloatVote{{1, 0b1001}, {1, 0b1110}, {1, 0b100}},
 }
-var planOfMatrices = floatPlan{
+var rgPlanOfMatrices = rgFloatPlan{
 	halvings: 0,
-	matrices: []floatMatrix{{-1, 2, []int32{-2, -3, -4}}, {-1, 1, []int32{-5}}, {0, 2, []int32{-6, -7, -8}}},
+	matrices: []rgFloatMatrix{{-1, 2, []int32{-2, -3, -4}}, {-1, 1, []int32{-5}}, {0, 2, []int32{-6, -7, -8}}},
 	offset:   3,
-	tests:    []floatTest{{value: 0}},
-	valueTable: valueTable{
+	tests:    []rgFloatTest{{value: 0}},
+	rgValueTable: rgValueTable{
 		coefs: []float64{
 			0.5, 1, 100, 200, 100, 210, 20, 320, 640, 4096, 1024, 512, 5120, 1280, 5120, 1152, -2432, 640, 64, 3200,
 			-3200, -18560, -2400, -4800, 3200, -560, -2368, 25600, 6400, 25600, 5760, -51200, -114560, 3200, 320, 819200,
@@ -56,13 +60,13 @@ var planOfMatrices = floatPlan{
 			3, 0, 5, 1, 4, 3, 0, 6, 2, 8, 7, 2, 9, 8, 5, 1, 2, 3, 0, 9, 5, 1, 6, 2, 4, 3, 0, 9, 8, 5, 1, 6, 2, 3, 0, 9, 8,
 			1, 7, 6, 2, 0,
 		},
-		products: []monomialProduct{{3, 3}, {3, 1}, {3, 2}, {2, 2}, {2, 1}, {1, 1}},
+		products: []rgMonomialProduct{{3, 3}, {3, 1}, {3, 2}, {2, 2}, {2, 1}, {1, 1}},
 		scales:   []float64{0.125, 0.03125, 2},
 		starts:   []int32{0, 2, 7, 9, 12, 19, 27, 35, 42},
 	},
-	votes: []floatVote{},
+	votes: []rgFloatVote{},
 }
-var boundary = boundaryTable{
+var rgBoundary = rgBoundaryTable{
 	coefs: []float64{
 		32, 0.5, 1, 5120, 1280, 5120, 1152, -2432, 640, 64, 1.31072e+08, -6.5536e+07, -2.62144e+08, -9.895936e+08,
 		8.192e+06, -6.5536e+07, 3.751936e+08, 1.31072e+08, -1.048576e+08, -3.8330368e+08, 6.5536e+07, 9.99424e+07,
@@ -77,6 +81,70 @@ var boundary = boundaryTable{
 		"\x01\x00\x00\x00\x03\x01\x00\x03\x00\x00\x02\x02\x00\x02\x01\x00\x02\x00\x00\x01\x03\x00\x01\x02\x00\x01\x01" +
 		"\x00\x01\x00\x00\x00\x02\x00\x00\x01\x00\x00\x00",
 	limit:  0x1p+75,
+	planes: 2,
 	scales: []float64{0.125, 0.03125, 2},
 	starts: []int32{0, 1, 3, 10, 40},
+}
+var rgThresholdsOnPlane1 = rgThresholdTable{
+	counts: []int32{1, 2, 1},
+	ends:   []float64{-1, 0.012499999999999999, 1.7976931348623157e+308},
+	gaps:   []float64{0.012499999999999999},
+}
+var rgThresholdsOnPlane2 = rgThresholdTable{
+	counts: []int32{1, 2, 1},
+	ends:   []float64{-1, 15.2, 1.7976931348623157e+308},
+	gaps:   []float64{15.2},
+}
+var rgThresholdsOnPlane3 = rgThresholdTable{
+	counts: []int32{1, 2, 1},
+	ends:   []float64{-1, 15.2, 1.7976931348623157e+308},
+	gaps:   []float64{15.2},
+}
+var rgPlanOfMinorsOnPlane4 = rgFloatPlan{
+	halvings: 0,
+	matrices: []rgFloatMatrix{},
+	offset:   1,
+	tests:    []rgFloatTest{{value: 0}, {value: 1}, {value: 2}, {value: 3}},
+	rgValueTable: rgValueTable{
+		coefs:     []float64{0.5, 1, 40, 40, 4, 8, 1, 1600, -3200, -12480, 1600, -480, -1584},
+		degree:    2,
+		limit:     0x1p+150,
+		monomials: []uint16{2, 0, 1, 2, 0, 1, 0, 5, 4, 1, 3, 2, 0},
+		products:  []rgMonomialProduct{{2, 2}, {2, 1}, {1, 1}},
+		scales:    []float64{0.125, 2},
+		starts:    []int32{0, 2, 5, 7, 13},
+	},
+	votes: []rgFloatVote{{1, 0b11}, {1, 0b110}},
+}
+var rgBoundaryOnPlane4 = rgBoundaryTable{
+	coefs:     []float64{8, 1, 0.5, 1, 40, 40, 4, 1600, -3200, -12480, 1600, -480, -1584},
+	degree:    2,
+	exponents: "\x01\x00\x00\x00\x00\x01\x00\x00\x01\x00\x00\x01\x00\x00\x02\x00\x01\x01\x01\x00\x00\x02\x00\x01\x00\x00",
+	limit:     0x1p+150,
+	scales:    []float64{0.125, 2},
+	starts:    []int32{0, 2, 4, 7, 13},
+}
+var rgPlanOfMinorsOnPlane5 = rgFloatPlan{
+	halvings: 0,
+	matrices: []rgFloatMatrix{},
+	offset:   0,
+	tests:    []rgFloatTest{{value: 0}, {value: 1}, {value: 2}, {value: 3}},
+	rgValueTable: rgValueTable{
+		coefs:     []float64{40, -76, 128, 32, 16, 32, 81920, -40960, 20480, 5120, 160768, 1280},
+		degree:    2,
+		limit:     0x1p+150,
+		monomials: []uint16{1, 0, 1, 2, 0, 2, 5, 4, 1, 3, 2, 0},
+		products:  []rgMonomialProduct{{2, 2}, {2, 1}, {1, 1}},
+		scales:    []float64{0.125, 0.03125},
+		starts:    []int32{0, 2, 5, 6, 12},
+	},
+	votes: []rgFloatVote{{1, 0b11}, {1, 0b110}},
+}
+var rgBoundaryOnPlane5 = rgBoundaryTable{
+	coefs:     []float64{32, 40, -76, 128, 32, 16, 81920, -40960, 20480, 5120, 160768, 1280},
+	degree:    2,
+	exponents: "\x00\x01\x01\x00\x00\x00\x01\x00\x00\x01\x00\x00\x02\x00\x01\x01\x01\x00\x00\x02\x00\x01\x00\x00",
+	limit:     0x1p+150,
+	scales:    []float64{0.125, 0.03125},
+	starts:    []int32{0, 1, 3, 6, 12},
 }

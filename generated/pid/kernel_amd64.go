@@ -4,13 +4,13 @@
 
 package pid
 
-const lanes = 4
+const rgLanes = 4
 
-var hasKernel = hasAVX2AndFMA()
+var rgHasKernel = rgHasAVX2AndFMA()
 
-// kernel runs the straight-line program on n points, a positive multiple of lanes. It writes -1 where that declines.
+// rgKernel runs the straight-line program on n points, a positive multiple of lanes. It writes -1 where that declines.
 //
 //go:noescape
-func kernel(dst *int, n int, columns *[3]*float64) (undecided bool)
+func rgKernel(dst *int, n int, columns *[3]*float64) (undecided bool)
 
-func hasAVX2AndFMA() bool
+func rgHasAVX2AndFMA() bool

@@ -4,13 +4,17 @@
 
 #include "textflag.h"
 
-// func hasAVX2AndFMA() bool
-TEXT ·hasAVX2AndFMA(SB), NOSPLIT, $0-1
+// func rgHasAVX2AndFMA() bool
+TEXT ·rgHasAVX2AndFMA(SB), NOSPLIT, $0-1
 	MOVB $0, ret+0(FP)
+	XORL AX, AX
+	CPUID
+	CMPL AX, $7 // a leaf past the highest gives another's data
+	JCS done
 	MOVL $1, AX
 	CPUID
 	NOTL CX
-	TESTL $0x18001000, CX // AVX, OSXSAVE and FMA, which imply leaf 7
+	TESTL $0x18001000, CX // AVX, OSXSAVE and FMA
 	JNZ done
 	XORL CX, CX
 	XGETBV
@@ -24,10 +28,10 @@ TEXT ·hasAVX2AndFMA(SB), NOSPLIT, $0-1
 done:
 	RET
 
-// func kernel(dst *int, n int, columns *[3]*float64) (undecided bool)
+// func rgKernel(dst *int, n int, columns *[3]*float64) (undecided bool)
 //
 // SI: columns. CX: index. BX: constants. R8: spilled vectors. Y15: all counts so far, ORed.
-TEXT ·kernel(SB), 0, $32-25
+TEXT ·rgKernel(SB), 0, $32-25
 	MOVQ dst+0(FP), DI
 	MOVQ n+8(FP), DX
 	MOVQ columns+16(FP), SI
@@ -36,7 +40,6 @@ TEXT ·kernel(SB), 0, $32-25
 	ANDQ $-32, R8
 	XORL CX, CX
 	VPXOR Y15, Y15, Y15
-	PCALIGN $32
 loop:
 	MOVQ 0(SI), AX
 	VMOVUPD (AX)(CX*8), Y0

@@ -2,70 +2,97 @@
 
 package pid
 
-func countAfterFirstTier(x0, x1, x2 float64) (int, error) {
-	if n, ok := countByLaterTiers(x0, x1, x2); ok {
+func rgCountAfterFirstTier(x0, x1, x2 float64) (int, error) {
+	if n, ok := rgCountByLaterTiers(x0, x1, x2); ok {
 		return n, nil
 	}
-	return exactCounter.CountFloat([]float64{x0, x1, x2})
+	return rgExactCounter.CountFloat([]float64{x0, x1, x2})
 }
 
-func countByLaterTiers(x0, x1, x2 float64) (int, bool) {
-	return countByLoops(&[3]float64{x0, x1, x2}, nil)
-}
-
-// countByLoops counts at a point, or with radii on a box about it.
-func countByLoops(point *[3]float64, radii []float64) (int, bool) {
-	if n, ok := countByMinors(point, radii); ok {
+func rgCountByLaterTiers(x0, x1, x2 float64) (int, bool) {
+	if n, ok := rgCountOnPlanes(x0, x1, x2); ok {
 		return n, true
 	}
-	if n, ok := countByMatrices(point, radii); ok {
+	return rgCountByLoops(&[3]float64{x0, x1, x2}, nil)
+}
+
+// rgCountByLoops counts at a point, or with radii on a box about it.
+func rgCountByLoops(point *[3]float64, radii []float64) (int, bool) {
+	if n, ok := rgCountByMinors(point, radii); ok {
+		return n, true
+	}
+	if n, ok := rgCountByMatrices(point, radii); ok {
 		return n, true
 	}
 	return 0, false
 }
 
-func countByMinors(point *[3]float64, radii []float64) (int, bool) {
+func rgCountByMinors(point *[3]float64, radii []float64) (int, bool) {
 	var (
-		monomials [30]ball
-		values    [5]ball
+		monomials [30]rgBall
+		values    [5]rgBall
 		words     [5]uint8
-		matrix    [0 * 0]ball
-		rows      [0]inertiaRow
+		matrix    [0 * 0]rgBall
+		rows      [0]rgInertiaRow
 	)
-	return planOfMinors.count(point[:], radii, floatScratch{monomials[:], values[:], words[:], matrix[:], rows[:]})
+	return rgPlanOfMinors.count(point[:], radii, rgFloatScratch{monomials[:], values[:], words[:], matrix[:], rows[:]})
 }
 
-func countByMatrices(point *[3]float64, radii []float64) (int, bool) {
+func rgCountByMatrices(point *[3]float64, radii []float64) (int, bool) {
 	var (
-		monomials [10]ball
-		values    [8]ball
+		monomials [10]rgBall
+		values    [8]rgBall
 		words     [8]uint8
-		matrix    [2 * 2]ball
-		rows      [2]inertiaRow
+		matrix    [2 * 2]rgBall
+		rows      [2]rgInertiaRow
 	)
-	return planOfMatrices.count(point[:], radii, floatScratch{monomials[:], values[:], words[:], matrix[:], rows[:]})
+	return rgPlanOfMatrices.count(point[:], radii, rgFloatScratch{monomials[:], values[:], words[:], matrix[:], rows[:]})
 }
 
-func countOnBox(lo, hi *[3]float64) (int, bool) {
+func rgCountOnBox(lo, hi *[3]float64) (int, bool) {
+	if lo[1] == 0 && lo[0] == -1 && hi[1] == 0 && hi[0] == -1 {
+		if n, ok := rgCountOnBoxOnPlane1(&[...]float64{lo[2]}, &[...]float64{hi[2]}); ok {
+			return n, true
+		}
+	}
+	if lo[1] == 0 && lo[2] == -1 && hi[1] == 0 && hi[2] == -1 {
+		if n, ok := rgCountOnBoxOnPlane2(&[...]float64{lo[0]}, &[...]float64{hi[0]}); ok {
+			return n, true
+		}
+	}
+	if lo[1] == 0 && hi[1] == 0 {
+		if n, ok := rgCountOnBoxOnPlane4(&[...]float64{lo[0], lo[2]}, &[...]float64{hi[0], hi[2]}); ok {
+			return n, true
+		}
+	}
+	if lo[2] == -1 && hi[2] == -1 {
+		if n, ok := rgCountOnBoxOnPlane5(&[...]float64{lo[0], lo[1]}, &[...]float64{hi[0], hi[1]}); ok {
+			return n, true
+		}
+	}
 	var centre, radii [3]float64
-	if !centreAndRadii(lo[:], hi[:], centre[:], radii[:]) {
+	if !rgCentreAndRadii(lo[:], hi[:], centre[:], radii[:]) {
 		return 0, false
 	}
-	if n, ok := countByLoops(&centre, radii[:]); ok {
+	if n, ok := rgCountByLoops(&centre, radii[:]); ok {
 		return n, true
 	}
-	if n, ok := CountFast(centre[0], centre[1], centre[2]); ok && avoidsBoundary(centre, radii) {
-		return n, true
+	crossed, ok := rgAvoidsBoundary(centre, radii)
+	if ok && crossed == rgNoPlane {
+		return CountFast(centre[0], centre[1], centre[2])
+	}
+	if ok {
+		return rgCountAcrossPlane(crossed, lo, hi)
 	}
 	return 0, false
 }
 
-func avoidsBoundary(centre, radii [3]float64) bool {
+func rgAvoidsBoundary(centre, radii [3]float64) (crossed int, ok bool) {
 	const degree = 4
 	var (
-		powers [(min(degree, maxTaylorOrder) + 1) * 3 * (degree + 1)]doubleWord
+		powers [(min(degree, rgMaxTaylorOrder) + 1) * 3 * (degree + 1)]rgDoubleWord
 		sizes  [3 * (degree + 1)]float64
 		orders [3]int
 	)
-	return boundary.avoids(centre[:], radii[:], expansion{powers[:], sizes[:], orders[:]})
+	return rgBoundary.avoids(centre[:], radii[:], rgExpansion{powers[:], sizes[:], orders[:]})
 }

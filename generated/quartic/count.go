@@ -15,6 +15,10 @@
 // A float64 argument stands for exactly the rational number that it is, and no tolerance is involved
 // anywhere. All functions are safe for concurrent use.
 //
+// The error bounds need IEEE 754 arithmetic as Go has it by default: rounding to nearest, with gradual
+// underflow. C code in the same process, or a board's start-up code, must not set the processor to flush
+// subnormal numbers to zero.
+//
 // A point goes through these tiers. Each may decline it, and none may be wrong:
 //
 //   - straight line: 58 operations and 7 checks; decides about 100.00% of the typical box
@@ -56,7 +60,7 @@ func Count(a, b, c, d float64) (int, error) {
 		total += 2 * int((math.Float64bits(v10)^math.Float64bits(v11))>>63)
 		return total, nil
 	}
-	return countAfterFirstTier(a, b, c, d)
+	return rgCountAfterFirstTier(a, b, c, d)
 }
 
 // CountFast returns the count in bounded time and without allocating, or declines. If it reports true, the
@@ -83,19 +87,19 @@ func CountFast(a, b, c, d float64) (int, bool) {
 		total += 2 * int((math.Float64bits(v10)^math.Float64bits(v11))>>63)
 		return total, true
 	}
-	return countByLaterTiers(a, b, c, d)
+	return rgCountByLaterTiers(a, b, c, d)
 }
 
 // CountRat is [Count] at rational parameters.
 func CountRat(a, b, c, d *big.Rat) (int, error) {
-	return exactCounter.Count([]*big.Rat{a, b, c, d})
+	return rgExactCounter.Count([]*big.Rat{a, b, c, d})
 }
 
 // CountBatch sets dst[i] to the count at the i-th value of each parameter, or to -1 where [Count] fails,
 // and returns the first such error. Large batches use all cores.
 // If the slices differ in length it writes nothing, and returns an error that says so.
 func CountBatch(dst []int, a, b, c, d []float64) error {
-	return countColumns(dst, [4][]float64{a, b, c, d})
+	return rgCountColumns(dst, [4][]float64{a, b, c, d})
 }
 
 // CountWithin returns the count on the whole closed box from lo to hi, if it can prove that there is only
@@ -104,5 +108,5 @@ func CountWithin(lo, hi [4]float64) (n int, ok bool) {
 	if lo == hi {
 		return CountFast(lo[0], lo[1], lo[2], lo[3])
 	}
-	return countOnBox(&lo, &hi)
+	return rgCountOnBox(&lo, &hi)
 }

@@ -8,34 +8,34 @@ import (
 	"testing"
 )
 
-type testPoint = [4]float64
+type rgTestPoint = [4]float64
 
-// solvedPoints have counts from solving the equations at each, or -1 where there is no count.
-var solvedPoints = []struct {
-	at    testPoint
+// rgSolvedPoints have counts from solving the equations at each, or -1 where there is no count.
+var rgSolvedPoints = []struct {
+	at    rgTestPoint
 	count int
 }{
-	{testPoint{1.75, 0.65625, -3.34375, 3.59375}, 0},
-	{testPoint{2.25, -1.65625, 0.125, -1.625}, 2},
-	{testPoint{3.9375, 1.625, -2.40625, -1.3125}, 4},
-	{testPoint{-3.375, 0.6875, -3.375, -3.34375}, 2},
-	{testPoint{-1.40625, 2.40625, -0.90625, 1.5625}, 0},
-	{testPoint{2.8125, -0.03125, 1.375, 3.6875}, 2},
+	{rgTestPoint{1.75, 0.65625, -3.34375, 3.59375}, 0},
+	{rgTestPoint{2.25, -1.65625, 0.125, -1.625}, 2},
+	{rgTestPoint{3.9375, 1.625, -2.40625, -1.3125}, 4},
+	{rgTestPoint{-3.375, 0.6875, -3.375, -3.34375}, 2},
+	{rgTestPoint{-1.40625, 2.40625, -0.90625, 1.5625}, 0},
+	{rgTestPoint{2.8125, -0.03125, 1.375, 3.6875}, 2},
 }
 
 func TestSolvedPoints(t *testing.T) {
-	for _, solved := range solvedPoints {
+	for _, solved := range rgSolvedPoints {
 		p := solved.at
 		if n, ok := CountFast(p[0], p[1], p[2], p[3]); ok && n != solved.count {
 			t.Errorf("CountFast%v = %d, want %d", p, n, solved.count)
 		}
-		if n := exactly(p); n != solved.count {
+		if n := rgExactly(p); n != solved.count {
 			t.Errorf("CountRat%v = %d, want %d", p, n, solved.count)
 		}
 	}
 }
 
-func exactly(p testPoint) int {
+func rgExactly(p rgTestPoint) int {
 	n, err := CountRat(new(big.Rat).SetFloat64(p[0]), new(big.Rat).SetFloat64(p[1]), new(big.Rat).SetFloat64(p[2]), new(big.Rat).SetFloat64(p[3]))
 	if err != nil {
 		return -1
@@ -46,7 +46,7 @@ func exactly(p testPoint) int {
 // The floating-point tiers, as this compiler and machine run them, must agree with the exact one.
 func TestTiersAgree(t *testing.T) {
 	random, typical := rand.New(rand.NewSource(1)), [4][2]float64{{-4, 4}, {-4, 4}, {-4, 4}, {-4, 4}}
-	points, counts := make([]testPoint, 37), make([]int, 37)
+	points, counts := make([]rgTestPoint, 37), make([]int, 37)
 	var columns [4][]float64
 	for k := range points {
 		for i, r := range typical {
@@ -56,7 +56,7 @@ func TestTiersAgree(t *testing.T) {
 	}
 	err, failed := CountBatch(counts, columns[0], columns[1], columns[2], columns[3]), false
 	for k, p := range points {
-		want := exactly(p)
+		want := rgExactly(p)
 		if n, ok := CountFast(p[0], p[1], p[2], p[3]); ok && n != want || counts[k] != want {
 			t.Errorf("at %v CountFast gives %d, %v and CountBatch %d; want %d", p, n, ok, counts[k], want)
 		}

@@ -2,19 +2,23 @@
 
 package quartic
 
-// exactCounter has the model and its analysis in whole numbers.
-var exactCounter = newCounter("4 1 r 4 0 0 0 0 4 1 0 0 0 4 0 1 0 0 4 0 0 1 0 4 0 0 0 1 4 2 0 0 0 4 3 0 0 0 4 1 1 0 0 4 4 0 0 0 4 2 1 0 0 4 1 " +
+// rgExactCounter counts in integer arithmetic, at the points that floating point cannot prove.
+//
+// Its string is data, not code: a list of whole numbers in base 36, with spaces between them. They are the
+// exponents and coefficients of polynomials: first the model's relations, as the package comment has them, and
+// then any matrices that rootgen derived, whose signatures give the count. It is read at first use, by rgDecodeProblem.
+var rgExactCounter = rgNewCounter("4 1 r 4 0 0 0 0 4 1 0 0 0 4 0 1 0 0 4 0 0 1 0 4 0 0 0 1 4 2 0 0 0 4 3 0 0 0 4 1 1 0 0 4 4 0 0 0 4 2 1 0 0 4 1 " +
 	"0 1 0 4 0 2 0 0 4 5 0 0 0 4 3 1 0 0 4 2 0 1 0 4 1 2 0 0 4 1 0 0 1 4 0 1 1 0 4 6 0 0 0 4 4 1 0 0 4 3 0 1 0 4 2 " +
 	"2 0 0 4 2 0 0 1 4 1 1 1 0 4 0 3 0 0 4 0 1 0 1 4 0 0 2 0 c 1 0 1 1 1 1 1 2 1 1 3 1 1 4 1 1 0 4 1 1 -1 2 5 1 2 -" +
 	"2 3 6 -1 7 3 3 -3 5 8 1 9 -4 a 4 b 2 4 -4 6 c -1 d 5 e -5 f -5 g 5 h 5 9 i 1 j -6 k 6 l 9 m -6 n -c o -2 p 6 q" +
 	" 3 0 0 1 5 1 4 0 1 3 1 1 2 2 1 1 3 1 0 4 0 0 0 0 1 0 0 1 1 1 4 4 5 6 7 8 4 6 7 8 9 4 7 8 9 a 4 8 9 a b 4 4 5 6" +
 	" 7 8 4 6 7 8 9 4 7 8 9 a 4 8 9 a b 0 ")
-var planOfMinors = floatPlan{
+var rgPlanOfMinors = rgFloatPlan{
 	halvings: 0,
-	matrices: []floatMatrix{},
+	matrices: []rgFloatMatrix{},
 	offset:   2,
-	tests:    []floatTest{{value: 0}, {value: 1}, {value: 2}},
-	valueTable: valueTable{
+	tests:    []rgFloatTest{{value: 0}, {value: 1}, {value: 2}},
+	rgValueTable: rgValueTable{
 		coefs: []float64{
 			110592, -73728, 16384, 16384, -4096, -147456, 6144, 81920, -18432, 49152, -16384, 4096, 32768, -36864, 6912,
 			-16384, 48, -32, 768, -256, 384, -896, 256, -256, 288,
@@ -22,7 +26,7 @@ var planOfMinors = floatPlan{
 		degree:    6,
 		limit:     0x1p+50,
 		monomials: []uint16{48, 44, 41, 39, 36, 34, 30, 27, 24, 22, 19, 17, 14, 11, 9, 6, 31, 2, 52, 37, 51, 50, 15, 49, 7},
-		products: []monomialProduct{
+		products: []rgMonomialProduct{
 			{4, 4}, {5, 4}, {3, 3}, {7, 3}, {8, 3}, {7, 2}, {10, 4}, {2, 2}, {12, 4}, {13, 4}, {12, 2}, {15, 3}, {16, 3},
 			{15, 2}, {18, 4}, {3, 1}, {20, 4}, {21, 4}, {10, 1}, {23, 3}, {12, 1}, {25, 3}, {26, 4}, {20, 1}, {28, 3},
 			{29, 4}, {1, 1}, {31, 2}, {32, 4}, {33, 4}, {26, 1}, {35, 3}, {25, 1}, {37, 2}, {38, 4}, {29, 1}, {40, 3},
@@ -31,14 +35,14 @@ var planOfMinors = floatPlan{
 		scales: []float64{0.25, 0.25, 0.25, 0.25},
 		starts: []int32{0, 16, 18, 25},
 	},
-	votes: []floatVote{{-2, 0b101}, {-2, 0b10}, {2, 0b110}},
+	votes: []rgFloatVote{{-2, 0b101}, {-2, 0b10}, {2, 0b110}},
 }
-var planOfMatrices = floatPlan{
+var rgPlanOfMatrices = rgFloatPlan{
 	halvings: 0,
-	matrices: []floatMatrix{{-2, 4, []int32{0, -2, 2, 2, -4, 4, -4, 4, -6, 6}}},
+	matrices: []rgFloatMatrix{{-2, 4, []int32{0, -2, 2, 2, -4, 4, -4, 4, -6, 6}}},
 	offset:   4,
-	tests:    []floatTest{},
-	valueTable: valueTable{
+	tests:    []rgFloatTest{},
+	rgValueTable: rgValueTable{
 		coefs: []float64{
 			4, 4, 16, -8, 64, -48, 12, 256, -256, 64, 32, -16, 1024, -1280, 320, 320, -80, -80, 4096, -6144, 1536, 2304,
 			-384, -768, -128, 96, 48,
@@ -46,16 +50,16 @@ var planOfMatrices = floatPlan{
 		degree:    6,
 		limit:     0x1p+50,
 		monomials: []uint16{0, 1, 5, 2, 7, 6, 3, 11, 10, 9, 8, 4, 17, 16, 15, 14, 13, 12, 26, 25, 24, 23, 22, 21, 20, 19, 18},
-		products: []monomialProduct{
+		products: []rgMonomialProduct{
 			{1, 1}, {2, 1}, {5, 1}, {2, 2}, {3, 1}, {6, 1}, {7, 1}, {3, 2}, {4, 1}, {8, 1}, {9, 1}, {10, 1}, {11, 1},
 			{3, 3}, {4, 2}, {8, 2}, {12, 1}, {13, 1}, {14, 1}, {15, 1}, {16, 1}, {17, 1},
 		},
 		scales: []float64{0.25, 0.25, 0.25, 0.25},
 		starts: []int32{0, 1, 2, 4, 7, 12, 18, 27},
 	},
-	votes: []floatVote{},
+	votes: []rgFloatVote{},
 }
-var boundary = boundaryTable{
+var rgBoundary = rgBoundaryTable{
 	coefs: []float64{
 		110592, -73728, 16384, 16384, -4096, -147456, 6144, 81920, -18432, 49152, -16384, 4096, 32768, -36864, 6912,
 		-16384,

@@ -5,11 +5,11 @@
 package quartic
 
 const (
-	lanes     = 2
-	hasKernel = true
+	rgLanes     = 2
+	rgHasKernel = true
 )
 
-// kernel runs the straight-line program on n points, a positive multiple of lanes. It writes -1 where that declines.
+// rgKernel runs the straight-line program on n points, a positive multiple of lanes. It writes -1 where that declines.
 //
 //go:noescape
-func kernel(dst *int, n int, columns *[4]*float64) (undecided bool)
+func rgKernel(dst *int, n int, columns *[4]*float64) (undecided bool)

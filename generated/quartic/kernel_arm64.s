@@ -4,10 +4,10 @@
 
 #include "textflag.h"
 
-// func kernel(dst *int, n int, columns *[4]*float64) (undecided bool)
+// func rgKernel(dst *int, n int, columns *[4]*float64) (undecided bool)
 //
 // R1: columns. R2: byte offset. R3: constants. R4: spilled vectors. V31: all counts so far, ORed.
-TEXT ·kernel(SB), 0, $16-25
+TEXT ·rgKernel(SB), 0, $16-25
 	MOVD dst+0(FP), R0
 	MOVD n+8(FP), R6
 	MOVD columns+16(FP), R1

@@ -2,70 +2,71 @@
 
 package quartic
 
-func countAfterFirstTier(x0, x1, x2, x3 float64) (int, error) {
-	if n, ok := countByLaterTiers(x0, x1, x2, x3); ok {
+func rgCountAfterFirstTier(x0, x1, x2, x3 float64) (int, error) {
+	if n, ok := rgCountByLaterTiers(x0, x1, x2, x3); ok {
 		return n, nil
 	}
-	return exactCounter.CountFloat([]float64{x0, x1, x2, x3})
+	return rgExactCounter.CountFloat([]float64{x0, x1, x2, x3})
 }
 
-func countByLaterTiers(x0, x1, x2, x3 float64) (int, bool) {
-	return countByLoops(&[4]float64{x0, x1, x2, x3}, nil)
+func rgCountByLaterTiers(x0, x1, x2, x3 float64) (int, bool) {
+	return rgCountByLoops(&[4]float64{x0, x1, x2, x3}, nil)
 }
 
-// countByLoops counts at a point, or with radii on a box about it.
-func countByLoops(point *[4]float64, radii []float64) (int, bool) {
-	if n, ok := countByMinors(point, radii); ok {
+// rgCountByLoops counts at a point, or with radii on a box about it.
+func rgCountByLoops(point *[4]float64, radii []float64) (int, bool) {
+	if n, ok := rgCountByMinors(point, radii); ok {
 		return n, true
 	}
-	if n, ok := countByMatrices(point, radii); ok {
+	if n, ok := rgCountByMatrices(point, radii); ok {
 		return n, true
 	}
 	return 0, false
 }
 
-func countByMinors(point *[4]float64, radii []float64) (int, bool) {
+func rgCountByMinors(point *[4]float64, radii []float64) (int, bool) {
 	var (
-		monomials [53]ball
-		values    [3]ball
+		monomials [53]rgBall
+		values    [3]rgBall
 		words     [3]uint8
-		matrix    [0 * 0]ball
-		rows      [0]inertiaRow
+		matrix    [0 * 0]rgBall
+		rows      [0]rgInertiaRow
 	)
-	return planOfMinors.count(point[:], radii, floatScratch{monomials[:], values[:], words[:], matrix[:], rows[:]})
+	return rgPlanOfMinors.count(point[:], radii, rgFloatScratch{monomials[:], values[:], words[:], matrix[:], rows[:]})
 }
 
-func countByMatrices(point *[4]float64, radii []float64) (int, bool) {
+func rgCountByMatrices(point *[4]float64, radii []float64) (int, bool) {
 	var (
-		monomials [27]ball
-		values    [7]ball
+		monomials [27]rgBall
+		values    [7]rgBall
 		words     [7]uint8
-		matrix    [4 * 4]ball
-		rows      [4]inertiaRow
+		matrix    [4 * 4]rgBall
+		rows      [4]rgInertiaRow
 	)
-	return planOfMatrices.count(point[:], radii, floatScratch{monomials[:], values[:], words[:], matrix[:], rows[:]})
+	return rgPlanOfMatrices.count(point[:], radii, rgFloatScratch{monomials[:], values[:], words[:], matrix[:], rows[:]})
 }
 
-func countOnBox(lo, hi *[4]float64) (int, bool) {
+func rgCountOnBox(lo, hi *[4]float64) (int, bool) {
 	var centre, radii [4]float64
-	if !centreAndRadii(lo[:], hi[:], centre[:], radii[:]) {
+	if !rgCentreAndRadii(lo[:], hi[:], centre[:], radii[:]) {
 		return 0, false
 	}
-	if n, ok := countByLoops(&centre, radii[:]); ok {
+	if n, ok := rgCountByLoops(&centre, radii[:]); ok {
 		return n, true
 	}
-	if n, ok := CountFast(centre[0], centre[1], centre[2], centre[3]); ok && avoidsBoundary(centre, radii) {
-		return n, true
+	crossed, ok := rgAvoidsBoundary(centre, radii)
+	if ok && crossed == rgNoPlane {
+		return CountFast(centre[0], centre[1], centre[2], centre[3])
 	}
 	return 0, false
 }
 
-func avoidsBoundary(centre, radii [4]float64) bool {
+func rgAvoidsBoundary(centre, radii [4]float64) (crossed int, ok bool) {
 	const degree = 6
 	var (
-		powers [(min(degree, maxTaylorOrder) + 1) * 4 * (degree + 1)]doubleWord
+		powers [(min(degree, rgMaxTaylorOrder) + 1) * 4 * (degree + 1)]rgDoubleWord
 		sizes  [4 * (degree + 1)]float64
 		orders [4]int
 	)
-	return boundary.avoids(centre[:], radii[:], expansion{powers[:], sizes[:], orders[:]})
+	return rgBoundary.avoids(centre[:], radii[:], rgExpansion{powers[:], sizes[:], orders[:]})
 }

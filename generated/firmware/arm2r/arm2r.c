@@ -257,6 +257,7 @@ int arm2r_countf(float l1, float l2, float px, float py)
 
 /* ---- arm2r_count_exact ---- */
 
+#ifndef ARM2R_OMIT_EXACT
 /* Integers of any size, on a stack in the caller's memory.
  *
  * An integer is a word that holds twice its length, plus one if it is negative, and then its 32-bit
@@ -402,23 +403,1429 @@ static word *big_divide(arena *a, const word *x, const word *y)
     return arena_keep(a, mark, big_finish(a, q, x[0] ^ y[0]));
 }
 
-/* A block is a list of integers in the arena: the offset of each from the block's start, then the
- * integers. A symmetric matrix is the block of its lower triangle, row by row.
- */
-static int triangle(int n) { return n * (n + 1) / 2; }
-
+/* A block is a list of integers, or of blocks, in the arena: the offset of each from its start, then the items. */
 static const word *block_item(const word *block, int k) { return block + block[k]; }
-
-static const word *matrix_entry(const word *m, int i, int j)
-{
-    return block_item(m, i < j ? triangle(j) + i : triangle(i) + j);
-}
 
 /* Makes x, the last thing pushed, item k of a block that so far ends at mark. Returns 0 if x is NULL. */
 static int block_set(arena *a, word *block, int k, word *mark, const word *x)
 {
     block[k] = (word)(mark - block);
     return arena_keep(a, mark, x) != NULL;
+}
+
+/* The model, for exact arithmetic.
+ *
+ * Numbers in term_bytes are in base 128, lowest digit first, with the top bit set on all but the last.
+ * A polynomial is its number of terms and, for each, its row of term_exponents and its coefficient:
+ * twice the size, plus one if it is negative.
+ */
+enum { PARAMS = 4, CHECKS = 5 };
+
+static const unsigned char term_bytes[] = {
+    1,0,2,1,1,2,1,2,2,1,0,3,1,2,3,1,3,3,1,4,3,2,5,2,6,2,10,7,3,8,4,9,4,10,4,11,3,12,4,13,4,14,3,15,5,16,3,0,
+};
+
+static const uint8_t term_exponents[][4] = {
+    {0,0,0,0},{1,0,0,0},{0,1,0,0},{0,0,1,0},{0,0,0,1},{0,0,2,0},{0,0,0,2},{4,0,0,0},{2,2,0,0},{2,0,2,0},{2,0,0,2},
+    {0,4,0,0},{0,2,2,0},{0,2,0,2},{0,0,4,0},{0,0,2,2},{0,0,0,4},
+};
+
+/* If 2^k makes integers of the parameters, an entry is its polynomial times 2^(k lift). That makes
+ * it an integer too, and scales its matrix without changing any signature.
+ */
+static const struct {
+    uint8_t polynomial; /* its place in term_bytes */
+    uint8_t lift;
+} matrix_entries[] = {
+    {0,0},{3,1},{6,1},{3,1},{6,1},{21,2},{26,4},{0,0},{47,2},{26,4},{47,2},{26,4},{0,0},{47,2},
+};
+
+/* Unless the sign of an entry is among signs (1 negative, 2 zero, 4 positive), the answer is otherwise. */
+static const struct {
+    long entry;
+    int signs, otherwise;
+} checks[CHECKS + 1] = {
+    {1, 4, ARM2R_DOMAIN},
+    {2, 4, ARM2R_DOMAIN},
+    {3, 5, ARM2R_UNDECIDED},
+    {4, 5, ARM2R_UNDECIDED},
+    {5, 5, ARM2R_UNDECIDED},
+    {0, 0, 0}
+};
+
+/* Parameter v is mantissa[v] times 2^exponent[v], and 2^scale makes integers of them all. */
+typedef struct {
+    word mantissa[4][3];
+    long exponent[4], scale;
+} exact_point;
+
+/* Reads the doubles' bits, so that no floating-point mode matters. Returns 0 for NaN or infinity. */
+static int read_point(exact_point *point, const double *values)
+{
+    point->scale = 0;
+    for (int v = 0; v < PARAMS; v++) {
+        uint64_t bits, mantissa;
+        memcpy(&bits, &values[v], sizeof bits);
+        long exponent = (long)(bits >> 52 & 0x7ff);
+        if (exponent == 0x7ff) return 0;
+        mantissa = (bits & (((uint64_t)1 << 52) - 1)) | (uint64_t)(exponent != 0) << 52;
+        exponent = mantissa ? exponent + (exponent == 0) - 1075 : 0;
+        for (; mantissa && !(mantissa & 1); mantissa >>= 1) exponent++;
+        point->mantissa[v][0] = mantissa ? (mantissa >> 32 ? 4u : 2u) + (word)(bits >> 63) : 0;
+        point->mantissa[v][1] = (word)mantissa;
+        point->mantissa[v][2] = (word)(mantissa >> 32);
+        point->exponent[v] = exponent;
+        if (-exponent > point->scale) point->scale = -exponent;
+    }
+    return 1;
+}
+
+static size_t read_size(const unsigned char **bytes)
+{
+    size_t size = 0;
+    for (int shift = 0;; shift += 7) {
+        size |= (size_t)(**bytes & 127) << shift;
+        if (*(*bytes)++ < 128) return size;
+    }
+}
+
+static word *read_coefficient(arena *a, const unsigned char **bytes)
+{
+    const unsigned char *digits = *bytes;
+    while (*(*bytes)++ >= 128) continue;
+    size_t count = (size_t)(*bytes - digits);
+    word *x = arena_push(a, 3 + 7 * count / 32);
+    if (!x) return NULL;
+    x[1] = (word)(digits[0] & 127) >> 1;
+    for (size_t i = 1, bit = 6; i < count; i++, bit += 7) {
+        uint64_t pair = (uint64_t)(digits[i] & 127) << bit % 32;
+        x[1 + bit / 32] |= (word)pair;
+        x[2 + bit / 32] |= (word)(pair >> 32);
+    }
+    return big_finish(a, x, digits[0]);
+}
+
+static word *evaluate_entry(arena *a, const exact_point *point, long entry)
+{
+    const unsigned char *bytes = term_bytes + matrix_entries[entry].polynomial;
+    word *sum = arena_push(a, 1);
+    for (size_t terms = read_size(&bytes); terms > 0 && sum; terms--) {
+        size_t monomial = read_size(&bytes);
+        long shift = point->scale * matrix_entries[entry].lift;
+        word *mark = a->top, *term = read_coefficient(a, &bytes);
+        for (int v = 0; v < PARAMS; v++) {
+            long power = term_exponents[monomial][v];
+            shift += power * point->exponent[v];
+            for (long k = 0; k < power && term; k++) term = arena_keep(a, mark, big_multiply(a, term, point->mantissa[v]));
+        }
+        sum = arena_keep(a, sum, big_add(a, sum, big_shift(a, term, shift), 0));
+    }
+    return sum;
+}
+
+/* Makes an arena of the size bytes at work, from the first that is aligned. */
+static arena open_arena(void *work, size_t size)
+{
+    size_t padding = (size_t)(0 - (uintptr_t)work) % sizeof(uint64_t);
+    arena a = {NULL, NULL};
+    if (!work || size < padding) return a;
+    size_t words = (size - padding) / sizeof(word);
+    a.top = (word *)(void *)((unsigned char *)work + padding);
+    a.end = a.top + (words >> 13 >> 12 ? (size_t)1 << 13 << 12 : words); /* so that a long holds any count of bits */
+    return a;
+}
+
+/* Returns the answer that the first count checks give, or 1 if the point passes them. */
+static int run_checks(arena a, const exact_point *point, int count)
+{
+    word *base = a.top;
+    if (!base) return ARM2R_NO_SPACE;
+    for (int k = 0; k < count; k++, a.top = base) {
+        const word *value = evaluate_entry(&a, point, checks[k].entry);
+        if (!value) return ARM2R_NO_SPACE;
+        if (!(checks[k].signs >> (big_sign(value) + 1) & 1)) return checks[k].otherwise;
+    }
+    return 1;
+}
+
+/* Arithmetic modulo a prime of this many bits. */
+enum { PRIME_BITS = 31 };
+
+static word mod_multiply(word x, word y, word p) { return (word)((uint64_t)x * y % p); }
+
+static word mod_add(word x, word y, word p) { return x + y < p ? x + y : x + y - p; }
+
+static word mod_subtract(word x, word y, word p) { return x < y ? x + p - y : x - y; }
+
+static word mod_power(word x, word exponent, word p)
+{
+    word power = exponent & 1 ? x : 1;
+    while (exponent >>= 1) {
+        x = mod_multiply(x, x, p);
+        if (exponent & 1) power = mod_multiply(power, x, p);
+    }
+    return power;
+}
+
+static word mod_inverse(word x, word p)
+{
+    word r[2] = {p, x}, t[2] = {0, 1};
+    int k = 0;
+    for (; r[!k]; k = !k) {
+        t[k] += r[k] / r[!k] * t[!k];
+        r[k] %= r[!k];
+    }
+    return k ? t[k] : p - t[k];
+}
+
+/* sum + x y, or that less 2p^2. A product is below p^2 < 2^62, so a sum below 2^63 stays so. */
+static uint64_t mod_accumulate(uint64_t sum, word x, word y, word p)
+{
+    sum += (uint64_t)x * y;
+    return sum - ((0 - (sum >> 63)) & (uint64_t)p * p * 2);
+}
+
+/* The sum of x[i] y[i stride]. */
+static word mod_dot(const word *x, const word *y, ptrdiff_t stride, size_t count, word p)
+{
+    uint64_t sum = 0;
+    for (size_t i = 0; i < count; i++) sum = mod_accumulate(sum, x[i], y[(ptrdiff_t)i * stride], p);
+    return (word)(sum % p);
+}
+
+static word big_residue(const word *x, word p)
+{
+    uint64_t rest = 0;
+    for (size_t i = big_length(x); i > 0; i--) rest = (rest << 32 | x[i]) % p;
+    return x[0] & 1 ? mod_subtract(0, (word)rest, p) : (word)rest;
+}
+
+/* Stirs x into a hash, with the output function of SplitMix64. */
+static word stir(uint64_t *hash, word x)
+{
+    uint64_t z = *hash + 0x9e3779b97f4a7c15u + x;
+    z = (z ^ z >> 30) * 0xbf58476d1ce4e5b9u;
+    z = (z ^ z >> 27) * 0x94d049bb133111ebu;
+    *hash = z ^ z >> 31;
+    return (word)(*hash >> 32);
+}
+
+/* Miller and Rabin's test to the bases 2, 7 and 61 is exact below 2^32. */
+static int is_prime(word p)
+{
+    static const unsigned char bases[] = {2, 7, 61};
+    for (word divisor = 3; divisor < 64; divisor += 2)
+        if (p % divisor == 0) return 0;
+    for (int k = 0; k < 3; k++) {
+        word odd = p - 1;
+        while (!(odd & 1)) odd >>= 1;
+        word x = mod_power(bases[k], odd, p);
+        if (x == 1) continue;
+        for (; x != p - 1; x = mod_multiply(x, x, p))
+            if ((odd *= 2) == p - 1) return 0;
+    }
+    return 1;
+}
+
+static word draw_prime(uint64_t *hash)
+{
+    for (;;) {
+        word p = stir(hash, 0) >> (33 - PRIME_BITS) | (word)1 << (PRIME_BITS - 1) | 1;
+        if (is_prime(p)) return p;
+    }
+}
+
+/* The model's relations, as polynomials in the unknowns whose coefficients are those of term_bytes.
+ * The variables are the unknowns, and then one for the inverse of each strict constraint.
+ */
+enum { UNKNOWNS = 4, VARIABLES = 4 };
+
+/* The model's own relations come first, and then those in parameters alone that have a square root. */
+enum { OWN_RELATIONS = 5, RELATIONS = 5, EQUATION = 2 };
+
+static const uint8_t unknown_exponents[][4] = {
+    {2,0,0,0},{0,2,0,0},{0,0,0,0},{0,0,2,0},{0,0,0,2},{1,0,1,0},{1,0,0,0},{0,1,0,1},{1,0,0,1},{0,1,1,0},{0,1,0,0},
+    {0,0,0,1},
+};
+
+/* Each has a row of unknown_exponents and a place in term_bytes. */
+static const uint8_t relation_terms[][2] = {
+    {0,0},{1,0},{2,9},{3,0},{4,0},{2,9},{5,6},{6,3},{7,12},{2,15},{8,6},{9,6},{10,3},{2,18},{11,0},
+};
+
+/* A relation's terms end where those of the next begin. Its signs are as in checks. */
+static const struct {
+    uint8_t first_term, degree;
+    unsigned char signs;
+} relations[] = {
+    {0,2,2},{3,2,2},{6,2,2},{10,2,2},{14,1,6},{15,0,0},
+};
+
+typedef struct {
+    word p, values[PARAMS + 1];
+} modular_point;
+
+static void reduce_point(modular_point *at, const exact_point *point, word p)
+{
+    at->p = p;
+    for (int v = 0; v < PARAMS; v++) {
+        long exponent = point->exponent[v];
+        word scale = exponent < 0 ? mod_power(p / 2 + 1, (word)-exponent, p) : mod_power(2, (word)exponent, p);
+        at->values[v] = mod_multiply(big_residue(point->mantissa[v], p), scale, p);
+    }
+}
+
+static word evaluate_modulo(const modular_point *at, const unsigned char *bytes)
+{
+    word p = at->p, sum = 0;
+    for (size_t terms = read_size(&bytes); terms > 0; terms--) {
+        size_t monomial = read_size(&bytes);
+        const unsigned char *first = bytes;
+        while (*bytes++ >= 128) continue;
+        uint64_t size = 0;
+        for (const unsigned char *digit = bytes - 1; digit > first; digit--) {
+            size = size << 7 | (*digit & 127);
+            if (size >> 56) size %= p;
+        }
+        word term = (word)((size << 6 | (word)(*first & 127) >> 1) % p);
+        for (int v = 0; v < PARAMS; v++)
+            if (term_exponents[monomial][v]) term = mod_multiply(term, mod_power(at->values[v], (word)term_exponents[monomial][v], p), p);
+        sum = *first & 1 ? mod_subtract(sum, term, p) : mod_add(sum, term, p);
+    }
+    return sum;
+}
+
+/* A table of the monomials met so far, each named by its place there. Place 0 has the monomial 1. */
+typedef uint16_t exponents[1 + VARIABLES]; /* the degree, then that in each variable */
+
+typedef struct {
+    word count, capacity, lead_count;
+    int full;         /* set when a monomial did not fit; its name is then 0 */
+    uint64_t *sum;    /* the coefficients of the polynomial that is being reduced; otherwise all zero */
+    word *falling;    /* the names, from the largest monomial down */
+    word *times;      /* at v capacity + m, the name of m times variable v, or 0 if not yet known */
+    word *image;      /* scratch, for the monomials of one polynomial */
+    word *polynomial; /* the place in the heap of the one that this monomial leads, or 0 */
+    word *reducer;    /* the newest of the leads that divides this monomial, or 0 */
+    word *leads;      /* the leading monomials of the basis, oldest first; none divides another */
+    exponents *powers;
+} monomial_table;
+
+enum { WORDS_A_MONOMIAL = 7 + VARIABLES + (2 + VARIABLES) / 2 };
+
+/* In the graded reverse lexicographic order. */
+static int compare_monomials(const uint16_t *x, const uint16_t *y)
+{
+    if (x[0] != y[0]) return x[0] < y[0] ? -1 : 1;
+    for (int v = VARIABLES; v > 1; v--)
+        if (x[v] != y[v]) return x[v] < y[v] ? 1 : -1;
+    return 0;
+}
+
+/* Whether x divides the least common multiple of y and z. */
+static int divides_lcm(const uint16_t *x, const uint16_t *y, const uint16_t *z)
+{
+    for (int v = 1; v <= VARIABLES; v++)
+        if (x[v] > y[v] && x[v] > z[v]) return 0;
+    return 1;
+}
+
+static int divides(const uint16_t *x, const uint16_t *y) { return divides_lcm(x, y, y); }
+
+/* Returns the degree of the least common multiple, which may be too large for lcm[0]. */
+static word find_lcm(uint16_t *lcm, const uint16_t *x, const uint16_t *y)
+{
+    word degree = 0;
+    for (int v = 1; v <= VARIABLES; v++) degree += lcm[v] = x[v] > y[v] ? x[v] : y[v];
+    lcm[0] = (uint16_t)degree;
+    return degree;
+}
+
+/* How many monomials of the table are larger than x. */
+static word count_larger(const monomial_table *t, const uint16_t *x)
+{
+    word low = 0, high = t->count;
+    while (low < high) {
+        word middle = (low + high) / 2;
+        if (compare_monomials(t->powers[t->falling[middle]], x) > 0) low = middle + 1;
+        else high = middle;
+    }
+    return low;
+}
+
+static word name_monomial(monomial_table *t, const uint16_t *x)
+{
+    word rank = count_larger(t, x), m = t->count;
+    if (rank < m && compare_monomials(t->powers[t->falling[rank]], x) == 0) return t->falling[rank];
+    if (m == t->capacity || x[0] == UINT16_MAX) {
+        t->full = 1;
+        return 0;
+    }
+    memmove(t->falling + rank + 1, t->falling + rank, (m - rank) * sizeof(word));
+    memcpy(t->powers[m], x, sizeof(exponents));
+    t->falling[rank] = m;
+    t->sum[m] = t->polynomial[m] = t->reducer[m] = 0;
+    for (word k = t->lead_count; k > 0 && !t->reducer[m]; k--)
+        if (divides(t->powers[t->leads[k - 1]], x)) t->reducer[m] = t->leads[k - 1];
+    for (word v = 0; v < VARIABLES; v++) t->times[v * t->capacity + m] = 0;
+    return t->count++;
+}
+
+static word times_variable(monomial_table *t, word m, int v)
+{
+    word *known = t->times + (word)v * t->capacity + m;
+    if (!*known) {
+        exponents x;
+        memcpy(x, t->powers[m], sizeof x);
+        x[0]++, x[1 + v]++;
+        *known = name_monomial(t, x);
+    }
+    return *known;
+}
+
+/* Pushes a table on an arena whose top is aligned. Returns 0 if it does not fit. */
+static int open_monomials(monomial_table *t, arena *a, word capacity)
+{
+    static const exponents one = {0};
+    t->count = t->lead_count = 0, t->capacity = capacity, t->full = 0;
+    if (capacity > (word)(a->end - a->top) / WORDS_A_MONOMIAL) return 0;
+    t->sum = (uint64_t *)(void *)a->top;
+    t->falling = a->top + 2 * capacity;
+    t->image = t->falling + capacity;
+    t->polynomial = t->image + capacity;
+    t->reducer = t->polynomial + capacity;
+    t->leads = t->reducer + capacity;
+    t->times = t->leads + capacity;
+    t->powers = (exponents *)(void *)(t->times + VARIABLES * capacity);
+    a->top += WORDS_A_MONOMIAL * capacity;
+    name_monomial(t, one);
+    return 1;
+}
+
+/* Adds to t->sum a polynomial times a factor and the monomial top / bottom. */
+static void add_multiple(monomial_table *t, const word *monomials, const word *coefficients, word length,
+                         word factor, const uint16_t *top, const uint16_t *bottom, word p)
+{
+    for (int v = 0; v < VARIABLES; v++) {
+        for (word k = bottom[1 + v]; k < top[1 + v]; k++) {
+            const word *times = t->times + (word)v * t->capacity;
+            word *image = t->image;
+            for (word i = 0; i < length; i++) image[i] = times[monomials[i]] ? times[monomials[i]] : times_variable(t, monomials[i], v);
+            monomials = image;
+        }
+    }
+    uint64_t *sum = t->sum;
+    for (word i = 0; i < length; i++) sum[monomials[i]] = mod_accumulate(sum[monomials[i]], factor, coefficients[i], p);
+}
+
+/* Adds to t->sum a relation's polynomial g or, if z is a variable, z g - 1. Returns its largest monomial. */
+static word add_relation(monomial_table *t, const modular_point *at, int relation, int z)
+{
+    word top = 0;
+    for (word k = (word)relations[relation].first_term; k < (word)relations[relation + 1].first_term; k++) {
+        word coefficient = evaluate_modulo(at, term_bytes + relation_terms[k][1]), m = 0;
+        for (int v = 0; v < UNKNOWNS; v++)
+            for (long e = unknown_exponents[relation_terms[k][0]][v]; e > 0; e--) m = times_variable(t, m, v);
+        if (z >= 0) m = times_variable(t, m, z);
+        t->sum[m] = coefficient;
+        if (compare_monomials(t->powers[m], t->powers[top]) > 0) top = m;
+    }
+    if (z >= 0) t->sum[0] = at->p - 1;
+    return top;
+}
+
+/* Groebner bases modulo a prime, by Buchberger's algorithm.
+ *
+ * A step makes a polynomial from first and second, and reduces it. They are the leading monomials of
+ * a critical pair, unless second is one of these kinds.
+ */
+enum {
+    RELATION_STEP = -1, /* first is an equation */
+    INVERSE_STEP = -2,  /* first is a strict constraint g, which gives z g - 1 */
+    AGAIN_STEP = -3,    /* first has left the basis, since a newer lead divides it */
+    DROP_STEP = -4,     /* the same, and it is known to reduce to zero */
+    TAIL_STEP = -5      /* first keeps its place, and its other terms are reduced */
+};
+
+typedef struct {
+    int32_t first, second;
+    word degree;
+} pending_step;
+
+/* The heap has a record for each step that was of use. Its monomials follow it, and then its coefficients,
+ * of which the first is 1. Once those are no longer needed, the records are a trace to repeat at other primes.
+ */
+typedef struct {
+    int32_t first, second;
+    word lead, length;
+} step_record;
+
+enum { RECORD_WORDS = sizeof(step_record) / sizeof(word), PENDING_WORDS = sizeof(pending_step) / sizeof(word) };
+
+/* How a phase of the solver can fail. */
+enum { OUT_OF_SPACE = ARM2R_NO_SPACE, UNLUCKY = -4, OVER_BUDGET = -5 };
+
+typedef struct {
+    arena a; /* the heap grows up from heap, and the pending steps grow down from end */
+    word *base, *heap, *end;
+    monomial_table t;
+    modular_point at;
+    const exact_point *point;
+    uint64_t hash, work;
+    int first_relation, last_relation; /* the system, without its last */
+    int inverted;                      /* the strict constraints before this relation have an inverse */
+    int empty;                         /* 1 is in the ideal */
+    int crowded;                       /* a table of monomials has been full */
+    const step_record *trace;
+    word trace_length, capacity;
+} solver;
+
+static int is_strict(int relation) { return !(relations[relation].signs & EQUATION); }
+
+/* The variables in use, if the strict constraints before a relation have an inverse. */
+static int variables_before(const solver *s, int relation)
+{
+    int count = UNKNOWNS;
+    for (int r = s->first_relation; r < relation; r++) count += is_strict(r);
+    return count;
+}
+
+static step_record *record_at(word *place) { return (step_record *)(void *)place; }
+
+/* Moves the records together, without the terms of those that are no longer needed. */
+static void compact_heap(solver *s)
+{
+    word *to = s->heap;
+    for (word *from = s->heap, *next; from < s->a.top; from = next) {
+        step_record record = *record_at(from);
+        next = from + RECORD_WORDS + 2 * record.length;
+        if (s->t.polynomial[record.lead] == (word)(from - s->base)) s->t.polynomial[record.lead] = (word)(to - s->base);
+        else record.length = 0;
+        memmove(to + RECORD_WORDS, from + RECORD_WORDS, 2 * record.length * sizeof(word));
+        *record_at(to) = record;
+        to += RECORD_WORDS + 2 * record.length;
+    }
+    s->a.top = to;
+}
+
+static int make_room(solver *s, size_t words)
+{
+    if ((size_t)(s->a.end - s->a.top) < words) compact_heap(s);
+    return (size_t)(s->a.end - s->a.top) >= words;
+}
+
+/* Adds to the sum factor times that multiple of a polynomial which top leads, without its first term. */
+static void add_tail(solver *s, word lead, word factor, const uint16_t *top)
+{
+    word *place = s->base + s->t.polynomial[lead], length = record_at(place)->length;
+    const word *tail = place + RECORD_WORDS + 1;
+    add_multiple(&s->t, tail, tail + length, length - 1, factor, top, s->t.powers[lead], s->at.p);
+    s->work += length;
+}
+
+/* Reduces the sum by the basis, from the monomial of a rank down, and returns how many terms are left there.
+ * New monomials are smaller than the current one, so they do not change its rank.
+ */
+static word reduce_sum(solver *s, word rank)
+{
+    monomial_table *t = &s->t;
+    word length = 0;
+    for (; rank < t->count && !t->full; rank++) {
+        word m = t->falling[rank];
+        if (!t->sum[m]) continue;
+        word coefficient = (word)(t->sum[m] % s->at.p);
+        t->sum[m] = t->reducer[m] ? 0 : coefficient;
+        if (!t->reducer[m]) length += coefficient != 0;
+        else if (coefficient) add_tail(s, t->reducer[m], s->at.p - coefficient, t->powers[m]);
+    }
+    return length;
+}
+
+/* Takes a step, and pushes its record if it is of use. Returns the length of the result, or a failure. */
+static long take_step(solver *s, int32_t first, int32_t second, step_record **result)
+{
+    monomial_table *t = &s->t;
+    word p = s->at.p, length = 0;
+    exponents top;
+    if (second >= 0) {
+        if (find_lcm(top, t->powers[first], t->powers[second]) >= UINT16_MAX) return OUT_OF_SPACE;
+        add_tail(s, (word)first, 1, top);
+        add_tail(s, (word)second, p - 1, top);
+    } else if (second >= INVERSE_STEP) {
+        word largest = add_relation(t, &s->at, first, second == INVERSE_STEP ? variables_before(s, first) : -1);
+        memcpy(top, t->powers[largest], sizeof top);
+    } else {
+        memcpy(top, t->powers[first], sizeof top);
+        if (second != DROP_STEP) t->sum[first] = 1, add_tail(s, (word)first, 1, top);
+        t->polynomial[first] = 0;
+    }
+    word rank = count_larger(t, top);
+    if (second != DROP_STEP) length = second == TAIL_STEP ? 1 + reduce_sum(s, rank + 1) : reduce_sum(s, rank);
+    if (t->full || !make_room(s, RECORD_WORDS + 2 * (size_t)length)) return OUT_OF_SPACE;
+    if (!length && second != AGAIN_STEP) return 0;
+
+    step_record *record = *result = record_at(s->a.top);
+    word *monomials = s->a.top + RECORD_WORDS, scale = 0;
+    for (word i = 0; i < length; rank++) {
+        word m = t->falling[rank];
+        if (!t->sum[m]) continue;
+        if (!scale) scale = mod_inverse((word)t->sum[m], p);
+        monomials[i] = m;
+        monomials[length + i++] = scale == 1 ? (word)t->sum[m] : mod_multiply((word)t->sum[m], scale, p);
+        t->sum[m] = 0;
+    }
+    record->first = first, record->second = length ? second : DROP_STEP;
+    record->lead = length ? monomials[0] : 0, record->length = length;
+    if (length) t->polynomial[record->lead] = (word)(s->a.top - s->base);
+    s->empty = length && !record->lead;
+    s->a.top = monomials + 2 * length;
+    return (long)length;
+}
+
+/* Puts a new lead in the basis, in place of its multiples. */
+static void admit_lead(monomial_table *t, word lead)
+{
+    word kept = 0;
+    for (word rank = count_larger(t, t->powers[lead]) + 1; rank-- > 0;)
+        if (divides(t->powers[lead], t->powers[t->falling[rank]])) t->reducer[t->falling[rank]] = lead;
+    for (word k = 0; k < t->lead_count; k++)
+        if (t->reducer[t->leads[k]] != lead) t->leads[kept++] = t->leads[k];
+    t->leads[kept] = lead;
+    t->lead_count = kept + 1;
+}
+
+/* Starts on an empty basis, modulo a new prime. */
+static void start_basis(solver *s)
+{
+    reduce_point(&s->at, s->point, draw_prime(&s->hash));
+    memset(s->t.sum, 0, s->t.count * sizeof(uint64_t));
+    memset(s->t.polynomial, 0, s->t.count * sizeof(word));
+    memset(s->t.reducer, 0, s->t.count * sizeof(word));
+    s->t.lead_count = 0, s->empty = 0, s->work = 0;
+    s->heap = s->a.top, s->a.end = s->end;
+}
+
+/* Repeats the trace at a new prime. All that it makes is in the ideal there, whatever the prime. */
+static int repeat_trace(solver *s)
+{
+    start_basis(s);
+    for (const step_record *step = s->trace; step < s->trace + s->trace_length; step++) {
+        step_record *made;
+        long length = take_step(s, step->first, step->second, &made);
+        if (length < 0) return (int)length;
+        if (step->second == DROP_STEP) continue;
+        if (length == 0 || made->lead != step->lead) return UNLUCKY;
+        if (step->second != TAIL_STEP && !s->empty) admit_lead(&s->t, step->lead);
+    }
+    return 0;
+}
+
+/* The choice of steps: learning a trace, and checking that one gives a Groebner basis. */
+
+/* Counted from the oldest. */
+static pending_step *pending_at(const solver *s, size_t k) { return (pending_step *)(void *)s->end - 1 - k; }
+
+static size_t pending_count(const solver *s) { return (size_t)(s->end - s->a.end) / PENDING_WORDS; }
+
+static void keep_pending(solver *s, size_t count) { s->a.end = s->end - count * PENDING_WORDS; }
+
+static int add_pending(solver *s, int32_t first, int32_t second, word degree)
+{
+    const pending_step step = {first, second, degree};
+    if (!make_room(s, PENDING_WORDS)) return 0;
+    s->a.end -= PENDING_WORDS;
+    *pending_at(s, pending_count(s) - 1) = step;
+    return 1;
+}
+
+/* Adds the steps for the equations, and for the inverses that there are. */
+static int add_relations(solver *s)
+{
+    for (int r = s->first_relation; r < s->last_relation; r++) {
+        int32_t kind = is_strict(r) ? INVERSE_STEP : RELATION_STEP;
+        if ((is_strict(r) ? r < s->inverted : relations[r].signs == EQUATION) && !add_pending(s, r, kind, (word)relations[r].degree)) return 0;
+    }
+    return 1;
+}
+
+/* Pairs lead k with the older ones, under Gebauer and Moeller's criteria. Pairs with a multiple of that lead go too. */
+static int add_pairs(solver *s, word k)
+{
+    exponents *powers = s->t.powers, lcm;
+    const uint16_t *x = powers[s->t.leads[k]];
+    size_t old = 0, kept;
+    for (size_t i = 0, count = pending_count(s); i < count; i++) {
+        pending_step step = *pending_at(s, i);
+        if (step.second >= 0) {
+            const uint16_t *y = powers[step.first], *z = powers[step.second];
+            if (divides_lcm(x, y, z) && (divides(x, y) || divides(x, z) || (!divides_lcm(y, z, x) && !divides_lcm(z, y, x)))) continue;
+        }
+        *pending_at(s, old++) = step;
+    }
+    keep_pending(s, old);
+    for (word j = 0; j < k; j++) { /* of the new pairs, only those with a minimal lcm */
+        const uint16_t *y = powers[s->t.leads[j]];
+        word degree = find_lcm(lcm, x, y);
+        size_t i = old, count = pending_count(s);
+        if (degree == (word)x[0] + y[0]) degree = 0; /* marks coprime leads */
+        while (i < count && !divides(powers[pending_at(s, i)->first], lcm)) i++;
+        if (i < count) {
+            if (!degree && divides_lcm(y, powers[pending_at(s, i)->first], x)) pending_at(s, i)->degree = 0;
+            continue;
+        }
+        for (i = kept = old; i < count; i++)
+            if (!divides_lcm(y, powers[pending_at(s, i)->first], x)) *pending_at(s, kept++) = *pending_at(s, i);
+        keep_pending(s, kept);
+        if (!add_pending(s, (int32_t)s->t.leads[j], (int32_t)s->t.leads[k], degree)) return 0;
+    }
+    kept = old;
+    for (size_t i = old, count = pending_count(s); i < count; i++)
+        if (pending_at(s, i)->degree) *pending_at(s, kept++) = *pending_at(s, i);
+    keep_pending(s, kept);
+    return 1;
+}
+
+static int extend_basis(solver *s, word lead)
+{
+    monomial_table *t = &s->t;
+    for (word k = 0; k < t->lead_count; k++) {
+        const uint16_t *x = t->powers[t->leads[k]];
+        if (divides(t->powers[lead], x) && !add_pending(s, (int32_t)t->leads[k], AGAIN_STEP, x[0])) return 0;
+    }
+    admit_lead(t, lead);
+    return add_pairs(s, t->lead_count - 1);
+}
+
+/* Reduces each polynomial of the basis by the others, the smallest first. */
+static int reduce_tails(solver *s)
+{
+    monomial_table *t = &s->t;
+    for (word below = 1; below < t->count; below++) {
+        word m = t->falling[t->count - 1 - below], i = 1;
+        if (t->reducer[m] != m) continue;
+        word *place = s->base + t->polynomial[m], length = record_at(place)->length;
+        while (i < length && !t->reducer[place[RECORD_WORDS + i]]) i++;
+        step_record *made;
+        if (i < length && take_step(s, (int32_t)m, TAIL_STEP, &made) < 0) return 0;
+    }
+    return 1;
+}
+
+/* The largest monomial that a step starts from; for a relation, 1 stands in. */
+static void find_top(const solver *s, const pending_step *step, uint16_t *top)
+{
+    int32_t first = step->second >= 0 || step->second == AGAIN_STEP ? step->first : 0;
+    find_lcm(top, s->t.powers[first], s->t.powers[step->second >= 0 ? step->second : 0]);
+}
+
+/* Removes a step of the lowest degree from those that are pending: the oldest, or else that with the least top. */
+static pending_step next_step(solver *s, int oldest)
+{
+    size_t best = 0, count = pending_count(s);
+    exponents least, top;
+    find_top(s, pending_at(s, 0), least);
+    for (size_t i = 1; i < count; i++) {
+        word degree = pending_at(s, i)->degree, lowest = pending_at(s, best)->degree;
+        if (degree > lowest || (degree == lowest && oldest)) continue;
+        find_top(s, pending_at(s, i), top);
+        if (degree < lowest || compare_monomials(top, least) < 0) best = i, memcpy(least, top, sizeof top);
+    }
+    pending_step step = *pending_at(s, best);
+    memmove(s->a.end + PENDING_WORDS, s->a.end, (count - 1 - best) * sizeof step);
+    keep_pending(s, count - 1);
+    return step;
+}
+
+static int complete_basis(solver *s, int oldest, uint64_t budget)
+{
+    for (word degree = 0; pending_count(s) > 0;) {
+        pending_step step = next_step(s, oldest);
+        step_record *made;
+        if (step.degree != degree && !reduce_tails(s)) return OUT_OF_SPACE;
+        degree = step.degree;
+        long length = take_step(s, step.first, step.second, &made);
+        if (s->empty) return 0;
+        if (length < 0 || (length > 0 && !extend_basis(s, made->lead))) return OUT_OF_SPACE;
+        if (s->work > budget) return OVER_BUDGET;
+    }
+    return reduce_tails(s) ? 0 : OUT_OF_SPACE;
+}
+
+/* Whether a Groebner basis has finitely many zeros: then a power of each variable is a lead. */
+static int is_finite(const solver *s)
+{
+    int unbounded = variables_before(s, s->inverted);
+    for (word k = 0; k < s->t.lead_count; k++)
+        for (int v = 1; v <= VARIABLES; v++) unbounded -= s->t.powers[s->t.leads[k]][v] == s->t.powers[s->t.leads[k]][0];
+    return s->empty || unbounded == 0;
+}
+
+/* Finds a Groebner basis. While its zeros are infinitely many, it removes those of one more strict constraint. */
+static int find_basis(solver *s, int oldest, uint64_t budget)
+{
+    s->a.top = s->base, s->a.end = s->end, s->inverted = s->first_relation;
+    if (!open_monomials(&s->t, &s->a, s->capacity)) return OUT_OF_SPACE;
+    start_basis(s);
+    if (!add_relations(s)) return OUT_OF_SPACE;
+    for (;;) {
+        int failure = complete_basis(s, oldest, budget), r = s->inverted;
+        while (r < s->last_relation && !is_strict(r)) r++;
+        if (failure || is_finite(s) || r == s->last_relation) return failure;
+        s->inverted = r + 1;
+        if (!add_pending(s, r, INVERSE_STEP, 0)) return OUT_OF_SPACE;
+    }
+}
+
+/* Either order of steps can take a hundred times the work of the other, so they take turns with a growing budget. */
+static int learn_trace(solver *s)
+{
+    int failures[2] = {OVER_BUDGET, OVER_BUDGET}, oldest = 0;
+    for (uint64_t budget = 1 << 15; failures[0] == OVER_BUDGET || failures[1] == OVER_BUDGET; budget += budget / 2, oldest = !oldest) {
+        if (failures[oldest] != OVER_BUDGET) continue;
+        failures[oldest] = find_basis(s, oldest, budget);
+        s->crowded |= s->t.full;
+        if (failures[oldest]) continue;
+        memset(s->t.polynomial, 0, s->t.count * sizeof(word));
+        compact_heap(s);
+        s->trace = record_at(s->heap), s->trace_length = (word)(s->a.top - s->heap) / RECORD_WORDS;
+        return 0;
+    }
+    return OUT_OF_SPACE;
+}
+
+/* Proves that the basis is a Groebner basis of the whole ideal modulo its prime: all pairs and relations reduce to zero. */
+static int check_basis(solver *s)
+{
+    if (s->empty) return 0;
+    for (word k = 0; k < s->t.lead_count; k++)
+        if (!add_pairs(s, k)) return OUT_OF_SPACE;
+    if (!add_relations(s)) return OUT_OF_SPACE;
+    for (size_t count = pending_count(s); count > 0; keep_pending(s, --count)) {
+        step_record *made;
+        long length = take_step(s, pending_at(s, count - 1)->first, pending_at(s, count - 1)->second, &made);
+        if (length) return length < 0 ? OUT_OF_SPACE : UNLUCKY;
+    }
+    return 0;
+}
+
+/* From a Groebner basis modulo a prime to polynomials in one variable T.
+ *
+ * Let t be a linear form with a different value at each solution. Then f is the product of T - t over the distinct
+ * solutions. For each constraint, N / f is the sum of w / (T - t), with a weight w that is never zero, and at a real
+ * solution is positive just if that meets the constraint. So w = N / f' at that root of f.
+ */
+typedef struct {
+    word size;                  /* the number of solutions, with multiplicity */
+    word *monomials, *parents;  /* the basis; each but the first is an earlier one times a variable */
+    word *trace, *table, *next; /* the trace of each; a row for each one's product with a form; scratch */
+} quotient_ring;
+
+/* Reduces the sum, whose largest monomial is top, and moves its coordinates to row. */
+static void take_coordinates(solver *s, const quotient_ring *q, word top, word *row)
+{
+    reduce_sum(s, count_larger(&s->t, s->t.powers[top]));
+    for (word j = 0; j < q->size; j++) {
+        row[j] = (word)(s->t.sum[q->monomials[j]] % s->at.p);
+        s->t.sum[q->monomials[j]] = 0;
+    }
+}
+
+static void fill_table(solver *s, const quotient_ring *q, const word *form)
+{
+    for (word j = 0; j < q->size; j++) {
+        word top = 0;
+        for (int v = VARIABLES; v-- > 0;)
+            if (form[v]) top = times_variable(&s->t, q->monomials[j], v), s->t.sum[top] = form[v];
+        take_coordinates(s, q, top, q->table + j * q->size);
+    }
+}
+
+/* Sets q->next to the linear function that is u after multiplication by the table's form. */
+static void apply_table(const quotient_ring *q, const word *u, word p)
+{
+    for (word j = 0; j < q->size; j++) q->next[j] = mod_dot(u, q->table + j * q->size, 1, q->size, p);
+}
+
+/* The trace of u is the sum over i of coordinate i of u times monomial i. Horner's rule sums that up the tree of parents. */
+static int find_traces(solver *s, quotient_ring *q)
+{
+    word n = q->size, p = s->at.p, form[VARIABLES] = {0}, *sums = q->trace = arena_push(&s->a, (size_t)n * n);
+    if (!sums) return 0;
+    for (word i = 0; i < n; i++) sums[i * n + i] = 1;
+    for (word i = n - 1; i > 0; i--) {
+        int v = VARIABLES - 1;
+        while (!s->t.powers[q->monomials[i]][1 + v]) v--;
+        if (!form[v]) {
+            memset(form, 0, sizeof form);
+            form[v] = 1;
+            fill_table(s, q, form);
+        }
+        apply_table(q, sums + i * n, p);
+        for (word j = 0, *parent = sums + q->parents[i] * n; j < n; j++) parent[j] = mod_add(parent[j], q->next[j], p);
+    }
+    s->a.top = sums + n;
+    return 1;
+}
+
+static int open_quotient(solver *s, quotient_ring *q)
+{
+    monomial_table *t = &s->t;
+    int variables = variables_before(s, s->inverted);
+    compact_heap(s);
+    word n = 1, *monomials = q->monomials = arena_push(&s->a, 1);
+    if (!monomials) return 0;
+    for (int v = 0; v < variables; v++) {
+        for (word i = 0; i < n; i++) {
+            word m = times_variable(t, monomials[i], v);
+            if (t->reducer[m]) continue;
+            if (t->full || n >> 13 || !arena_push(&s->a, 1)) return 0; /* a table of 2^26 words fits no arena */
+            t->image[n] = i, monomials[n++] = m;
+        }
+    }
+    q->size = n;
+    if (!(q->parents = arena_push(&s->a, (size_t)n * (n + 2)))) return 0;
+    q->next = q->parents + n, q->table = q->next + n;
+    memcpy(q->parents + 1, t->image + 1, (n - 1) * sizeof(word));
+    return find_traces(s, q);
+}
+
+/* Berlekamp and Massey's algorithm: sets c to the least monic polynomial, highest power first, whose recurrence
+ * the 2n terms obey, and returns its degree. c has room for three polynomials of degree n.
+ */
+static word find_recurrence(word *c, const word *terms, word n, word p)
+{
+    word *previous = c + n + 1, *copy = previous + n + 1, degree = 0, gap = 1, inverse = 1;
+    memset(c, 0, 2 * (n + 1) * sizeof(word));
+    c[0] = previous[0] = 1;
+    for (word k = 0; k < 2 * n; k++, gap++) {
+        word error = mod_dot(c, terms + k, -1, degree + 1, p), factor = mod_multiply(error, inverse, p);
+        if (!error) continue;
+        memcpy(copy, c, (n + 1) * sizeof(word));
+        for (word i = gap; i <= n; i++) c[i] = mod_subtract(c[i], mod_multiply(factor, previous[i - gap], p), p);
+        if (2 * degree > k) continue;
+        memcpy(previous, copy, (n + 1) * sizeof(word));
+        degree = k + 1 - degree, gap = 0, inverse = mod_inverse(error, p);
+        if (degree > n) return n; /* only if the prime is unlucky */
+    }
+    return degree;
+}
+
+/* Newton's identities: the first count power sums of the roots of c. */
+static void find_power_sums(word *sums, word count, const word *c, word degree, word p)
+{
+    for (word k = 0; k < count; k++) {
+        word known = k ? mod_dot(c + 1, sums + k - 1, -1, k < degree ? k : degree, p) : 0;
+        sums[k] = mod_subtract(k < degree ? mod_multiply(degree - k, c[k], p) : 0, known, p);
+    }
+}
+
+/* Pushes 2 size numbers for each g, first 1 and then as many constraints as asked: the traces of g t^k, which are the
+ * sums of g t^k over the solutions with multiplicity. Then it pushes room for find_recurrence.
+ */
+static word *find_moments(solver *s, const quotient_ring *q, const word *form, word constraints)
+{
+    word n = q->size, *moments = arena_push(&s->a, (size_t)(constraints + 1) * 2 * n + 3 * (n + 1)), *mark = s->a.top;
+    word *u = arena_push(&s->a, (size_t)(constraints + 2) * n), c = 0;
+    if (!moments || !u) return NULL;
+    word *coordinates = u + n;
+    coordinates[0] = 1;
+    for (int r = s->first_relation; c < constraints; r++)
+        if (relations[r].signs != EQUATION) take_coordinates(s, q, add_relation(&s->t, &s->at, r, -1), coordinates + ++c * n);
+    fill_table(s, q, form);
+    memcpy(u, q->trace, n * sizeof(word));
+    for (word k = 0; k < 2 * n; k++) {
+        for (c = 0; c <= constraints; c++) moments[c * 2 * n + k] = mod_dot(u, coordinates + c * n, 1, n, s->at.p);
+        apply_table(q, u, s->at.p);
+        memcpy(u, q->next, n * sizeof(word));
+    }
+    s->a.top = mark;
+    return s->t.full ? NULL : moments;
+}
+
+/* The forms to try are each unknown, and then the sums of k^v times unknown v. A negative choice is a random one. */
+static void make_form(solver *s, long choice, word *form)
+{
+    for (int v = 0; v < VARIABLES; v++) {
+        if (v >= UNKNOWNS) form[v] = 0;
+        else if (choice < 0) form[v] = stir(&s->hash, 0) % s->at.p;
+        else form[v] = choice < UNKNOWNS ? choice == v : mod_power((word)(choice - UNKNOWNS + 1), (word)v, s->at.p);
+    }
+}
+
+/* Returns how many different values a form takes at the solutions, or a failure. */
+static long count_values(solver *s, const quotient_ring *q, long choice)
+{
+    word form[VARIABLES];
+    make_form(s, choice, form);
+    word *moments = find_moments(s, q, form, 0);
+    if (!moments) return OUT_OF_SPACE;
+    s->a.top = moments;
+    return (long)find_recurrence(moments + 2 * q->size, moments, q->size, s->at.p);
+}
+
+/* What must be the same at every prime. */
+typedef struct {
+    long choice;              /* of the form t */
+    word degree, constraints; /* f and each N take degree + 1 coefficients, lowest first */
+    uint64_t zeros;           /* a hash of how many solutions each constraint is not zero at; 0 until known */
+} univariate_shape;
+
+static word times_sign(word x, int sign, word p) { return sign > 0 ? x : sign < 0 ? mod_subtract(0, x, p) : 0; }
+
+/* Writes the coefficients of f and of each N to residues, which are zero. */
+static int find_univariate(solver *s, const quotient_ring *q, univariate_shape *shape, word *residues)
+{
+    word n = q->size, d = shape->degree, p = s->at.p, form[VARIABLES];
+    make_form(s, shape->choice, form);
+    word *moments = find_moments(s, q, form, shape->constraints), *f = arena_push(&s->a, 3 * (size_t)d + 1);
+    if (!moments || !f) return OUT_OF_SPACE;
+    word *c = moments + (shape->constraints + 1) * 2 * n, *all = f + d + 1, *weighted = all + d;
+    if (find_recurrence(c, moments, n, p) != d) return UNLUCKY;
+    for (word k = 0; k <= d; k++) residues[d - k] = f[k] = c[k];
+    find_power_sums(all, d, f, d, p);
+
+    uint64_t zeros = 1;
+    for (int r = s->first_relation; r < s->last_relation; r++) {
+        if (relations[r].signs == EQUATION) continue;
+        moments += 2 * n, residues += d + 1;
+        /* The recurrence of the constraint's moments has the roots of f at which its g is not zero. There w is g
+         * times the multiplicity and a sign, or just a sign if that of g does not matter. Elsewhere w is a sign.
+         */
+        int above = relations[r].signs >> 2, slope = above - (relations[r].signs & 1);
+        word nonzero = find_recurrence(c, moments, d, p);
+        stir(&zeros, nonzero);
+        find_power_sums(weighted, d, c, nonzero, p);
+        for (word k = 0; k < d; k++) {
+            word at_zeros = times_sign(mod_subtract(all[k], weighted[k], p), is_strict(r) ? -1 : 1, p);
+            weighted[k] = mod_add(at_zeros, slope ? times_sign(moments[k], slope, p) : times_sign(weighted[k], 2 * above - 1, p), p);
+            residues[d - 1 - k] = mod_dot(f, weighted + k, -1, k + 1, p);
+        }
+    }
+    if (shape->zeros && shape->zeros != zeros) return UNLUCKY;
+    shape->zeros = zeros;
+    return 0;
+}
+
+/* From residues modulo many primes to rational numbers.
+ *
+ * Each prime has a row: the prime, and then one digit of each value. A value is the sum over the rows of its digit
+ * times the product of the earlier primes.
+ */
+typedef struct {
+    word *rows, count, width;
+} residue_rows;
+
+/* How much shorter than the modulus a fraction must be, so that chance seldom gives one. */
+enum { SPARE_BITS = 40 };
+
+/* Turns the residues in the row after the last into digits, by Garner's rule. It ignores a prime that came before. */
+static int admit_row(arena *a, residue_rows *lift)
+{
+    word *row = lift->rows + lift->count * lift->width, p = row[0], *products = arena_push(a, lift->count), product = 1;
+    if (!products) return 0;
+    for (word i = 0; i < lift->count; i++) {
+        products[i] = product;
+        product = mod_multiply(product, lift->rows[i * lift->width], p);
+    }
+    word inverse = product ? mod_inverse(product, p) : 0;
+    for (word j = 1; j < lift->width; j++)
+        row[j] = mod_multiply(mod_subtract(row[j], mod_dot(products, lift->rows + j, (ptrdiff_t)lift->width, lift->count, p), p), inverse, p);
+    lift->count += product != 0;
+    a->top = lift->rows + lift->count * lift->width;
+    return 1;
+}
+
+/* Pushes the value of a column, or for column 0 the product of the primes. */
+static word *column_value(arena *a, const residue_rows *lift, word column)
+{
+    word *x = arena_push(a, (size_t)lift->count + 2);
+    if (!x) return NULL;
+    x[1] = column == 0;
+    for (word length = 1; length <= lift->count; length++) {
+        const word *row = lift->rows + (lift->count - length) * lift->width;
+        uint64_t carry = column ? row[column] : 0, p = row[0];
+        for (word j = 1; j <= length + 1; j++, carry >>= 32) x[j] = (word)(carry += x[j] * p);
+    }
+    return big_finish(a, x, 0);
+}
+
+/* Pushes the value of a column times a positive factor, reduced by the modulus. */
+static word *scaled_value(arena *a, const residue_rows *lift, word column, const word *factor, const word *modulus)
+{
+    word *mark = a->top, *x = arena_keep(a, mark, big_multiply(a, column_value(a, lift, column), factor));
+    return arena_keep(a, mark, big_add(a, x, big_multiply(a, modulus, big_divide(a, x, modulus)), 1));
+}
+
+static word *big_from(arena *a, int64_t value)
+{
+    uint64_t size = value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
+    word *x = arena_push(a, 3);
+    if (!x) return NULL;
+    x[1] = (word)size, x[2] = (word)(size >> 32);
+    return big_finish(a, x, value < 0);
+}
+
+/* The size of x over 2^shift, which must be below 2^63. */
+static int64_t leading_bits(const word *x, long shift)
+{
+    size_t i = (size_t)shift / 32;
+    uint64_t low = ((uint64_t)big_digit(x, i + 1) << 32 | big_digit(x, i)) >> shift % 32;
+    return (int64_t)(low | (uint64_t)big_digit(x, i + 2) << 32 << (32 - shift % 32));
+}
+
+/* Replaces a block of two remainders and their cofactors by a later one in Euclid's algorithm. Lehmer's method takes
+ * as many steps as the leading bits settle, but never one with a large quotient.
+ */
+static word *advance_euclid(arena *a, word *state)
+{
+    const word *larger = block_item(state, 0), *smaller = block_item(state, 1);
+    long shift = big_bits(larger) > 61 ? big_bits(larger) - 61 : 0;
+    int64_t u[3] = {leading_bits(larger, shift), 1, 0}, v[3] = {leading_bits(smaller, shift), 0, 1};
+    while (v[0] + v[1] > 0 && v[0] + v[2] > 0) {
+        int64_t quotient = (u[0] + u[1]) / (v[0] + v[1]);
+        if (quotient != (u[0] + u[2]) / (v[0] + v[2])) break;
+        for (int i = 0; i < 3; i++) {
+            int64_t rest = u[i] - quotient * v[i];
+            u[i] = v[i], v[i] = rest;
+        }
+    }
+    const word *matrix[2][2]; /* a row gives its first entry times the larger, less its second times the smaller */
+    matrix[0][0] = big_from(a, u[2] ? u[1] : 0);
+    matrix[0][1] = big_from(a, u[2] ? -u[2] : -1);
+    matrix[1][0] = big_from(a, u[2] ? v[1] : 1);
+    matrix[1][1] = u[2] ? big_from(a, -v[2]) : big_divide(a, larger, smaller);
+    word *next = arena_push(a, 4);
+    for (int k = 0; k < 4 && next; k++) {
+        word *mark = a->top, *x = big_multiply(a, block_item(state, k & 2), matrix[k & 1][0]);
+        if (!block_set(a, next, k, mark, big_add(a, x, big_multiply(a, block_item(state, k | 1), matrix[k & 1][1]), 1))) return NULL;
+    }
+    return arena_keep(a, state, next);
+}
+
+/* Pushes the denominator of a short fraction that is x modulo the modulus, or zero if there is none. */
+static word *find_denominator(arena *a, const word *x, const word *modulus)
+{
+    static const word one[2] = {2, 1};
+    const word *const start[4] = {modulus, x, big_zero, one};
+    word *state = arena_push(a, 4);
+    for (int k = 0; k < 4 && state; k++) {
+        word *mark = a->top;
+        if (!block_set(a, state, k, mark, big_shift(a, start[k], 0))) return NULL;
+    }
+    for (; state; state = advance_euclid(a, state)) {
+        const word *rest = block_item(state, 1), *cofactor = block_item(state, 3);
+        if (big_bits(rest) + big_bits(cofactor) + SPARE_BITS <= big_bits(modulus))
+            return arena_keep(a, state, big_add(a, big_zero, cofactor, cofactor[0] & 1));
+        if (!big_sign(rest)) return arena_keep(a, state, arena_push(a, 1));
+    }
+    return NULL;
+}
+
+/* Pushes a block of polynomials, each a block of length integers: the values times a common denominator.
+ * Returns 1; or else 0 if that takes more primes, or a failure, and what it has pushed is of no use.
+ */
+static int reconstruct(arena *a, const residue_rows *lift, word length)
+{
+    word *start = a->top, *modulus = column_value(a, lift, 0), *common = big_from(a, 1), column;
+    if (!modulus || !common) return OUT_OF_SPACE;
+    for (column = 1; column < lift->width; column++) {
+        const word *denominator = find_denominator(a, scaled_value(a, lift, column, common, modulus), modulus);
+        if (!arena_keep(a, common, big_multiply(a, common, denominator))) return OUT_OF_SPACE;
+        if (!big_sign(common) || big_bits(common) > big_bits(modulus)) return 0;
+    }
+    word *polynomials = arena_push(a, (lift->width - 1) / length);
+    if (!polynomials) return OUT_OF_SPACE;
+    for (column = 0; column + 1 < lift->width;) {
+        word *polynomial = arena_push(a, length);
+        if (!polynomial) return OUT_OF_SPACE;
+        polynomials[column / length] = (word)(polynomial - polynomials);
+        for (int j = 0; j < (int)length; j++) {
+            word *mark = a->top, *x = scaled_value(a, lift, ++column, common, modulus);
+            if (x && big_bits(x) + SPARE_BITS > big_bits(modulus)) x = big_add(a, x, modulus, 1);
+            if (x && big_bits(x) + SPARE_BITS > big_bits(modulus)) return 0;
+            if (!block_set(a, polynomial, j, mark, x)) return OUT_OF_SPACE;
+        }
+    }
+    arena_keep(a, start, polynomials);
+    return 1;
+}
+
+/* Counts the real roots of f at which each N has the sign of f', by Descartes' rule of signs, in integers.
+ *
+ * An interval walks along each half of the axis. The polynomials are kept in a variable that runs from 0 to 1 over it.
+ * The walk ends since f is square-free and has no root in common with any N.
+ */
+enum { HALVE = -1, REFLECT = 0, DOUBLE = 1, ADVANCE = 2 };
+
+static long big_twos(const word *x)
+{
+    long twos = 0;
+    while (!x[1 + twos / 32]) twos += 32;
+    while (!(x[1 + twos / 32] >> twos % 32 & 1)) twos++;
+    return twos;
+}
+
+/* Pushes a positive multiple of c(x / 2), c(-x) or c(2x). */
+static word *rescale(arena *a, const word *c, int n, int move)
+{
+    long least = INT32_MAX;
+    for (int j = 0; j <= n; j++)
+        if (big_sign(block_item(c, j)) && big_twos(block_item(c, j)) + move * j < least) least = big_twos(block_item(c, j)) + move * j;
+    word *result = arena_push(a, (size_t)n + 1);
+    for (int j = 0; j <= n && result; j++) {
+        word *mark = a->top, *x = big_shift(a, block_item(c, j), big_sign(block_item(c, j)) ? move * j - least : 0);
+        if (x && x[0] && move == REFLECT) x[0] ^= (word)j & 1;
+        if (!block_set(a, result, j, mark, x)) return NULL;
+    }
+    return result;
+}
+
+/* Pushes c(x + 1), or (x + 1)^n c(1 / (x + 1)) if reversed. No coefficient grows by more than n + 1 bits. */
+static word *shift_by_one(arena *a, const word *c, int n, int reversed)
+{
+    size_t width = 0;
+    for (int j = 0; j <= n; j++)
+        if (big_length(block_item(c, j)) > width) width = big_length(block_item(c, j));
+    width += (size_t)n / 32 + 2;
+    word *result = width < (size_t)(a->end - a->top) / (size_t)(n + 1) ? arena_push(a, (size_t)(n + 1) * (width + 1)) : NULL;
+    if (!result) return NULL;
+    for (int j = 0; j <= n; j++) {
+        const word *x = block_item(c, reversed ? n - j : j);
+        result[j] = (word)((size_t)n + 1 + (size_t)j * width);
+        memcpy(result + result[j], x, (1 + big_length(x)) * sizeof(word));
+    }
+    for (int i = 0; i < n; i++) {
+        for (int j = n - 1; j >= i; j--) {
+            word *sum = big_add(a, block_item(result, j), block_item(result, j + 1), 0);
+            if (!sum) return NULL;
+            memcpy(result + result[j], sum, (1 + big_length(sum)) * sizeof(word));
+            a->top = sum;
+        }
+    }
+    return result;
+}
+
+/* Pushes the polynomials for the interval after a move. */
+static word *move_interval(arena *a, const word *polynomials, int count, int n, int move)
+{
+    word *moved = arena_push(a, (size_t)count);
+    for (int k = 0; k < count && moved; k++) {
+        const word *c = block_item(polynomials, k);
+        word *mark = a->top;
+        if (!block_set(a, moved, k, mark, move == ADVANCE ? shift_by_one(a, c, n, 0) : rescale(a, c, n, move))) return NULL;
+    }
+    return moved;
+}
+
+/* The sign just right of zero. */
+static int first_sign(const word *c)
+{
+    int j = 0;
+    while (!big_sign(block_item(c, j))) j++;
+    return big_sign(block_item(c, j));
+}
+
+static int sign_changes(const word *c, int n)
+{
+    int changes = 0;
+    for (int j = 0, sign = first_sign(c); j <= n; j++)
+        if (big_sign(block_item(c, j)) == -sign) sign = -sign, changes++;
+    return changes;
+}
+
+/* Bounds the roots of c between 0 and 1, exactly if the bound is below two; or returns a failure. */
+static int bound_roots(arena *a, const word *c, int n)
+{
+    word *shifted = shift_by_one(a, c, n, 1);
+    if (!shifted) return OUT_OF_SPACE;
+    a->top = shifted;
+    return sign_changes(shifted, n);
+}
+
+enum { UNSETTLED = 2 };
+
+/* Returns how many solutions are inside the interval, or UNSETTLED, or a failure. On side -1 it runs backwards. */
+static int count_inside(arena *a, const word *polynomials, int count, int n, int side)
+{
+    int found = bound_roots(a, block_item(polynomials, 0), n), slope = -side * first_sign(block_item(polynomials, 0));
+    if (found != 1) return found > 1 ? UNSETTLED : found;
+    for (int k = 1; k < count; k++) {
+        int zeros = bound_roots(a, block_item(polynomials, k), n);
+        if (zeros < 0) return zeros;
+        if (zeros > 0) found = UNSETTLED;
+        else if (first_sign(block_item(polynomials, k)) != slope) return 0;
+    }
+    return found;
+}
+
+/* Whether the start of the interval is a solution. */
+static int count_at_start(const word *polynomials, int count, int side)
+{
+    const word *f = block_item(polynomials, 0);
+    int found = !big_sign(block_item(f, 0));
+    for (int k = 1; k < count && found; k++) found = first_sign(block_item(polynomials, k)) == side * first_sign(f);
+    return found;
+}
+
+/* Counts on one side of zero. The polynomials are on top of the arena, and are used up. */
+static int count_on_side(arena *a, word *polynomials, int count, int n, int side)
+{
+    int total = 0, move = DOUBLE, halved = 0;
+    for (word *p = polynomials; p; p = arena_keep(a, p, move_interval(a, p, count, n, move))) {
+        if (move == ADVANCE) total += count_at_start(p, count, side);
+        if (sign_changes(block_item(p, 0), n) == 0) return total;
+        if (move == ADVANCE && !halved) {
+            move = DOUBLE;
+            continue;
+        }
+        int inside = count_inside(a, p, count, n, side);
+        if (inside < 0) return inside;
+        halved = move == HALVE;
+        move = inside == UNSETTLED ? HALVE : ADVANCE;
+        total += inside == 1;
+    }
+    return OUT_OF_SPACE;
+}
+
+static int count_solutions(arena *a, word *polynomials, int count, int n)
+{
+    word *mark = a->top;
+    int at_zero = count_at_start(polynomials, count, 1);
+    int negative = count_on_side(a, move_interval(a, polynomials, count, n, REFLECT), count, n, -1);
+    a->top = mark;
+    int positive = negative < 0 ? negative : count_on_side(a, polynomials, count, n, 1);
+    return positive < 0 ? positive : negative + at_zero + positive;
+}
+
+/* The solver learns a trace at one prime, repeats it at many, lifts f and each N to the integers, and counts their roots.
+ *
+ * What it has lifted must then agree with CHECK_PRIMES fresh primes, at each of which the basis is proved. A wrong
+ * result passes only at a prime that divides a pivot of the same work over the rationals, or the result's own error.
+ * If those have B bits in all, that is at most B / 30 of the 50 million primes. A random form also fails to separate
+ * n solutions with a chance below n^2 / 2^31. For B = 2^20 and n = 500 that is 2^-10 a prime, and 2^-60 in all.
+ */
+enum { CHECK_PRIMES = 6, ATTEMPTS = 16 };
+
+/* Finds a form that takes as many values as a random one. */
+static int choose_shape(solver *s, univariate_shape *shape)
+{
+    quotient_ring q;
+    word *mark = s->a.top;
+    int failure = repeat_trace(s);
+    if (failure || (failure = check_basis(s)) != 0) return failure;
+    if (!open_quotient(s, &q)) return OUT_OF_SPACE;
+    long distinct = count_values(s, &q, -1), values = 0;
+    for (shape->choice = 0; distinct >= 0 && (values = count_values(s, &q, shape->choice)) >= 0 && values < distinct;) shape->choice++;
+    if (distinct < 0 || values < 0) return OUT_OF_SPACE;
+    shape->degree = (word)values, shape->constraints = 0, shape->zeros = 0;
+    for (int r = s->first_relation; r < s->last_relation; r++) shape->constraints += relations[r].signs != EQUATION;
+    s->a.top = mark;
+    return 0;
+}
+
+/* Pushes a row of width words: a new prime, and the coefficients of f and each N modulo it. */
+static int push_row(solver *s, univariate_shape *shape, word width, int checked)
+{
+    quotient_ring q;
+    word *row = arena_push(&s->a, width);
+    int failure = row ? repeat_trace(s) : OUT_OF_SPACE;
+    if (failure || (checked && (failure = check_basis(s)) != 0)) return failure;
+    if (!open_quotient(s, &q)) return OUT_OF_SPACE;
+    if (checked && shape->degree < q.size) { /* t may have failed to separate the solutions */
+        long distinct = count_values(s, &q, -1);
+        if (distinct != (long)shape->degree) return distinct < 0 ? OUT_OF_SPACE : UNLUCKY;
+    }
+    row[0] = s->at.p;
+    failure = shape->degree > q.size ? UNLUCKY : find_univariate(s, &q, shape, row + 1);
+    s->a.top = row + width;
+    return failure;
+}
+
+/* Pushes f and each N, as a block of blocks of integers. */
+static int lift_polynomials(solver *s, univariate_shape *shape)
+{
+    word length = shape->degree + 1;
+    residue_rows lift = {s->a.top, 0, 1 + (shape->constraints + 1) * length};
+    int outcome = 0;
+    for (word enough = 3; outcome == 0; enough += 1 + enough / 4) {
+        for (s->a.top = lift.rows + lift.count * lift.width; lift.count < enough;) {
+            if ((outcome = push_row(s, shape, lift.width, 0)) != 0) return outcome;
+            if (!admit_row(&s->a, &lift)) return OUT_OF_SPACE;
+        }
+        if ((outcome = reconstruct(&s->a, &lift, length)) < 0) return outcome;
+    }
+    const word *polynomials = arena_keep(&s->a, lift.rows, lift.rows + lift.count * lift.width);
+    for (int k = 0; k < CHECK_PRIMES; k++) {
+        word *row = s->a.top;
+        if ((outcome = push_row(s, shape, lift.width, 1)) != 0) return outcome;
+        word p = row[0], denominator = big_residue(block_item(block_item(polynomials, 0), (int)shape->degree), p);
+        for (word j = 0; j + 1 < lift.width; j++) {
+            const word *numerator = block_item(block_item(polynomials, (int)(j / length)), (int)(j % length));
+            if (!denominator || big_residue(numerator, p) != mod_multiply(row[1 + j], denominator, p)) return UNLUCKY;
+        }
+        s->a.top = row;
+    }
+    return 0;
+}
+
+static int attempt_count(solver *s)
+{
+    univariate_shape shape;
+    int failure = learn_trace(s);
+    if (failure) return failure;
+    if (s->empty || !is_finite(s)) {
+        word *mark = s->a.top;
+        for (int k = 0; k < (s->empty ? CHECK_PRIMES : 2); k++, s->a.top = mark)
+            if ((failure = repeat_trace(s)) != 0 || (failure = check_basis(s)) != 0) return failure;
+        return s->empty ? 0 : ARM2R_UNDECIDED;
+    }
+    word *polynomials = s->a.top;
+    if ((failure = choose_shape(s, &shape)) != 0 || (failure = lift_polynomials(s, &shape)) != 0) return failure;
+    return count_solutions(&s->a, arena_keep(&s->a, s->base, polynomials), (int)shape.constraints + 1, (int)shape.degree);
+}
+
+/* Counts the solutions of the relations from first up to last. It starts again if primes disagree,
+ * or with a larger table if that of the monomials was too small.
+ */
+static int count_system(solver *s, int first, int last)
+{
+    s->first_relation = first, s->last_relation = last;
+    s->capacity = 4 + (word)(s->end - s->base) / 8 / WORDS_A_MONOMIAL;
+    for (int disagreements = 0; disagreements < ATTEMPTS;) {
+        s->crowded = 0;
+        int count = attempt_count(s);
+        if (count == UNLUCKY) disagreements++;
+        else if (count == OUT_OF_SPACE && (s->crowded || s->t.full)) s->capacity += s->capacity / 4;
+        else return count;
+    }
+    return ARM2R_UNDECIDED;
+}
+
+/* Solves the equations at the point itself. Undecided only where they are degenerate. */
+static int solve_exactly(void *work, size_t size, const double *values)
+{
+    exact_point point;
+    solver s;
+    if (!read_point(&point, values)) return ARM2R_DOMAIN;
+    s.a = open_arena(work, size);
+    int count = run_checks(s.a, &point, 2);
+    if (count <= 0) return count;
+
+    s.base = s.a.top, s.end = s.a.end, s.point = &point, s.hash = 3259716746u;
+    for (int v = 0; v < PARAMS; v++) {
+        for (int k = 0; k < 3; k++) stir(&s.hash, point.mantissa[v][k]);
+        stir(&s.hash, (word)point.exponent[v]);
+    }
+    count = count_system(&s, 0, OWN_RELATIONS);
+    return count;
+}
+
+/* A symmetric matrix is the block of its lower triangle, row by row. */
+static int triangle(int n) { return n * (n + 1) / 2; }
+
+static const word *matrix_entry(const word *m, int i, int j)
+{
+    return block_item(m, i < j ? triangle(j) + i : triangle(i) + j);
 }
 
 /* Entry i of column p, to which column q is added unless q is negative. */
@@ -532,124 +1939,16 @@ static inertia find_inertia(arena *a, word *m, int n)
     return eliminate(a, m, n, 1);
 }
 
-/* The model, for exact arithmetic.
- *
- * Numbers in term_bytes are in base 128, lowest digit first, with the top bit set on all but the last.
- * A polynomial is its number of terms and, for each, its row of term_exponents and its coefficient:
- * twice the size, plus one if it is negative.
- */
-enum { PARAMS = 4, CHECKS = 5, FORMS = 1 };
-
-static const unsigned char term_bytes[] = {
-    1,0,2,1,1,2,2,2,2,3,2,10,4,3,5,4,6,4,7,4,8,3,9,4,10,4,11,3,12,5,13,3,1,14,2,0,
-};
-
-static const uint8_t term_exponents[][4] = {
-    {1,0,0,0},{0,1,0,0},{0,0,2,0},{0,0,0,2},{4,0,0,0},{2,2,0,0},{2,0,2,0},{2,0,0,2},{0,4,0,0},{0,2,2,0},{0,2,0,2},
-    {0,0,4,0},{0,0,2,2},{0,0,0,4},{0,0,0,0},
-};
-
-/* If 2^k makes integers of the parameters, an entry is its polynomial times 2^(k lift). That makes
- * it an integer too, and scales its matrix without changing any signature.
- */
-static const struct {
-    uint8_t polynomial; /* its place in term_bytes */
-    uint8_t lift;
-} matrix_entries[] = {
-    {0,1},{3,1},{0,1},{3,1},{6,2},{11,4},{32,0},{35,2},{11,4},{35,2},{11,4},{32,0},{35,2},
-};
-
-/* Unless the sign of an entry is among signs (1 negative, 2 zero, 4 positive), the answer is otherwise. */
-static const struct {
-    long entry;
-    int signs, otherwise;
-} checks[CHECKS + 1] = {
-    {0, 4, ARM2R_DOMAIN},
-    {1, 4, ARM2R_DOMAIN},
-    {2, 5, ARM2R_UNDECIDED},
-    {3, 5, ARM2R_UNDECIDED},
-    {4, 5, ARM2R_UNDECIDED},
-    {0, 0, 0}
-};
+/* The analysis: off its guard, the count is a weighted sum of the signatures of these forms. */
+enum { FORMS = 1 };
 
 static const struct {
     long first_entry;
     int size, weight;
 } forms[FORMS + 1] = {
-    {5, 1, 1},
+    {6, 1, 1},
     {0, 0, 0}
 };
-
-/* Parameter v is mantissa[v] times 2^exponent[v], and 2^scale makes integers of them all. */
-typedef struct {
-    word mantissa[4][3];
-    long exponent[4], scale;
-} exact_point;
-
-/* Reads the doubles' bits, so that no floating-point mode matters. Returns 0 for NaN or infinity. */
-static int read_point(exact_point *point, const double *values)
-{
-    point->scale = 0;
-    for (int v = 0; v < PARAMS; v++) {
-        uint64_t bits, mantissa;
-        memcpy(&bits, &values[v], sizeof bits);
-        long exponent = (long)(bits >> 52 & 0x7ff);
-        if (exponent == 0x7ff) return 0;
-        mantissa = (bits & (((uint64_t)1 << 52) - 1)) | (uint64_t)(exponent != 0) << 52;
-        exponent = mantissa ? exponent + (exponent == 0) - 1075 : 0;
-        for (; mantissa && !(mantissa & 1); mantissa >>= 1) exponent++;
-        point->mantissa[v][0] = mantissa ? (mantissa >> 32 ? 4u : 2u) + (word)(bits >> 63) : 0;
-        point->mantissa[v][1] = (word)mantissa;
-        point->mantissa[v][2] = (word)(mantissa >> 32);
-        point->exponent[v] = exponent;
-        if (-exponent > point->scale) point->scale = -exponent;
-    }
-    return 1;
-}
-
-static size_t read_size(const unsigned char **bytes)
-{
-    size_t size = 0;
-    for (int shift = 0;; shift += 7) {
-        size |= (size_t)(**bytes & 127) << shift;
-        if (*(*bytes)++ < 128) return size;
-    }
-}
-
-static word *read_coefficient(arena *a, const unsigned char **bytes)
-{
-    const unsigned char *digits = *bytes;
-    while (*(*bytes)++ >= 128) continue;
-    size_t count = (size_t)(*bytes - digits);
-    word *x = arena_push(a, 3 + 7 * count / 32);
-    if (!x) return NULL;
-    x[1] = (word)(digits[0] & 127) >> 1;
-    for (size_t i = 1, bit = 6; i < count; i++, bit += 7) {
-        uint64_t pair = (uint64_t)(digits[i] & 127) << bit % 32;
-        x[1 + bit / 32] |= (word)pair;
-        x[2 + bit / 32] |= (word)(pair >> 32);
-    }
-    return big_finish(a, x, digits[0]);
-}
-
-static word *evaluate_entry(arena *a, const exact_point *point, long entry)
-{
-    const unsigned char *bytes = term_bytes + matrix_entries[entry].polynomial;
-    word *sum = arena_push(a, 1);
-    for (size_t terms = read_size(&bytes); terms > 0 && sum; terms--) {
-        size_t monomial = read_size(&bytes);
-        long shift = point->scale * matrix_entries[entry].lift;
-        word *mark = a->top, *term = read_coefficient(a, &bytes);
-        for (int v = 0; v < PARAMS; v++) {
-            for (long k = term_exponents[monomial][v]; k > 0; k--) {
-                term = arena_keep(a, mark, big_multiply(a, term, point->mantissa[v]));
-                shift += point->exponent[v];
-            }
-        }
-        sum = arena_keep(a, sum, big_add(a, sum, big_shift(a, term, shift), 0));
-    }
-    return sum;
-}
 
 static word *evaluate_block(arena *a, const exact_point *point, long first_entry, int count)
 {
@@ -670,7 +1969,7 @@ static const struct {
     long first_entry;
     int signs;
 } tests[TESTS + 1] = {
-    {9, 6},
+    {10, 6},
     {0, 0}
 };
 
@@ -694,7 +1993,7 @@ static word *multiply_matrices(arena *a, const word *symmetric, const word *squa
 /* The signature is the sum, over the real solutions, of the sign of the product of each g to its power. */
 static inertia query(arena *a, const exact_point *point, const unsigned char *powers)
 {
-    word *m = evaluate_block(a, point, 6, triangle(DIMENSION));
+    word *m = evaluate_block(a, point, 7, triangle(DIMENSION));
     for (int t = 0; t < TESTS; t++) {
         for (int k = 0; k < powers[t] && m; k++) {
             const word *times = evaluate_block(a, point, tests[t].first_entry, DIMENSION * DIMENSION);
@@ -731,7 +2030,7 @@ static int determine_signs(arena *a, const exact_point *point)
         c[0] = taken & 2 ? 2 * at : above + below;
         c[1] = above - below;
         c[2] = above + below - c[0];
-        if (++halvings > 40) return ARM2R_UNDECIDED; /* 2^40 queries would never end */
+        if (++halvings > 6) return ARM2R_UNDECIDED; /* the solver is quicker than thousands of queries */
     }
     for (int64_t total = 0;;) {
         int64_t weight = 1;
@@ -752,22 +2051,14 @@ static int determine_signs(arena *a, const exact_point *point)
 }
 
 
-static int decide_exactly(void *work, size_t size, const double *values)
+/* Undecided where the analysis does not hold. */
+static int decide_by_analysis(void *work, size_t size, const double *values)
 {
     exact_point point;
     if (!read_point(&point, values)) return ARM2R_DOMAIN;
-
-    size_t padding = (size_t)(0 - (uintptr_t)work) % sizeof(word);
-    if (!work || size < padding) return ARM2R_NO_SPACE;
-    size_t words = (size - padding) / sizeof(word);
-    word *base = (word *)(void *)((unsigned char *)work + padding);
-    arena a = {base, base + (words >> 13 >> 12 ? (size_t)1 << 13 << 12 : words)}; /* so that a long holds any count of bits */
-
-    for (int k = 0; k < CHECKS; k++, a.top = base) {
-        const word *value = evaluate_entry(&a, &point, checks[k].entry);
-        if (!value) return ARM2R_NO_SPACE;
-        if (!(checks[k].signs >> (big_sign(value) + 1) & 1)) return checks[k].otherwise;
-    }
+    arena a = open_arena(work, size);
+    int verdict = run_checks(a, &point, CHECKS);
+    if (verdict <= 0) return verdict;
     long total = 1;
     for (int k = 0; k < FORMS; k++) {
         int n = forms[k].size;
@@ -782,5 +2073,7 @@ static int decide_exactly(void *work, size_t size, const double *values)
 int arm2r_count_exact(void *work, size_t size, double l1, double l2, double px, double py)
 {
     const double values[] = {l1, l2, px, py};
-    return decide_exactly(work, size, values);
+    int count = decide_by_analysis(work, size, values);
+    return count == ARM2R_UNDECIDED ? solve_exactly(work, size, values) : count;
 }
+#endif

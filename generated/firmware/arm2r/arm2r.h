@@ -39,10 +39,13 @@
  *     0.25 <= l2 <= 2
  *     -3 <= px <= 3
  *     -3 <= py <= 3
+ *
+ * That is proved wherever the analysis of the model holds. At the special points where the equations must be
+ * solved anew it is an estimate, and the result is ARM2R_NO_SPACE if one of them needs more.
  */
-#define ARM2R_WORK_SIZE 21916u
+#define ARM2R_WORK_SIZE 21920u
 /* The same for points where each value is zero, or at least a millionth of its largest typical size. */
-#define ARM2R_WORK_SIZE_SMALL 1916u
+#define ARM2R_WORK_SIZE_SMALL 6604u
 
 #ifdef __cplusplus
 extern "C" {
@@ -55,7 +58,9 @@ int arm2r_count(double l1, double l2, double px, double py);
 int arm2r_countf(float l1, float l2, float px, float py);
 
 /* In integers, in the size bytes at work, which need no alignment or preparation.
- * Undecided only on the guard, where the analysis of the model does not hold.
+ * Undecided only at degenerate points, where the equations have infinitely many complex solutions.
+ * At special points it works modulo random primes, and checks the result at six more.
+ * If your linker keeps unused functions, define ARM2R_OMIT_EXACT to leave this one out.
  */
 int arm2r_count_exact(void *work, size_t size, double l1, double l2, double px, double py);
 
