@@ -33,21 +33,25 @@ var (
 // maxParts bounds the splits by constraints that are zero at some solutions.
 const maxParts = 16
 
-// A Judge returns how long a part takes at typical points, in any unit.
+// A Judge returns how long a part takes at typical points, where a term in float64 takes 1.
 type Judge func(program.Part) int
 
 type deriver struct {
 	ctx        context.Context
 	random     *rand.Rand
 	statements []restate.Statement
-	judge      Judge
+	choose     func([]candidate) program.Part
 	searches   int
 }
 
 // Parts returns the parts of a model's program. Where there are several ways, it takes judge's favourite.
 func Parts(ctx context.Context, m *model.Model, judge Judge) ([]program.Part, error) {
+	return partsBy(ctx, m, func(found []candidate) program.Part { return favourite(ctx, found, judge) })
+}
+
+func partsBy(ctx context.Context, m *model.Model, choose func([]candidate) program.Part) ([]program.Part, error) {
 	progress.Report(ctx, "restating the model", 0, 1)
-	d := &deriver{ctx: ctx, random: groebner.Random(m.Equations), judge: judge}
+	d := &deriver{ctx: ctx, random: groebner.Random(m.Equations), choose: choose}
 	m, imaginary := withoutImaginary(ctx, m)
 	p := problem{model: m, inputs: m.UserParams(), habits: habits(m)}
 	if m.Inputs != nil {
@@ -121,7 +125,7 @@ func (d *deriver) parts(p problem) ([]program.Part, error) {
 	if len(found) == 0 {
 		return nil, ErrNotFound
 	}
-	return []program.Part{d.favourite(found)}, nil
+	return []program.Part{d.choose(found)}, nil
 }
 
 func (p problem) isNonZero(q poly.Poly) bool { return slices.ContainsFunc(p.nonZero, q.Equal) }
@@ -147,21 +151,23 @@ type candidate struct {
 
 // favourite has the judge look at those with the fewest operations. A special point that one declines and
 // another does not stands for a plane on which users wait for the exact solver, so it weighs heavily.
-func (d *deriver) favourite(found []candidate) program.Part {
-	const shortlist, doubling = 8, 2
+func favourite(ctx context.Context, found []candidate, judge Judge) program.Part {
+	const (
+		shortlist = 8
+		lossTime  = 150 // of a special point, in the time of a term
+		maxLosses = 8
+	)
 	fewest := slices.MinFunc(found, func(a, b candidate) int { return a.lost - b.lost }).lost
-	weighed := func(c candidate, time int) int64 {
-		return int64(time+1) * int64(doubling+min(c.lost-fewest, 4*doubling))
-	}
-	cost := func(c candidate) int64 { return weighed(c, 4*c.Count.Cost()+c.Solve.Cost()) }
+	weighed := func(c candidate, time int) int { return time + lossTime*min(c.lost-fewest, maxLosses) }
+	cost := func(c candidate) int { return weighed(c, c.Count.Cost()+c.Solve.Cost()/4) }
 	slices.SortStableFunc(found, func(a, b candidate) int { return cmp.Compare(cost(a), cost(b)) })
-	chosen, least := found[0], int64(0)
+	chosen, least := found[0], 0
 	for i, c := range found[:min(len(found), shortlist)] {
 		if len(found) == 1 || cost(c) > 3*cost(found[0]) {
 			break
 		}
-		progress.Report(d.ctx, "comparing programs", i, shortlist)
-		if time := weighed(c, d.judge(c.Part)); i == 0 || time < least {
+		progress.Report(ctx, "comparing programs", i, shortlist)
+		if time := weighed(c, judge(c.Part)); i == 0 || time < least {
 			chosen, least = c, time
 		}
 	}

@@ -53,7 +53,9 @@ func (s *sheet) move(rows []row, angle int, side uint) []row {
 		return nil
 	}
 	moved := s.combinations(multiples(rows, angle), len(rows), func(k key) bool { return k.of(angle) != 0 && k.angles()&others != 0 })
-	moved = s.independent(nil, moved)
+	// Rows that lack the angle come with their multiples, which say no more.
+	without := s.independent(nil, s.combinations(plainCandidates(moved), 1, func(k key) bool { return k.of(angle) != 0 }))
+	moved = append(without, s.independent(multiples(without, angle), moved)...)
 	if len(moved) < len(rows) || len(moved) > 2*len(rows) || len(s.independent(multiples(moved, angle), rows)) > 0 {
 		return nil
 	}
