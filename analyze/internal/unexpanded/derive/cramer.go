@@ -1,6 +1,7 @@
 package derive
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/unexpanded/tape"
@@ -8,15 +9,22 @@ import (
 
 // solveByCramer solves for variables that some equations have linearly, with coefficients in one more unknown
 // or angle, the last. Cramer's rule gives them as N/D, and a further equation then gives the eliminant.
-//
-// At a solution with D = 0 each N would be zero, so a guard that D and one N have no common root loses none.
 func (s *state) solveByCramer(linear, last set) outcome {
+	flat, curved := s.byCurvature(linear, last)
+	return s.solveFlat(flat, curved, linear, last, false)
+}
+
+// solveFlat takes the rows that are linear in the variables, and the others.
+//
+// At a solution with D = 0 each N would be zero, so a guard that D and one N have no common root loses none. No
+// guard is needed if the eliminant is a determinant and the variables are bounded wherever the last is: then they
+// have finitely many values at each root, and just one at a simple root, where the matrix lacks only one rank.
+func (s *state) solveFlat(flat, curved []row, linear, last set, bounded bool) outcome {
 	vars, v := linear.list(), last.list()[0]
 	var circles []int
 	if s.isAngle(v) {
 		circles = []int{v}
 	}
-	flat, curved := s.byCurvature(linear, last)
 	matrix, from, further := s.independentIn(flat, vars, circles)
 	if further = append(further, curved...); len(matrix) < len(vars) || len(further) == 0 {
 		return stuck
@@ -36,12 +44,15 @@ func (s *state) solveByCramer(linear, last set) outcome {
 	if i < 0 || len(den) == 0 {
 		return stuck
 	}
+	bounded = bounded && s.degreeIn(further[i].polynomial, linear) == 1
 	s.guards = append(s.guards, pivotsOf(append(from, further[i])...)...)
-	if s.degree(den) == 0 {
+	switch {
+	case bounded:
+	case s.degree(den) == 0:
 		s.guards = append(s.guards, den[0].coef)
-	} else if !slices.ContainsFunc(nums, func(num polynomial) bool {
+	case !slices.ContainsFunc(nums, func(num polynomial) bool {
 		return len(num) > 0 && s.guardCoprime(s.coeffsIn(s.inTangents(den), v), s.coeffsIn(s.inTangents(num), v))
-	}) {
+	}):
 		return stuck
 	}
 	if _, ok := s.assignRoot(s.inTangents(eliminant), v); !ok {
@@ -49,7 +60,7 @@ func (s *state) solveByCramer(linear, last set) outcome {
 	}
 	pivot := s.valueOf(den)
 	inverse, ok := s.Inv(pivot)
-	if !s.isDefinite(further[i].polynomial, linear) {
+	if !bounded && !s.isDefinite(further[i].polynomial, linear) {
 		s.witnesses = append(s.witnesses, pivot)
 	}
 	for j, num := range nums {
@@ -60,6 +71,39 @@ func (s *state) solveByCramer(linear, last set) outcome {
 		return stuck
 	}
 	return solved
+}
+
+// solveByHiding makes the equations linear in all unknowns but the last, as Nistér does for five points.
+// It solves for every monomial that is not, and where m and m times the last are both among those, compares them.
+func (s *state) solveByHiding(last int) outcome {
+	linear, z := s.free&^only(last), s.variable(last)
+	curvature := func(t term) int { return s.degreeIn(polynomial{t}, linear) }
+	isCurved := func(t term) bool { return curvature(t) > 1 }
+	solvedFor, flat, ok := s.echelon(s.remaining(), nil, s.limit, func(p polynomial) int {
+		return best(p, isCurved, func(a, b term) int {
+			return cmp.Or(curvature(a)-curvature(b), s.degreeOf(a.monomial)-s.degreeOf(b.monomial), s.preferFixed(a, b))
+		})
+	})
+	if !ok || slices.ContainsFunc(solvedFor, func(r row) bool { return slices.ContainsFunc(r.polynomial[1:], isCurved) }) {
+		return stuck
+	}
+	find := func(m monomial) int {
+		return slices.IndexFunc(solvedFor, func(r row) bool { return r.polynomial[0].monomial == m })
+	}
+	for _, v := range linear.list() { // a square that equals something linear bounds the variables
+		i := find(s.power(v, 2))
+		if i < 0 {
+			return stuck
+		}
+		s.guards = append(s.guards, pivotsOf(solvedFor[i])...)
+	}
+	for _, r := range solvedFor {
+		if i := find(s.times(r.polynomial[0].monomial, z)); i >= 0 {
+			r.polynomial = s.newSum().add(r.polynomial, polynomial{{z, tape.One}}).total()
+			flat = append(flat, s.reduce(r, solvedFor[i:i+1]))
+		}
+	}
+	return s.solveFlat(flat, nil, linear, only(last), true)
 }
 
 // byCurvature returns the equations in the given variables that have the linear ones to the first power, once

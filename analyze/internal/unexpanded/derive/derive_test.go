@@ -3,7 +3,6 @@ package derive_test
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -14,7 +13,7 @@ import (
 	"testing"
 
 	"github.com/rootgen/rootgen/analyze/internal/forms/encode"
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/model"
 	"github.com/rootgen/rootgen/analyze/internal/unexpanded/derive"
 	"github.com/rootgen/rootgen/analyze/internal/unexpanded/restate"
 	"github.com/rootgen/rootgen/analyze/program"
@@ -150,9 +149,9 @@ var shapes = map[string]string{
 func TestRandomSystems(t *testing.T) {
 	for name, shape := range shapes {
 		t.Run(name, func(t *testing.T) {
-			random := rand.New(rand.NewPCG(uint64(len(shape)), seed()))
+			random := rand.New(rand.NewPCG(uint64(len(shape)), 0))
 			var sum tally
-			for draws := 0; draws < scaled(12*rounds()) || sum.asked == 0; draws++ {
+			for draws := 0; draws < scaled(12) || sum.asked == 0; draws++ {
 				text := shape
 				for strings.Contains(text, "#") {
 					text = strings.Replace(text, "#", []string{"a", "b", "c", "d", "a", "b", "c", "d", "1", "(-1)", "2", "(a - b)", "0"}[random.IntN(13)], 1)
@@ -181,9 +180,6 @@ func TestRandomSystems(t *testing.T) {
 		})
 	}
 }
-
-func seed() uint64 { var n uint64; fmt.Sscan(os.Getenv("SEED"), &n); return n }
-func rounds() int  { n := 1; fmt.Sscan(os.Getenv("ROUNDS"), &n); return n }
 
 func TestEveryCandidateOnTheCorpus(t *testing.T) {
 	files, _ := filepath.Glob("../../../testdata/corpus/*.rrc")

@@ -3,7 +3,7 @@ package derive
 import (
 	"context"
 
-	"github.com/rootgen/rootgen/analyze/internal/models/model"
+	"github.com/rootgen/rootgen/analyze/internal/model"
 	"github.com/rootgen/rootgen/analyze/program"
 )
 

@@ -31,7 +31,14 @@ type monomialEntry struct {
 	exp    []int
 	degree int
 	vars   set
-	hash   uint64 // linear in the exponents
+	hash   hash
+}
+
+// A hash is linear in a monomial's exponents, with random weights.
+type hash [2]uint64
+
+func (h hash) plus(other hash, times int) hash {
+	return hash{h[0] + other[0]*uint64(times), h[1] + other[1]*uint64(times)}
 }
 
 type term struct {
@@ -46,16 +53,16 @@ type polynomial []term
 type ring struct {
 	*tape.Tape
 	params    []tape.Value // what the parameters of polynomials stand for
-	weights   []uint64
+	weights   []hash
 	monomials []monomialEntry
-	byHash    map[uint64]monomial
+	byHash    map[hash]monomial
 	idle      []*sum
 }
 
 func newRing(t *tape.Tape, params []tape.Value, vars int, random *rand.Rand) *ring {
-	r := &ring{Tape: t, params: params, byHash: map[uint64]monomial{}}
+	r := &ring{Tape: t, params: params, byHash: map[hash]monomial{}}
 	for range vars {
-		r.weights = append(r.weights, random.Uint64())
+		r.weights = append(r.weights, hash{random.Uint64(), random.Uint64()})
 	}
 	r.intern(nil)
 	return r
@@ -66,7 +73,7 @@ func (r *ring) intern(exp []int) monomial {
 	var e monomialEntry
 	for v, k := range exp {
 		if k > 0 {
-			e.degree, e.vars, e.hash = e.degree+k, e.vars|only(v), e.hash+uint64(k)*r.weights[v]
+			e.degree, e.vars, e.hash = e.degree+k, e.vars|only(v), e.hash.plus(r.weights[v], k)
 		}
 	}
 	m, ok := r.byHash[e.hash]
@@ -91,7 +98,7 @@ func (r *ring) combine(a, b monomial, f func(x, y int) int) monomial {
 }
 
 func (r *ring) times(a, b monomial) monomial {
-	if m, ok := r.byHash[r.monomials[a].hash+r.monomials[b].hash]; ok {
+	if m, ok := r.byHash[r.monomials[a].hash.plus(r.monomials[b].hash, 1)]; ok {
 		return m
 	}
 	return r.combine(a, b, func(x, y int) int { return x + y })
@@ -99,7 +106,7 @@ func (r *ring) times(a, b monomial) monomial {
 
 // over returns a/b, where b divides a.
 func (r *ring) over(a, b monomial) monomial {
-	if m, ok := r.byHash[r.monomials[a].hash-r.monomials[b].hash]; ok {
+	if m, ok := r.byHash[r.monomials[a].hash.plus(r.monomials[b].hash, -1)]; ok {
 		return m
 	}
 	return r.combine(a, b, func(x, y int) int { return x - y })

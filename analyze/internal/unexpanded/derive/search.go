@@ -171,6 +171,9 @@ func (s *state) exploreDeterminants() {
 		if rest := s.free &^ last; rest != 0 && len(rest.list()) < maxLaplace {
 			s.attempt(func(s *state) outcome { return s.solveByCramer(rest, last) })
 		}
+		if len(s.angles()) == 0 && len(groups) > 1 && len(groups) < maxLaplace {
+			s.attempt(func(s *state) outcome { return s.solveByHiding(last.list()[0]) })
+		}
 		for _, angle := range groups {
 			if len(groups) == 3 && angle != last && s.isAngle(angle.list()[0]) {
 				s.attempt(func(s *state) outcome { return s.solveByCramer(angle, last) })

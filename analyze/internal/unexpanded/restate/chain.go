@@ -72,13 +72,16 @@ func (s *sheet) independent(given []candidate, rows []row) (kept []row) {
 	return kept
 }
 
-// novelty tells which rows independent returns.
-func (s *sheet) novelty(given []candidate, rows []row) (isNew []bool) {
+// novelty tells which rows independent returns. A row is left out only if two primes agree on that.
+func (s *sheet) novelty(given []candidate, rows []row) []bool {
 	all := append(slices.Clone(given), plainCandidates(rows)...)
-	c := newConditions(s.prime(), len(all), s.random)
-	impose(c, columns(all, func(key) bool { return true }))
-	for _, pivot := range c.rows[len(given):] {
-		isNew = append(isNew, pivot != nil)
+	conditions, isNew := columns(all, func(key) bool { return true }), make([]bool, len(rows))
+	for range 2 {
+		c := newConditions(s.prime(), len(all), s.random)
+		impose(c, conditions)
+		for i, pivot := range c.rows[len(given):] {
+			isNew[i] = isNew[i] || pivot != nil
+		}
 	}
 	return isNew
 }
