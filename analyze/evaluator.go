@@ -39,7 +39,10 @@ func (r *Result) Evaluator() *Evaluator {
 
 // ExactData returns the model and its analysis as the text that [runtime.NewCounter] reads.
 // It holds only digits, small letters, minus signs and spaces.
-func (r *Result) ExactData() string { return encode.Problem(restate.Lighter(r.Model), r.Analysis) }
+func (r *Result) ExactData() string { return encode.Problem(r.SolverModel(), r.Analysis) }
+
+// SolverModel returns the model as it is quickest to solve at a point, with the same solutions.
+func (r *Result) SolverModel() *Model { return restate.Lighter(r.Model) }
 
 // Count returns the number of distinct real solutions at a point, given in the order of the model's
 // parameters. Where there is no such number, the error is [runtime.ErrDomain] or [runtime.ErrDegenerate].

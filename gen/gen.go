@@ -75,15 +75,15 @@ func generate(ctx context.Context, result *analyze.Result, options Options) (*Ou
 	if err != nil {
 		return nil, err
 	}
+	if options.Lang == "c" {
+		return generateC(ctx, result, options)
+	}
 	if result.Analysis == nil {
 		return generateProgramGo(ctx, result, solved, options)
 	}
 	source, err := plan.NewSource(ctx, result)
 	if err != nil {
 		return nil, err
-	}
-	if options.Lang == "c" {
-		return generateC(ctx, source, options)
 	}
 	return generateGo(ctx, source, solved, options)
 }

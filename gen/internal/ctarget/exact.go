@@ -21,6 +21,7 @@ type exactTables struct {
 	Algebra         *algebra
 	System          *systemTables
 
+	model     *analyze.Model
 	terms     []byte
 	places    map[string]int // of polynomials in terms
 	monomials [][]int
@@ -49,7 +50,7 @@ type (
 
 // newModelTables returns the tables that the solver needs.
 func newModelTables(m *analyze.Model, prefix string) *exactTables {
-	t := &exactTables{Prefix: prefix, Params: len(m.Params), places: map[string]int{}, rows: map[string]int{}, radii: radii(m)}
+	t := &exactTables{Prefix: prefix, model: m, Params: len(m.Params), places: map[string]int{}, rows: map[string]int{}, radii: radii(m)}
 	t.addEntry(poly.Int(t.Params, 1), 0) // C has no empty arrays
 	for _, c := range m.Assumptions {
 		t.addCheck(c, prefix+"_DOMAIN")
@@ -61,9 +62,12 @@ func newModelTables(m *analyze.Model, prefix string) *exactTables {
 	return t
 }
 
-// newExactTables adds those of the analysis.
+// newExactTables adds those of the analysis, if there is one.
 func newExactTables(result *analyze.Result, prefix string) *exactTables {
-	t, a := newModelTables(result.Model, prefix), result.Analysis
+	t, a := newModelTables(result.SolverModel(), prefix), result.Analysis
+	if a == nil {
+		return t
+	}
 	t.Offset, t.Divisor = a.Offset, a.Divisor
 	for _, p := range a.Guard {
 		t.addCheck(poly.Constraint{Poly: p, Signs: poly.Negative | poly.Positive}, prefix+"_UNDECIDED")

@@ -13,16 +13,17 @@ var (
 	// Macros, of the C library and of users, have capitals all through, or start like FP_ or M_.
 	macroLike = regexp.MustCompile(`^([A-Z][A-Z0-9_]+|[A-Z]+_.*|I)$`)
 
-	// The words of C and C++, macros in small letters, and the names that the public functions use.
-	reserved = strings.Fields(`alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t
+	// The words of C and C++, and macros in small letters.
+	keywords = strings.Fields(`alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t
 		char16_t char32_t class co_await co_return co_yield compl concept const const_cast consteval constexpr
 		constinit continue decltype default delete do double dynamic_cast else enum explicit export extern false
 		float for friend goto if inline int long mutable namespace new noexcept not not_eq nullptr operator or or_eq
 		private protected public register reinterpret_cast requires restrict return short signed sizeof static
 		static_assert static_cast struct switch template this thread_local throw true try typedef typeid typename
 		typeof typeof_unqual union unsigned using virtual void volatile wchar_t while xor xor_eq
-		complex errno far i386 imaginary linux math_errhandling mips near noreturn signgam sparc stderr stdin stdout sun unix
-		count size size_t solve_exactly values work`)
+		complex errno far i386 imaginary linux math_errhandling mips near noreturn signgam sparc stderr stdin stdout sun unix size_t`)
+	// The names that the public functions use.
+	locals = strings.Fields(`count out size solve_exactly values work`)
 
 	// A header of one of these names would hide the standard one from anyone who passes -I.
 	standardHeaders = strings.Fields(`assert complex ctype errno features fenv float inttypes limits locale math
@@ -42,10 +43,15 @@ func CheckName(name string) error {
 
 // parameterNames returns distinct C names, as near to the model's as is safe.
 func parameterNames(params []string) []string {
+	return identifiers(params, "p", slices.Concat(keywords, locals))
+}
+
+// identifiers numbers, after a stem, the names that C cannot take.
+func identifiers(params []string, stem string, reserved []string) []string {
 	names := make([]string, len(params))
 	for i, name := range params {
 		if !identifier.MatchString(name) || strings.Contains(name, "__") || strings.HasPrefix(strings.ToLower(name), "decide_") {
-			name = fmt.Sprint("p", i+1)
+			name = fmt.Sprint(stem, i+1)
 		} else if macroLike.MatchString(name) {
 			name = strings.ToLower(name)
 		}

@@ -11,7 +11,8 @@ import (
 //
 // It is no bound: those known for a Gröbner basis at any point are far beyond all memory. It takes the
 // point to have the expected number of solutions, and the tests hold it against special points.
-func (t *exactTables) solverBytes(m *analyze.Model, expected, scale int) int {
+func (t *exactTables) solverBytes(expected, scale int) int {
+	m := t.model
 	const most = 1 << 25 // words; the arena uses no more
 	s, solutions := t.System, float64(expected)
 	variables, polynomials := float64(s.Variables), float64(len(m.Constraints)+1)
@@ -32,6 +33,9 @@ func (t *exactTables) solverBytes(m *analyze.Model, expected, scale int) int {
 func expectedSolutions(result *analyze.Result) int {
 	const mostIfUnknown = 32 // MaxCount can be far too large, with more equations than unknowns
 	a := result.Analysis
+	if a == nil {
+		return max(1, result.Program.Complex, min(result.Program.MaxCount, mostIfUnknown))
+	}
 	if isPoleCount(result) {
 		return a.MaxCount * a.MaxCount
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/rootgen/rootgen/analyze"
 	"github.com/rootgen/rootgen/analyze/poly"
+	"github.com/rootgen/rootgen/analyze/program"
 )
 
 const wordBytes = 4
@@ -57,9 +58,13 @@ func typicalScale(m *analyze.Model, share float64) (scale int) {
 }
 
 // workspaceBytes returns the memory for typical points, leaving out values as typicalScale does.
-func (t *exactTables) workspaceBytes(result *analyze.Result, share float64) int {
+func (u *unit) workspaceBytes(result *analyze.Result, share float64) int {
 	scale := typicalScale(result.Model, share)
-	return max(t.analysisBytes(scale), t.solverBytes(result.Model, expectedSolutions(result), scale))
+	bytes := max(u.Exact.analysisBytes(scale), u.Exact.solverBytes(expectedSolutions(result), scale))
+	if result.Analysis == nil {
+		bytes = max(bytes, u.Interpreter.Counting.bankBytes(program.MaxDigits)+2*wordBytes)
+	}
+	return bytes
 }
 
 // analysisBytes bounds the memory that reading the analysis needs where 2^scale makes integers of the
