@@ -5,8 +5,12 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/rootgen/rootgen/analyze"
+	"github.com/rootgen/rootgen/gen"
 )
 
 var (
@@ -102,6 +106,46 @@ func TestCortexM4F(t *testing.T) {
 				f.check("Cortex-M4F", f.runOnBoard("driver.c", ""), f.verdicts())
 			})
 		}
+	}
+}
+
+// With -v and -every-model this prints the figures of docs/firmware.md.
+func TestRobotsFitSmallFirmware(t *testing.T) {
+	needBoard(t)
+	for _, c := range []struct {
+		name    string
+		route   analyze.Route
+		flash   int // for countf and count together
+		decided float64
+	}{
+		{"language/a1leg", analyze.Cheapest, 16 << 10, 0.99},
+		{"matrix/puma.matrix", analyze.Cheapest, 32 << 10, 0.99},
+		{"p3p", analyze.Unexpanded, 32 << 10, 0.95},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			if testing.Short() || !*everyModel && c.name == "p3p" {
+				t.Skip("slow")
+			}
+			f, points := newFixtureBy(t, read(t, corpus+c.name+".rrc"), c.route, gen.Options{Optimize: "size"}), 100
+			if *everyModel {
+				points = 1000
+			}
+			f.run(cortexM4F, strict, words("-Os -c m.c"))
+			costs, both := f.footprints(points), 0
+			f.run(cortexM4F, words("m.o -nostartfiles -lm -o both.elf -e m_countf -u m_count"))
+			_, sizes, _ := strings.Cut(f.run(words("arm-none-eabi-size both.elf")), "\n")
+			if _, err := fmt.Sscan(sizes, &both); err != nil || both > c.flash || costs["m_countf"].decided < c.decided {
+				t.Errorf("countf and count take %d bytes, and countf decides %v (%v)", both, costs["m_countf"].decided, err)
+			}
+			t.Logf("both: flash %d", both)
+			for _, stated := range regexp.MustCompile(`M_(\w+)_STACK (\d+)`).FindAllStringSubmatch(string(read(t, f.dir+"/m.h")), -1) {
+				if bytes, _ := strconv.Atoi(stated[2]); costs["m_"+strings.ToLower(stated[1])].stack > bytes {
+					t.Errorf("the stack is more than %s", stated[0])
+				}
+			}
+			f.points = f.points[:10]
+			f.check("Cortex-M4F", f.runOnBoard("driver.c", ""), f.verdicts())
+		})
 	}
 }
 

@@ -41,15 +41,21 @@ type fixture struct {
 
 func newFixture(t *testing.T, model []byte, optimize string) *fixture {
 	t.Helper()
+	return newFixtureBy(t, model, analyze.Expanded, gen.Options{Optimize: optimize})
+}
+
+func newFixtureBy(t *testing.T, model []byte, route analyze.Route, options gen.Options) *fixture {
+	t.Helper()
 	m, err := analyze.Parse("m.rrc", model)
 	if err != nil {
 		t.Fatal(err)
 	}
 	f := &fixture{T: t, dir: t.TempDir()}
-	if f.result, err = analyze.Analyze(t.Context(), m); err != nil {
+	if f.result, err = analyze.AnalyzeBy(t.Context(), m, route); err != nil {
 		t.Fatal(err)
 	}
-	output, err := gen.Generate(t.Context(), f.result, gen.Options{Package: "m", Lang: "c", Optimize: optimize})
+	options.Package, options.Lang = "m", "c"
+	output, err := gen.Generate(t.Context(), f.result, options)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -17,11 +17,11 @@ const (
 
 // An interpreter runs a model's unexpanded program. Its exported members are for the templates.
 type interpreter struct {
-	Prefix            string
-	Params            int
-	Counting, Solving *code // either may be nil
-	Loops             int   // the most that are nested
-	Isolates          bool
+	Prefix               string
+	Params               int
+	Counting, Solving    *code // either may be nil
+	Loops                int   // the most that are nested
+	Isolates, InThePlane bool
 
 	roundedInputs bool // floats may err by 2u of themselves
 }
@@ -66,6 +66,7 @@ func newInterpreter(result *analyze.Result, prefix string, solve bool) *interpre
 func (in *interpreter) scan(r program.Routine) {
 	loops := 0
 	for _, s := range r.Steps {
+		in.InThePlane = in.InThePlane || s.Op == program.Isolate && s.Index == program.InThePlane
 		if in.Isolates = in.Isolates || s.Op == program.Isolate; s.Op == program.Signs || s.Op == program.Roots {
 			loops++
 		}

@@ -10,7 +10,7 @@
 enum { POINTS = sizeof points / sizeof points[0], PAINTED = 8192, PAINT = 0x5a5a5a5a };
 
 static volatile uint32_t *const timer = (volatile uint32_t *)0x40000000; /* control, value, reload */
-static unsigned char work[M_WORK_SIZE_SMALL];
+static unsigned char work[M_WORK_SIZE_SMALL < 1 << 20 ? M_WORK_SIZE_SMALL : 1 << 20];
 
 int main(void)
 {

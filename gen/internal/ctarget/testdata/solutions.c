@@ -1,0 +1,23 @@
+/* Prints, for each point of points.h, the solving function's result and then the doubles of each solution. */
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "m.h"
+#include "points.h"
+
+int main(void)
+{
+    for (size_t i = 0; i < sizeof points / sizeof points[0]; i++) {
+        m_solution out[M_MAX_SOLVE];
+        int count = m_solve(out MORE_ARGUMENTS(points[i].doubles));
+        printf("%d", count);
+        for (int k = 0; k < count * (int)(sizeof *out / sizeof(double)); k++) {
+            uint64_t bits;
+            memcpy(&bits, (const char *)out + k * sizeof bits, sizeof bits);
+            printf(" %08lx%08lx", (unsigned long)(bits >> 32), (unsigned long)(bits & 0xffffffffu));
+        }
+        printf("\n");
+    }
+    return 0;
+}
