@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/forms/poles"
 	"github.com/rootgen/rootgen/analyze/internal/hermite"
@@ -22,6 +23,7 @@ const (
 	Cheapest   Route = "auto"       // one of the others, by estimated cost
 	Expanded   Route = "expanded"   // Hermite matrices of polynomials in the parameters: the fastest for small models
 	Unexpanded Route = "unexpanded" // a program that solves the model at each point
+	Compact    Route = "compact"    // as Cheapest, but unexpanded too if a few square roots can replace large forms: for C, which has no tables
 )
 
 // AnalyzeBy is [Analyze] by a given route. The result has an Analysis or a Program. A Program has no Parts
@@ -34,6 +36,8 @@ func AnalyzeBy(ctx context.Context, m *Model, route Route) (*Result, error) {
 		return parallel.Await(ctx, func() (*Result, error) { return unexpandedResult(ctx, m) })
 	case Cheapest, "":
 		return parallel.Await(ctx, func() (*Result, error) { return cheapestResult(ctx, m) })
+	case Compact:
+		return parallel.Await(ctx, func() (*Result, error) { return compactResult(ctx, m) })
 	}
 	return nil, fmt.Errorf("the route is %q, %q or %q, not %q", Cheapest, Expanded, Unexpanded, route)
 }
@@ -83,3 +87,31 @@ func cheapestResult(ctx context.Context, m *Model) (*Result, error) {
 
 // Tracker returns what package gen needs for the function that follows one solution.
 func (r *Result) Tracker() *program.Tracker { return derive.Tracker(r.Model) }
+
+func compactResult(ctx context.Context, m *Model) (*Result, error) {
+	const fewTerms, advantage = 2000, 6 // a product of a program takes as long as that many terms of a form
+	result, err := cheapestResult(ctx, m)
+	if err != nil || result.Analysis == nil {
+		return result, err
+	}
+	terms := 0
+	for _, form := range result.Analysis.Forms {
+		for i, row := range form.Entries {
+			for _, p := range row[:i+1] {
+				terms += len(p.Terms())
+			}
+		}
+	}
+	if terms < fewTerms {
+		return result, nil
+	}
+	isolates := func(part program.Part) bool {
+		return slices.ContainsFunc(part.Degrees, func(d int) bool { return d > 2 })
+	}
+	if other, err := unexpandedResult(ctx, m); err == nil {
+		if p := other.Program; len(p.Parts) > 0 && !slices.ContainsFunc(p.Parts, isolates) && advantage*p.Cost() < terms {
+			return other, nil
+		}
+	}
+	return result, ctx.Err()
+}

@@ -21,7 +21,11 @@ func completed(ctx context.Context, result *analyze.Result, options Options) (*a
 	case result.Program != nil || result.Analysis != nil && !options.Solve:
 		return result, nil
 	case result.Analysis == nil:
-		analysed, err := analyze.AnalyzeBy(ctx, result.Model, analyze.Cheapest)
+		route := analyze.Cheapest
+		if options.Lang == "c" {
+			route = analyze.Compact
+		}
+		analysed, err := analyze.AnalyzeBy(ctx, result.Model, route)
 		if err != nil {
 			return nil, err
 		}

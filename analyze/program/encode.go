@@ -38,7 +38,16 @@ const (
 )
 
 // Encode returns the code that counts, or the code that also computes the solutions.
-func (p *Program) Encode(solve bool) Code {
+func (p *Program) Encode(solve bool) Code { return p.encode(solve, false) }
+
+// LengthBias is added to the number of a constant's digits in a scaled code.
+const LengthBias = 1024
+
+// EncodeScaled is Encode for the narrow range of single precision. Both integers of a fraction are divided by a
+// power of the base near its denominator, so that a constant may have a negative number of digits.
+func (p *Program) EncodeScaled(solve bool) Code { return p.encode(solve, true) }
+
+func (p *Program) encode(solve, scaled bool) Code {
 	if len(p.Parts) == 0 {
 		return Code{}
 	}
@@ -50,7 +59,7 @@ func (p *Program) Encode(solve bool) Code {
 	}
 	var code Code
 	for _, r := range routines {
-		words, registers := encodeRoutine(shortSums(wholeConstants(r)))
+		words, registers := encodeRoutine(shortSums(wholeConstants(r)), scaled)
 		code.Words, code.Registers = append(appendLength(code.Words, len(words)), words...), max(code.Registers, registers)
 	}
 	return code
@@ -84,6 +93,7 @@ func appendLength(words []int, n int) []int {
 }
 
 // wholeConstants writes each fraction as an integer times the inverse of another, which equal denominators share.
+// The Index of both is the number of digits that scaling takes from them.
 func wholeConstants(r Routine) Routine {
 	out, inverses := Routine{Values: r.Values}, map[string]int{}
 	var scoped []string // inverses that only a block for a negative radicand has
@@ -101,12 +111,12 @@ func wholeConstants(r Routine) Routine {
 				delete(inverses, name)
 			}
 		case s.Op == Constant && !s.Const.IsInt():
-			name := s.Const.Denom().String()
+			name, excess := s.Const.Denom().String(), min(s.Const.Denom().BitLen()/DigitBits, LengthBias)
 			if inverses[name] == 0 {
-				den := fresh(Step{Op: Constant, Const: new(big.Rat).SetInt(s.Const.Denom())})
+				den := fresh(Step{Op: Constant, Index: excess, Const: new(big.Rat).SetInt(s.Const.Denom())})
 				inverses[name], scoped = fresh(Step{Op: Inverse, Args: []Operand{{Value: den}}}), append(scoped, name)
 			}
-			num := fresh(Step{Op: Constant, Const: new(big.Rat).SetInt(s.Const.Num())})
+			num := fresh(Step{Op: Constant, Index: excess, Const: new(big.Rat).SetInt(s.Const.Num())})
 			s = Step{Op: Sum, Dest: s.Dest, Terms: []Term{{A: inverses[name], B: num}}}
 		}
 		out.Steps = append(out.Steps, s)
@@ -164,7 +174,7 @@ func allocate(r Routine) (registers []int, count int) {
 }
 
 // encodeRoutine puts the roots' registers, and the scratch for isolating them, after those of the values.
-func encodeRoutine(r Routine) (words []int, registers int) {
+func encodeRoutine(r Routine, scaled bool) (words []int, registers int) {
 	at, values := allocate(r)
 	registers, blockStart := values, 0
 	operands := func(list []Operand) {
@@ -182,7 +192,10 @@ func encodeRoutine(r Routine) (words []int, registers int) {
 		case Input:
 			words = append(words, s.Index)
 		case Constant:
-			words = appendInteger(words, s.Const.Num())
+			length := len(words)
+			if words = appendInteger(words, s.Const.Num()); scaled {
+				words[length] += LengthBias - s.Index
+			}
 		case Sum:
 			var plus, minus []int
 			for _, t := range s.Terms {

@@ -99,6 +99,9 @@ func (g *generation) run(path string) error {
 	defer job.finish()
 	options.Progress = job.report
 	if route := analyze.Route(g.route); result == nil || result.Analysis == nil || route == analyze.Unexpanded {
+		if route == analyze.Cheapest && options.Lang == "c" {
+			route = analyze.Compact
+		}
 		if result, err = analyze.AnalyzeBy(job.ctx, m, route); err != nil {
 			return job.explain(m.File, err)
 		}

@@ -118,8 +118,8 @@ func TestRobotsFitSmallFirmware(t *testing.T) {
 		flash   int // for countf and count together
 		decided float64
 	}{
-		{"language/a1leg", analyze.Cheapest, 16 << 10, 0.99},
-		{"matrix/puma.matrix", analyze.Cheapest, 32 << 10, 0.99},
+		{"language/a1leg", analyze.Compact, 16 << 10, 0.99},
+		{"matrix/puma.matrix", analyze.Compact, 32 << 10, 0.99},
 		{"p3p", analyze.Unexpanded, 32 << 10, 0.95},
 	} {
 		t.Run(c.name, func(t *testing.T) {

@@ -55,10 +55,10 @@ func newInterpreter(result *analyze.Result, prefix string, solve bool) *interpre
 		return &code{Prefix: prefix, Name: name, Registers: encoded.Registers, First: max(first, program.PairDigits), words: encoded.Words}
 	}
 	if result.Analysis == nil {
-		in.Counting = newCode("counting_program", p.Encode(false), p.Digits)
+		in.Counting = newCode("counting_program", p.EncodeScaled(false), p.Digits)
 	}
 	if solve {
-		in.Solving = newCode("solving_program", p.Encode(true), p.SolveDigits)
+		in.Solving = newCode("solving_program", p.EncodeScaled(true), p.SolveDigits)
 	}
 	return in
 }
@@ -74,9 +74,19 @@ func (in *interpreter) scan(r program.Routine) {
 	in.Loops = max(in.Loops, loops)
 }
 
-func (*interpreter) DigitBits() int { return program.DigitBits }
-func (*interpreter) MaxDigits() int { return program.MaxDigits }
-func (*interpreter) Frames() int    { return program.IsolationDepth }
+func (*interpreter) DigitBits() int  { return program.DigitBits }
+func (*interpreter) MaxDigits() int  { return program.MaxDigits }
+func (*interpreter) LengthBias() int { return program.LengthBias }
+func (*interpreter) Frames() int     { return program.IsolationDepth }
+
+// WordType holds each word and register.
+func (in *interpreter) WordType() string {
+	rows := [][]int{{program.MaxRegisters}}
+	for _, c := range in.Codes() {
+		rows = append(rows, c.words)
+	}
+	return typeOfAll(rows)
+}
 
 // Codes returns those that there are.
 func (in *interpreter) Codes() []*code {
