@@ -24,9 +24,13 @@ func TestOutputDoesNotDependOnThreads(t *testing.T) {
 }
 
 func TestGeneratedExamplesAreCurrent(t *testing.T) {
-	for _, name := range []string{"arm2r", "pid", "quartic", "p3p"} {
+	names := []string{"arm2r", "pid", "quartic", "p3p"}
+	if !testing.Short() {
+		names = append(names, "ur5")
+	}
+	for _, name := range names {
 		dir := "../generated/" + name + "/"
-		_, output := generated(t, string(readFile(t, dir+name+".rrc")), gen.Options{Package: name})
+		_, output := generated(t, string(readFile(t, dir+name+".rrc")), gen.Options{Package: name, Solve: name == "ur5"})
 		for file, data := range output.Files {
 			if !bytes.Equal(readFile(t, dir+file), data) {
 				t.Errorf("generated/%s/%s is stale: run go generate ./generated/...", name, file)

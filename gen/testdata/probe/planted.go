@@ -102,6 +102,9 @@ func CheckPlanted(m Model, rounds int) error {
 			return err
 		}
 	}
+	if err := p.checkPaths(nil, nil); err != nil {
+		return fmt.Errorf("%s: %w", m.Name, err)
+	}
 	fmt.Printf("%s: planted points right\n", m.Name)
 	return nil
 }

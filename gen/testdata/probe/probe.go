@@ -25,7 +25,8 @@ type Model struct {
 
 	// These are nil unless it solves. A solution is a list of the real numbers in its fields.
 	Solve, SolveExactly func([]float64) [][]float64
-	SolveInRoom         func([]float64)
+	SolveInRoom         func([]float64) // and tracks one
+	Track               func(last, x []float64) ([]float64, bool)
 }
 
 type prober struct {
@@ -44,7 +45,7 @@ func Check(m Model, near int) error {
 			return err
 		}
 	}
-	for _, check := range []func([][]float64, []int) error{p.checkBatches, p.checkBoxes, p.checkBoxesAtZero, p.checkRough, p.checkTypical} {
+	for _, check := range []func([][]float64, []int) error{p.checkBatches, p.checkBoxes, p.checkBoxesAtZero, p.checkRough, p.checkTypical, p.checkPaths} {
 		if err := check(points, want); err != nil {
 			return fmt.Errorf("%s: %w", m.Name, err)
 		}
