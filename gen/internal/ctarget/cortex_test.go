@@ -69,6 +69,7 @@ func (f *fixture) footprints(points int) map[string]footprint {
 
 // With -v and -every-model this prints the figures of docs/firmware.md.
 func TestCortexM4F(t *testing.T) {
+	skipIfShort(t)
 	needBoard(t)
 	smallFloat := footprint{flash: 4 << 10, stack: 256, decided: 0.99}
 	for _, c := range []struct {
@@ -150,6 +151,7 @@ func TestRobotsFitSmallFirmware(t *testing.T) {
 }
 
 func TestExampleBuildsAndRuns(t *testing.T) {
+	skipIfShort(t)
 	const want = "within reach: 1\nat full stretch: 1\none float farther: 0\nwith no forearm: outside the domain\n"
 	for name, commands := range map[string]func(t *testing.T, dir string) [][]string{
 		"make": func(t *testing.T, dir string) [][]string {

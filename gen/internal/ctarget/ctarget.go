@@ -49,6 +49,9 @@ type Options struct {
 func Files(ctx context.Context, result *analyze.Result, options Options) (files map[string][]byte, report string, err error) {
 	m, name := result.Model, options.Name
 	u := &unit{Name: name, Prefix: strings.ToUpper(name), Model: comment(m.Text), Params: parameterNames(m.ParamNames())}
+	if options.Solve {
+		u.Params = parameterNames(m.ParamNames(), "out", name+"_solution")
+	}
 	var ranges []string
 	for i, p := range m.Params {
 		ranges = append(ranges, fmt.Sprintf("%s <= %s <= %s", shortDecimal(p.Lo), u.Params[i], shortDecimal(p.Hi)))

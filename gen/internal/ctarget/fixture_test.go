@@ -88,6 +88,12 @@ func needTools(t *testing.T, tools ...string) {
 	}
 }
 
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("compiling takes seconds")
+	}
+}
+
 func (f *fixture) write(name, text string) {
 	if err := os.WriteFile(filepath.Join(f.dir, name), []byte(text), 0o666); err != nil {
 		f.Fatal(err)
@@ -237,7 +243,7 @@ func (f *fixture) verdicts() (verdicts []verdict) {
 	return verdicts
 }
 
-// check compares the driver's output with the verdicts, and returns how many points each float function decided.
+// check compares the driver's output with the verdicts, and returns how many of the rounded points each float function decided.
 func (f *fixture) check(build, output string, verdicts []verdict) (doubles, singles int) {
 	f.Helper()
 	lines := strings.Split(strings.TrimSpace(output), "\n")
@@ -245,16 +251,17 @@ func (f *fixture) check(build, output string, verdicts []verdict) (doubles, sing
 		f.Fatalf("%s: %d lines for %d points:\n%.2000s", build, len(lines), len(verdicts), output)
 	}
 	for i, want := range verdicts {
-		var double, single, exact, cramped int
-		if _, err := fmt.Sscan(lines[i], &double, &single, &exact, &cramped); err != nil {
+		var double, single, widened, exact, cramped int
+		if _, err := fmt.Sscan(lines[i], &double, &single, &widened, &exact, &cramped); err != nil {
 			f.Fatalf("%s: %q: %v", build, lines[i], err)
 		}
 		exactIsRight := exact == want.double || exact == noSpace && f.room(f.points[i]) == 2
 		if !exactIsRight || cramped != exact && cramped != noSpace ||
-			double != want.double && double != undecided || single != want.single && single != undecided {
-			f.Errorf("%s: at %v, want %+v; the double, float, exact and cramped functions give %s", build, f.points[i], want, lines[i])
+			double != want.double && double != undecided || single != want.single && single != undecided ||
+			widened != want.single && widened != undecided {
+			f.Errorf("%s: at %v, want %+v; the double, float, widened, exact and cramped functions give %s", build, f.points[i], want, lines[i])
 		}
-		if double != undecided {
+		if widened != undecided {
 			doubles++
 		}
 		if single != undecided {

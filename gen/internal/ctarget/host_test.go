@@ -38,6 +38,7 @@ func fusing() string {
 }
 
 func TestAnswersAreRightNearBoundariesAndAtAnyScale(t *testing.T) {
+	skipIfShort(t)
 	needTools(t, "gcc")
 	names := words("quadratic quartic pid between noparams overdetermined nonradical t2d22s2")
 	if *everyModel {
@@ -70,6 +71,7 @@ func (f *fixture) canBuild(build string) bool {
 }
 
 func TestCleanUnderSanitizers(t *testing.T) {
+	skipIfShort(t)
 	for compiler, name := range map[string]string{"gcc": "cubicunit", "clang": "t2d22s2"} {
 		t.Run(compiler, func(t *testing.T) {
 			needTools(t, compiler)
@@ -106,6 +108,7 @@ func TestUnsoundCompilerFlagsAreRefused(t *testing.T) {
 }
 
 func TestAwkwardNamesAndCommentsStayHarmless(t *testing.T) {
+	skipIfShort(t)
 	needTools(t, "gcc", "clang", "g++", "nm")
 	f := newFixture(t, []byte("# */ #error out /* ??/\n# \u202e a backslash: *\\\n"+
 		"vars x\nparams int, class, work, NAN, nan, α, p6, values, y0, I, unused\n"+

@@ -23,7 +23,7 @@ var (
 		typeof typeof_unqual union unsigned using virtual void volatile wchar_t while xor xor_eq
 		complex errno far i386 imaginary linux math_errhandling mips near noreturn signgam sparc stderr stdin stdout sun unix size_t`)
 	// The names that the public functions use.
-	locals = strings.Fields(`count out size solve_exactly values work`)
+	locals = strings.Fields(`count size solve_exactly values work`)
 
 	// A header of one of these names would hide the standard one from anyone who passes -I.
 	standardHeaders = strings.Fields(`assert complex ctype errno features fenv float inttypes limits locale math
@@ -41,9 +41,9 @@ func CheckName(name string) error {
 	return nil
 }
 
-// parameterNames returns distinct C names, as near to the model's as is safe.
-func parameterNames(params []string) []string {
-	return identifiers(params, "p", slices.Concat(keywords, locals))
+// parameterNames returns distinct C names, as near to the model's as is safe, and other than those taken.
+func parameterNames(params []string, taken ...string) []string {
+	return identifiers(params, "p", slices.Concat(keywords, locals, taken))
 }
 
 // identifiers numbers, after a stem, the names that C cannot take.

@@ -80,6 +80,7 @@ func TestStepsInPairsKeepTheirBounds(t *testing.T) {
 
 // At a double root the matrix is singular, and any count that the certificate passes is wrong.
 func TestPairsDeclineDoubleRoots(t *testing.T) {
+	skipIfShort(t)
 	f, random := pairsFixture(t), rand.New(rand.NewPCG(3, 4))
 	const typical = 100
 	f.addTypical(typical)

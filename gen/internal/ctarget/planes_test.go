@@ -7,6 +7,7 @@ import (
 )
 
 func TestFloatFunctionsDecideOnPlanes(t *testing.T) {
+	skipIfShort(t)
 	needTools(t, "gcc")
 	// The leading coefficient is zero on three planes: one for each way to test for them.
 	model := []byte("vars x\nparams a, b, c\na*(b - c)*(3*a - 2*b + 1)*x^3 + x^2 + b*x = c + a\n")

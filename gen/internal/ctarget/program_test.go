@@ -15,9 +15,7 @@ import (
 
 func TestProgramsAreRightNearBoundariesAndAtAnyScale(t *testing.T) {
 	needTools(t, "gcc")
-	if testing.Short() {
-		t.Skip("compiling takes seconds")
-	}
+	skipIfShort(t)
 	builds := map[string]string{"cubicunit": "gcc -O1 -DFLUSH_TO_ZERO" + fusing(), "t2d22s2": "gcc -O0 " + sanitizers, "noparams": "gcc -O0"}
 	if names, _ := filepath.Glob(corpus + "*.rrc"); *everyModel {
 		for _, name := range names {
@@ -93,9 +91,7 @@ func (f *fixture) checkSolutions(output string) (answered int) {
 
 func TestSolutionsAgreeWithTheExactSolver(t *testing.T) {
 	needTools(t, "gcc")
-	if testing.Short() {
-		t.Skip("compiling takes seconds")
-	}
+	skipIfShort(t)
 	for _, c := range []struct {
 		name    string
 		route   analyze.Route

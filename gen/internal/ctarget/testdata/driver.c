@@ -1,5 +1,6 @@
 /* Prints the three functions' results at each point of points.h, which also defines ARGUMENTS.
  *
+ * The double function also runs at the float function's point, which rounding may have moved off a boundary.
  * The exact function runs twice: in the header's workspace, and in a cramped one whose size changes from
  * point to point. Both are misaligned and end where their allocation does.
  */
@@ -30,7 +31,9 @@ int main(void)
 #endif
     for (size_t i = 0; i < sizeof points / sizeof points[0]; i++) {
         size_t size = points[i].room == 0 ? M_WORK_SIZE_SMALL : points[i].room == 1 ? M_WORK_SIZE : (size_t)2 << 20;
-        printf("%d %d %d %d\n", m_count(ARGUMENTS(points[i].doubles)), m_countf(ARGUMENTS(points[i].floats)),
+        double widened[sizeof points[i].floats / sizeof(float)];
+        for (size_t v = 0; v < sizeof widened / sizeof *widened; v++) widened[v] = points[i].floats[v];
+        printf("%d %d %d %d %d\n", m_count(ARGUMENTS(points[i].doubles)), m_countf(ARGUMENTS(points[i].floats)), m_count(ARGUMENTS(widened)),
                exact_in(size, i % 4, points[i].doubles), exact_in(i * i % (M_WORK_SIZE_SMALL / (1 + i % 64) + 1), i % 8, points[i].doubles));
     }
     return 0;
