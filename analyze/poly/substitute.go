@@ -69,12 +69,6 @@ func (p Poly) At(v int, value *big.Rat) Poly {
 // Eval returns the value at a point.
 func (p Poly) Eval(point []*big.Rat) *big.Rat { return new(big.Rat).SetFrac(p.fractionAt(point)) }
 
-// Sign returns the sign of the value at a point.
-func (p Poly) Sign(point []*big.Rat) int {
-	num, _ := p.fractionAt(point)
-	return num.Sign()
-}
-
 // fractionAt returns the value at a point over a positive denominator, not in lowest terms.
 func (p Poly) fractionAt(point []*big.Rat) (num, den *big.Int) {
 	den = big.NewInt(1)
@@ -86,21 +80,22 @@ func (p Poly) fractionAt(point []*big.Rat) (num, den *big.Int) {
 		powers[v] = scaledPowers(point[v], p.Degree(v))
 		den.Mul(den, powers[v][0])
 	}
-	return sumTerms(p.terms, 0, powers), den
+	return sumTerms(p.terms, 0, powers, make([]big.Int, p.vars+1)), den
 }
 
 // sumTerms evaluates terms that agree in the variables before v, leaving those variables out.
-func sumTerms(terms []Term, v int, powers [][]*big.Int) *big.Int {
+// It works in scratch, which has a number for each variable and one more.
+func sumTerms(terms []Term, v int, powers [][]*big.Int, scratch []big.Int) *big.Int {
 	if v == len(powers) {
 		return terms[0].Coef
 	}
-	total, product := new(big.Int), new(big.Int)
+	total, product := scratch[v].SetInt64(0), &scratch[len(powers)]
 	for len(terms) > 0 {
 		e, n := terms[0].Exp[v], 1
 		for n < len(terms) && terms[n].Exp[v] == e {
 			n++
 		}
-		total.Add(total, product.Mul(sumTerms(terms[:n], v+1, powers), powers[v][e]))
+		total.Add(total, product.Mul(sumTerms(terms[:n], v+1, powers, scratch), powers[v][e]))
 		terms = terms[n:]
 	}
 	return total
@@ -109,15 +104,19 @@ func sumTerms(terms []Term, v int, powers [][]*big.Int) *big.Int {
 // scaledPowers returns num^k den^(degree-k) for k from 0 to degree.
 func scaledPowers(value *big.Rat, degree int) []*big.Int {
 	powers := make([]*big.Int, degree+1)
+	numbers := make([]big.Int, degree+3)
 	for k := range powers {
-		if powers[k] = big.NewInt(1); k > 0 {
+		if powers[k] = &numbers[k]; k > 0 {
 			powers[k].Mul(powers[k-1], value.Num())
+		} else {
+			powers[k].SetInt64(1)
 		}
 	}
 	if !value.IsInt() {
-		scale := big.NewInt(1)
+		scale, spare := numbers[degree+1].SetInt64(1), &numbers[degree+2]
 		for k := degree - 1; k >= 0; k-- {
-			powers[k].Mul(powers[k], scale.Mul(scale, value.Denom()))
+			scale, spare = spare.Mul(scale, value.Denom()), scale
+			powers[k].Mul(powers[k], scale)
 		}
 	}
 	return powers
