@@ -7,6 +7,7 @@ import (
 
 	"github.com/rootgen/rootgen/analyze/internal/geometry/cad"
 	"github.com/rootgen/rootgen/analyze/internal/geometry/critical"
+	"github.com/rootgen/rootgen/analyze/internal/geometry/symmetric"
 )
 
 // samplePoints passes to visit, in batches and from any goroutine, a point in each connected component of
@@ -15,6 +16,14 @@ import (
 // The cylindrical decomposition gives the shorter samples, and is the quicker with up to four variables.
 // Its cells multiply with each further one, so there it may cost only what the critical points would.
 func samplePoints(ctx context.Context, problem cad.Problem, visit func(points [][]*big.Rat) error) error {
+	if problem.Vars == 3 || problem.Vars == 4 {
+		const hardDegree = 20 // below it the decomposition is quick as it is, and its samples are shorter
+		if q, err := symmetric.NewQuotient(ctx, problem, hardDegree); err != nil {
+			return err
+		} else if q != nil {
+			return q.Sample(ctx, visit)
+		}
+	}
 	if problem.Vars <= 4 {
 		return cad.Sample(ctx, problem, visit)
 	}

@@ -6,7 +6,7 @@
 // such set, meets every connected component of the polynomials' complement.
 //
 // From three variables on, the projection is pruned to what two orders of elimination share, and cells
-// that are plainly joined to earlier ones are skipped.
+// that are plainly joined to earlier ones are skipped. So are those that a change of signs takes to others.
 package cad
 
 import (
@@ -48,8 +48,8 @@ func Points(ctx context.Context, problem Problem) ([][]*big.Rat, error) {
 	return points, nil
 }
 
-// Sample passes the sample points to visit, from several goroutines at once, in batches that
-// share a coordinate. The batches are the same in every run; their order is not.
+// Sample passes the sample points to visit, from several goroutines at once. The batches
+// are the same in every run; their order is not.
 func Sample(ctx context.Context, problem Problem, visit func(batch [][]*big.Rat) error) error {
 	for _, c := range problem.Domain {
 		if c.Poly.IsConst() && !c.Signs.Has(c.Poly.Lead().Sign()) || !c.Poly.IsConst() && c.Signs&^poly.Zero == 0 {

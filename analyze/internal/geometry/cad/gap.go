@@ -28,7 +28,7 @@ func gaps(ctx context.Context, l level, vars int, saved bool) ([]gap, error) {
 	var list []gap
 	ends, mutex := slices.Concat([]*poly.Root{nil}, roots, []*poly.Root{nil}), new(sync.Mutex)
 	for i := 0; i <= len(roots) && ctx.Err() == nil; i++ {
-		if l.excludes(ends[i], ends[i+1]) {
+		if l.folded && ends[i+1] != nil && ends[i+1].CmpRat(new(big.Rat)) <= 0 || l.excludes(ends[i], ends[i+1]) {
 			continue
 		}
 		g := gap{Value: poly.Between(ends[i], ends[i+1]), end: ends[i+1], mutex: mutex}

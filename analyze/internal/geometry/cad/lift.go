@@ -23,6 +23,9 @@ type level struct {
 	domain  []poly.Constraint
 	pruned  bool   // polys lack some factors of the next level's projection, which values must avoid all the same
 	walls   []wall // the whole family, if cells that are joined to earlier ones are to be skipped
+
+	folded  bool     // whether its negative gaps are left to the mirrors
+	mirrors []mirror // of the problem, on the first level
 }
 
 // A path is the start of a sample point.
@@ -53,7 +56,11 @@ func liftAll(ctx context.Context, levels []level, skipFrom float64, visit func([
 	if err != nil {
 		return err
 	}
-	if vars < 3 || math.Pow(float64(len(list)), float64(vars-1)) < skipFrom {
+	across := float64(len(list))
+	if levels[0].folded {
+		across *= 2
+	}
+	if vars < 3 || math.Pow(across, float64(vars-1)) < skipFrom {
 		for i := range levels {
 			levels[i].walls = nil
 		}
@@ -72,7 +79,7 @@ func liftAll(ctx context.Context, levels []level, skipFrom float64, visit func([
 			return points, err
 		})
 		if err == nil && len(points) > 0 {
-			err = visit(points)
+			err = visit(unfolded(points, levels[0].mirrors))
 		}
 		progress.Report(ctx, "sampling cells", int(done.Add(1)), len(list))
 		return err
@@ -85,6 +92,9 @@ func describe(levels []level) (lists [][]poly.Constraint) {
 		list := slices.Clone(l.domain)
 		for _, p := range l.polys {
 			list = append(list, poly.Constraint{Poly: p})
+		}
+		if l.folded {
+			list = append(list, poly.Constraint{Poly: poly.Var(len(levels), l.v), Signs: poly.Positive | poly.Zero})
 		}
 		lists = append(lists, list)
 	}

@@ -43,6 +43,7 @@ func project(ctx context.Context, problem Problem, obliqueFrom int) ([]level, er
 		left[v] = v
 	}
 	var order []int
+	mirrors := mirrorsOf(problem.Vars, polys, domain)
 	levels := make([]level, problem.Vars)
 	for len(left) > 0 {
 		f, err := p.family(ctx, order)
@@ -66,6 +67,7 @@ func project(ctx context.Context, problem Problem, obliqueFrom int) ([]level, er
 			here.degrees = append(here.degrees, q.Degree(here.v))
 		}
 	}
+	fold(levels, mirrors)
 	return levels, p.budget.spend(liftingCost(levels))
 }
 
