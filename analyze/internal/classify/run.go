@@ -192,6 +192,7 @@ func (r *run) sample(ctx context.Context, a *hermite.Analysis) error {
 	problem := cad.Problem{Vars: len(r.model.Params), Boundaries: names.boundaries(r.options.Patterns), Domain: r.model.Assumptions, Factored: true}
 	return samplePoints(ctx, problem, func(points [][]*big.Rat) error {
 		regions, err := checkpoint.Do(ctx, "regions", batchJob{subject, points}, func() ([]Region, error) {
+			s.search.shortcut.expect(ctx, len(points), a, s.table)
 			return s.search.surveyed(ctx, points, watched)
 		})
 		for _, region := range regions {
@@ -204,7 +205,10 @@ func (r *run) sample(ctx context.Context, a *hermite.Analysis) error {
 // searchBeside searches while the sample points are computed. It rests more and more once no new count comes.
 func (r *run) searchBeside(ctx context.Context) {
 	const eager = 200 * time.Millisecond
+	const brief = 5 * time.Second // most runs are over by then, so until then the sample points come first
 	start := time.Now()
+	deadline, limited := ctx.Deadline()
+	hasTime := !limited || deadline.Sub(start) > 6*brief
 	for s := r.current().search; !r.isExhausted() && ctx.Err() == nil; {
 		before := time.Now()
 		s.step(ctx, r.current().table)
@@ -212,9 +216,12 @@ func (r *run) searchBeside(ctx context.Context) {
 		// Beyond two parameters the regions may never be complete, and then the search is all there is.
 		patience := max(eager, 2*lastNews.Sub(start))
 		if len(r.model.Params) > 2 {
-			patience = max(patience, 15*eager)
+			patience = max(patience, brief)
 		}
 		rest := min(15, max(0, time.Since(lastNews)/patience)) * time.Since(before)
+		if elapsed := time.Since(start); hasTime && eager < elapsed && elapsed < brief {
+			rest = max(rest, 7*time.Since(before))
+		}
 		select {
 		case <-ctx.Done():
 		case <-time.After(rest):

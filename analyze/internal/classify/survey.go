@@ -22,6 +22,7 @@ type gauge struct {
 	model      *model.Model
 	analysis   *hermite.Analysis
 	signatures []*runtime.Counter
+	shortcut   shortcut
 }
 
 func newGauge(m *model.Model, a *hermite.Analysis) *gauge {
@@ -50,18 +51,30 @@ func (g *gauge) regionAt(point []*big.Rat) (Region, bool) {
 		slices.ContainsFunc(g.model.Conditions, func(c poly.Constraint) bool { return isZero(c.Poly) }) {
 		return Region{}, false
 	}
-	signatures := make([]int, len(g.signatures))
-	for i, counter := range g.signatures {
-		var err error
-		if signatures[i], err = counter.Count(point); err != nil {
-			return Region{}, false
-		}
+	signatures, ok := g.signaturesAt(point)
+	if !ok {
+		return Region{}, false
 	}
 	if slices.ContainsFunc(g.model.Conditions, func(c poly.Constraint) bool { return !c.Holds(point) }) {
 		return Region{Sample: point}, true
 	}
 	count, _ := countOf(g.analysis, signatures)
 	return Region{Count: count, Sample: point, Signatures: signatures}, true
+}
+
+// signaturesAt fails where a form is singular.
+func (g *gauge) signaturesAt(point []*big.Rat) ([]int, bool) {
+	if signatures, ok := g.shortcut.signatures(point); ok {
+		return signatures, true
+	}
+	signatures := make([]int, len(g.signatures))
+	for i, counter := range g.signatures {
+		var err error
+		if signatures[i], err = counter.Count(point); err != nil {
+			return nil, false
+		}
+	}
+	return signatures, true
 }
 
 // countOf returns the count for the given signatures, and false if no point can have them.
