@@ -24,7 +24,7 @@ func complexQuotient(a, b complex128) complex128 {
 func complexRoots(coeffs, scratch []estimate, discs []disc) bool {
 	rest := scratch[:copy(scratch, coeffs)]
 	for found := 0; found < len(discs); {
-		z := laguerre(rest)
+		z := smallRoot(rest)
 		if len(rest) == 2 || math.Abs(imag(z)) <= 0x1p-30*math.Abs(real(z)) {
 			z = complex(real(z), 0)
 		}
@@ -61,7 +61,29 @@ func complexAt(coeffs []estimate, z complex128) (value, slope, bend complex128) 
 	return value, slope, bend
 }
 
-// laguerre guesses a small root, which is the kind to divide out first. It is exact in one step up to degree 2.
+// smallRoot guesses a root that is not among the largest, which is the kind to divide out first.
+func smallRoot(c []estimate) complex128 {
+	switch len(c) - 1 {
+	case 1:
+		return complex(-c[0].mid/c[1].mid, 0)
+	case 2:
+		excess := c[1].mid*c[1].mid - 4*c[0].mid*c[2].mid
+		if root := math.Sqrt(math.Abs(excess)); excess < 0 {
+			return complex(-c[1].mid/(2*c[2].mid), root/(2*c[2].mid))
+		} else if root > 0 {
+			return complex(-2*c[0].mid/(c[1].mid+math.Copysign(root, c[1].mid)), 0)
+		}
+	case 3:
+		x := cubicRoot(c)
+		value, slope, _ := polynomialAt(c, false, x)
+		if math.Abs(value) < 0x1p-30*math.Abs(x*slope) && math.Abs(x*x*x*c[3].mid) < 0x1p20*math.Abs(c[0].mid) {
+			return complex(x-value/slope, 0)
+		}
+	}
+	return laguerre(c)
+}
+
+// laguerre starts from zero, and so mostly finds the smallest root.
 func laguerre(coeffs []estimate) (z complex128) {
 	n := float64(len(coeffs) - 1)
 	for i := 1; i <= 60; i++ {
@@ -79,7 +101,7 @@ func laguerre(coeffs []estimate) (z complex128) {
 		if step != step || i%10 == 0 { // leave a flat point or a cycle
 			step = complex(0.6, 0.3) * (z + complex(1/float64(i), 0))
 		}
-		if z -= step; n <= 2 || squaredSize(step) <= 0x1p-40*squaredSize(z) {
+		if z -= step; squaredSize(step) <= 0x1p-40*squaredSize(z) {
 			break
 		}
 	}

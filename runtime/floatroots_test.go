@@ -9,8 +9,7 @@ import (
 )
 
 func floatRoots(coeffs []estimate) ([]estimate, bool) {
-	identity := [4]estimate{{}, {mid: 1}, {mid: 1}, {}}
-	return appendRoots(nil, coeffs, &identity, make([]estimate, isolationDepth*len(coeffs)), make([]bracket, len(coeffs)))
+	return appendRoots(nil, coeffs, &identityMap, make([]estimate, isolationDepth*len(coeffs)), make([]bracket, len(coeffs)))
 }
 
 // scaledEstimates rounds a polynomial whose largest coefficient is scaled to about 2^top. The centres are off by

@@ -34,6 +34,7 @@ type constant struct {
 type printer struct {
 	constants  map[int]constant
 	inputs     map[int]bool
+	zeros      map[int]bool
 	pads       []float64 // by value, in units of u
 	statements []statement
 	loops      int
@@ -44,7 +45,7 @@ type printer struct {
 // Body returns the statements of a function of point and solutions, which returns the routine's count and
 // whether it is certain. It fails on a constant that float64 cannot hold well.
 func Body(r program.Routine) (string, bool) {
-	p := &printer{constants: map[int]constant{0: {1, true}}, inputs: map[int]bool{}, pads: make([]float64, r.Values)}
+	p := &printer{constants: map[int]constant{0: {1, true}}, inputs: map[int]bool{}, zeros: map[int]bool{}, pads: make([]float64, r.Values)}
 	for _, s := range r.Steps {
 		switch s.Op {
 		case program.Input:
@@ -55,6 +56,7 @@ func Body(r program.Routine) (string, bool) {
 				return "", false
 			}
 		case program.Sum:
+			p.zeros[s.Dest] = len(s.Terms) == 0
 			p.padFactors(s.Terms)
 		}
 	}
@@ -339,35 +341,6 @@ func (p *printer) test(a program.Operand, signs poly.Signs) {
 	if len(fails) > 0 {
 		p.define("dead", len(p.statements), strings.Join(fails, " || "))
 		p.dead = p.statements[len(p.statements)-1].defines
-	}
-}
-
-func (p *printer) isolate(pieces []program.Piece, rootsWanted bool) {
-	degree := len(pieces[0].Coeffs) - 1
-	list := func(operands []program.Operand) string {
-		var estimates []string
-		for _, a := range operands {
-			estimates = append(estimates, p.estimate(a))
-		}
-		return strings.Join(estimates, ", ")
-	}
-	if p.inThePlane {
-		p.emit("var scratch [%d]estimate\nvar discs [%d]disc", degree+1, degree)
-		p.emit("if !complexRoots([]estimate{%s}, scratch[:], discs[:]) %s", list(pieces[0].Coeffs), decline)
-		return
-	}
-	p.emit("var scratch [%d]estimate", (bits.Len(uint(degree))+1)*(degree+1))
-	if rootsWanted {
-		p.emit("var brackets [%d]bracket\nroots, ok := make([]estimate, 0, %[1]d), true", degree)
-	} else {
-		p.emit("isolated := 0")
-	}
-	for _, piece := range pieces {
-		if rootsWanted {
-			p.emit("if roots, ok = appendRoots(roots, []estimate{%s},\n&[4]estimate{%s}, scratch[:], brackets[:]); !ok %s", list(piece.Coeffs), list(piece.Map[:]), decline)
-		} else {
-			p.emit("if n, ok := positiveRoots([]estimate{%s}, scratch[:], nil); ok {\nisolated += n\n} else %s", list(piece.Coeffs), decline)
-		}
 	}
 }
 
