@@ -115,3 +115,8 @@ func compactResult(ctx context.Context, m *Model) (*Result, error) {
 	}
 	return result, ctx.Err()
 }
+
+// Reordered returns, for package gen, another program that counts as r.Program does but has other pivots, or nil.
+func (r *Result) Reordered(ctx context.Context, seed uint64) *program.Program {
+	return unexpanded.Reordered(ctx, r.Model, r.Program, seed)
+}

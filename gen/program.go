@@ -45,6 +45,9 @@ func generateProgramGo(ctx context.Context, result *analyze.Result, solved []got
 	p, input := result.Program, goInput(result, solved, options)
 	run, share := newRun(result, false, options)
 	input.Counting, input.MaxCount, input.Floats = run, p.MaxCount, &tiers.Tiers{Box: plan.TypicalBox(result.Model)}
+	if !input.Firmware && options.Optimize != "size" {
+		run.Spares = sparePrograms(ctx, result)
+	}
 	if len(run.Lines) > 0 {
 		input.TierNames = append(input.TierNames, fmt.Sprintf("straight line: about %s in float64, each with its error bound", counted(run.Cost, "product")))
 	}

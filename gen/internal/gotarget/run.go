@@ -15,6 +15,7 @@ import (
 type Run struct {
 	Code            string   // for the interpreter; empty if there is no program
 	Lines           []string // its routines in float64, if they are worth printing
+	Spares          []string // other codes for the same count, to try on a box
 	First, FastLast int      // the precision to start from, and the highest for the functions that may decline
 	Cost, Solutions int      // its products, and the most solutions that it finds
 }
@@ -34,6 +35,14 @@ func (v *view) declareRuns(f *jen.File) {
 	}
 	if v.Counting != nil && v.Params > 0 {
 		declare("countingProgram", v.Counting)
+		if spares := v.Counting.Spares; len(spares) > 0 {
+			f.Comment("sparePrograms count as countingProgram does, but divide by other pivots.")
+			f.Var().Id("sparePrograms").Op("=").Index(jen.Op("...")).Id("interpreter").ValuesFunc(func(g *jen.Group) {
+				for _, code := range spares {
+					g.Line().Add(stringLines(code))
+				}
+			})
+		}
 	}
 	if v.Solving != nil {
 		declare("solvingProgram", v.Solving)
