@@ -110,26 +110,18 @@ func (s *sheet) weight(rows []row) int {
 // maxSplits bounds the search. A chain of six frames has 21 splits.
 const maxSplits = 40
 
-// splits returns the rows and all that moves lead to, lightest first.
+// splits returns the rows and all that moves lead to, lightest first. They are told apart by the angles that have
+// crossed, since two splits with the same sides may have the pose on either.
 func (s *sheet) splits(rows []row) [][]row {
-	found, seen := [][]row{rows}, [][]uint{s.sides(rows)}
+	found, crossed := [][]row{rows}, []uint{0}
 	for i := 0; i < len(found) && len(found) < maxSplits; i++ {
-		for angle, side := range seen[i] {
-			rest := side &^ (1 << angle)
-			expected := make([]uint, len(s.cosines))
-			for a := range expected {
-				if expected[a] = rest; rest>>a&1 == 0 {
-					expected[a] = (1<<len(expected) - 1) &^ rest
-				}
-			}
-			isSeen := func(sides []uint) bool {
-				return slices.ContainsFunc(seen, func(other []uint) bool { return slices.Equal(other, sides) })
-			}
-			if isSeen(expected) {
+		for angle, side := range s.sides(found[i]) {
+			next := crossed[i] ^ 1<<angle
+			if slices.Contains(crossed, next) {
 				continue
 			}
-			if moved := s.move(found[i], angle, side); moved != nil && !isSeen(s.sides(moved)) {
-				found, seen = append(found, moved), append(seen, s.sides(moved))
+			if moved := s.move(found[i], angle, side); moved != nil {
+				found, crossed = append(found, moved), append(crossed, next)
 			}
 		}
 	}
