@@ -135,6 +135,8 @@ var shapes = map[string]string{
 	"two angles":  "angles p, q\n#*cos(p)*cos(q) + #*sin(p) + #*sin(q) = #\n#*sin(p)*sin(q) + #*cos(p) + #*cos(q) = #",
 	"one angle":   "angles q\n#*cos(2*q) + #*sin(2*q) + #*cos(q) + #*sin(q) = #\n-60 deg <= q <= 135 deg",
 	"mixed":       "vars x\nangles q\n(#*cos(q) + #)*x^2 + #*x + #*sin(q) = #\n(#*sin(q) + #)*x + #*cos(q) = #",
+	"turning":     "angles p, q\nlet f = a*cos(p) + b\nlet g = c*sin(p) + d\nf*cos(q) - g*sin(q) = #*sin(p) + #\n#*(g*cos(q) + f*sin(q)) = #*cos(p) + #",
+	"stretching":  "vars x\nangles q\n(a*x + b)*(cos(q) + #*sin(q)) = #*x^2 + #*x + #\n(a*x + b)*sin(q) = #*x + #",
 	"links":       "angles p, q\n#*cos(p) + cos(p + q) = #\n#*sin(p) + sin(p + q) = #",
 	"even":        "vars x, y\n#*x^6 + #*x^4 + #*x^2 + # = 0\n(#*x + #)*y = #\nx >= #",
 	"surd":        "vars x, y\n(# + sqrt(2))*x^3 + #*x + #*sqrt(2) = 0\n(#*sqrt(2) + #*x + sqrt(3))*y = #",
@@ -228,6 +230,23 @@ func TestImaginaryFactorsAreCounted(t *testing.T) {
 	}
 }
 
+func TestRootsAtUsualPlacesAreDecided(t *testing.T) {
+	for text, point := range map[string][]float64{
+		"vars x\nparams a, b, c\nx^4 + a*x^2 + b*x + c = 0":                                         {-3, 1, 0},
+		"angles q\nparams a, b, c\nvars x\nx = a*cos(q)\nx*sin(q) + b*sin(q) + sin(q)^2 = c*cos(q)": {3, 1, 0},
+	} {
+		m := parse(t, text)
+		parts, err := cheapest(m)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var sum tally
+		if sum.compare(t, m, [][]program.Part{parts}, [][]float64{point}); sum.decided < sum.asked {
+			t.Errorf("%v is declined, in\n%s", point, text)
+		}
+	}
+}
+
 const pose = ` = pose(x, y, z, qw, qx, qy, qz)
 params x, y, z, qw, qx, qy, qz`
 
@@ -247,6 +266,8 @@ vars d
 dh(q1, 0.4, 0, -90 deg)*dh(q2, 0.15, 0, 90 deg)*dh(0, d, 0, 0)*dh(q4, 0, 0, -90 deg)*dh(q5, 0, 0, 90 deg)*dh(q6, 0.26, 0, 0)` + pose, 400, true},
 	{"held joint", `angles q1, q2, q4, q5, q6, q7
 dh(q1, 0.2, 0, -90 deg)*dh(q2, 0, 0, 90 deg)*dh(q3, 0.4, 0, 90 deg)*dh(q4, 0, 0, -90 deg)*dh(q5, 0.4, 0, -90 deg)*dh(q6, 0, 0, 90 deg)*dh(q7, 0.1, 0, 0)` + pose + ", q3", 1500, false},
+	{"spherical shoulder", `angles q1, q2, q3, q4, q5, q6
+dh(q1, 0.3, 0, -90 deg)*dh(q2, 0, 0, 90 deg)*dh(q3, 0.3, 0.08, 90 deg)*dh(q4, 0, -0.08, -90 deg)*dh(q5, 0.4, 0, 90 deg)*dh(q6, 0, 0.09, 90 deg)*dh(0, 0.1, 0, 0)` + pose, 800, true},
 	{"offset wrist", `angles q1, q2, q3, q4, q5, q6
 dh(q1, 0.2, 0, -90 deg)*dh(q2, 0, 0.6, 180 deg)*dh(q3, 0, 0, -90 deg)*dh(q4, 0.5, 0, 90 deg)*dh(q5, 0.15, 0, -90 deg)*dh(q6, 0.1, 0, 0)` + pose, 10_000, false},
 }

@@ -73,12 +73,21 @@ func (s *state) addDistances(h restate.Halves) {
 	if !ok {
 		return
 	}
+	plain, divisor, unturned := s.unturned(pairs)
+	if unturned {
+		pairs, from = plain, &origin{divisor, []*origin{from}}
+	}
 	var rows []row
 	for _, p := range s.withInvariants(pairs, formsKey{first: &h.Equations[0]}) {
 		rows = append(rows, row{s.difference(p).polynomial, from})
 	}
 	if len(rows) == len(pairs) {
 		return
+	}
+	if unturned {
+		for _, r := range rows {
+			s.pool = slices.Insert(s.pool, 0, s.derived(r))
+		}
 	}
 	var all set
 	for _, r := range rows {
@@ -98,6 +107,67 @@ func (s *state) addDistances(h restate.Halves) {
 			s.pool = append(s.pool, s.derived(r))
 		}
 	}
+}
+
+// unturned restates a point's equations R v = p, where v has all the angles, as v = R⁻¹p. Of the matrices R that
+// three monomials give, it takes that whose determinant loses the fewest special points. It returns that too.
+func (s *state) unturned(pairs []sides) (plain []sides, determinant tape.Value, ok bool) {
+	var rows []polynomial
+	var monomials []monomial
+	for _, p := range pairs {
+		rows = append(rows, s.difference(p).polynomial)
+		for _, t := range rows[len(rows)-1] {
+			if t.monomial != 0 && !slices.Contains(monomials, t.monomial) {
+				monomials = append(monomials, t.monomial)
+			}
+		}
+	}
+	isFixed := func(m monomial) bool {
+		return !slices.ContainsFunc(rows, func(p polynomial) bool { return !s.Node(p.coefficient(m)).Fixed })
+	}
+	if len(rows) != 3 || slices.ContainsFunc(monomials, isFixed) {
+		return nil, tape.Zero, false
+	}
+	solve := func(columns []monomial) ([][]tape.Value, []tape.Value, bool) {
+		matrix := make([][]tape.Value, len(rows))
+		for i, p := range rows {
+			for _, m := range columns {
+				matrix[i] = append(matrix[i], p.coefficient(m))
+			}
+		}
+		return s.Solve(matrix)
+	}
+	var chosen []monomial
+	for k, fewest := 0, tape.Probes; k < len(monomials); k++ {
+		for j := range k {
+			for i := range j {
+				mark, columns := s.Len(), []monomial{monomials[i], monomials[j], monomials[k]}
+				if _, pivots, ok := solve(columns); ok {
+					if lost := s.Lost(tape.Loss{}, pivots[0], true, fewest-1).Count(); lost < fewest {
+						chosen, fewest = columns, lost
+					}
+				}
+				s.Truncate(mark)
+			}
+		}
+	}
+	if chosen == nil {
+		return nil, tape.Zero, false
+	}
+	results, pivots, _ := solve(slices.Concat(chosen, monomials, []monomial{0}))
+	for _, result := range results {
+		pair := sides{nil, constant(result[len(monomials)].Neg())}
+		for i, m := range monomials {
+			c := s.Folded(result[i])
+			if !s.Node(c).Fixed {
+				return nil, tape.Zero, false
+			} else if c != tape.Zero {
+				pair[0] = append(pair[0], term{m, c})
+			}
+		}
+		plain = append(plain, pair)
+	}
+	return plain, pivots[0], true
 }
 
 func (s *state) difference(p sides) row {

@@ -39,9 +39,20 @@ type piece struct {
 	mapping [4]tape.Value
 }
 
-// pieces cuts the line at the bounds, or at 0 if there are none, and keeps the open intervals that meet all
+// oddPlace is where the line is cut if 0 is often a root. Few models have a root there, and a float holds it.
+var oddPlace = big.NewRat(19, 128)
+
+// ends returns the coefficients that are zero if an end of a piece is a root.
+func (p plan) ends() (ends []tape.Value) {
+	for _, piece := range p.pieces {
+		ends = append(ends, piece.coeffs[0], piece.coeffs[len(piece.coeffs)-1])
+	}
+	return ends
+}
+
+// inPieces cuts the line at the bounds, or at 0 if there are none, and keeps the open intervals that meet all
 // the bounds. A root at a cut makes the program decline, so a bound may be strict or not.
-func (s *state) pieces(bounds []bound) (pieces []piece, ends []tape.Value) {
+func (s *state) inPieces(p plan, bounds []bound) plan {
 	var cuts []*big.Rat
 	for _, b := range bounds {
 		cuts = append(cuts, b.at)
@@ -65,16 +76,17 @@ func (s *state) pieces(bounds []bound) (pieces []piece, ends []tape.Value) {
 		inside := new(big.Rat).Add(mapping[0], mapping[1])
 		inside.Quo(inside, new(big.Rat).Add(mapping[2], mapping[3]))
 		if !slices.ContainsFunc(bounds, func(b bound) bool { return !b.signs.Has(inside.Cmp(b.at)) }) {
-			pieces = append(pieces, s.piece(mapping))
+			p.pieces = append(p.pieces, s.piece(mapping))
 		}
 	}
 	// A cut with no piece beside it may still be allowed, and must be no root.
 	for _, cut := range cuts {
-		if !slices.ContainsFunc(bounds, func(b bound) bool { return !b.signs.Has(cut.Cmp(b.at)) }) && len(pieces) == 0 {
-			ends = append(ends, s.piece([4]*big.Rat{cut, one, one, zero}).coeffs[0])
+		if !slices.ContainsFunc(bounds, func(b bound) bool { return !b.signs.Has(cut.Cmp(b.at)) }) && len(p.pieces) == 0 {
+			p.guards = append(slices.Clip(p.guards), s.piece([4]*big.Rat{cut, one, one, zero}).coeffs[0])
 		}
 	}
-	return pieces, ends
+	p.barren = len(p.pieces) == 0
+	return p
 }
 
 // piece returns (c + d u)^n p((a + b u) / (c + d u)) for the eliminant p of degree n.

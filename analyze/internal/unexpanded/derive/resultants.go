@@ -26,9 +26,9 @@ func (s *state) inTangents(p polynomial) form {
 			continue
 		}
 		p = s.newSum().add(p, constant(tape.One)).onCircles([]int{v})
-		degree, square := s.degreeIn(p, group), s.power(v, 2)
-		cos, sin := polynomial{{0, tape.One}, {square, tape.One.Neg()}}, polynomial{{s.variable(v), s.Int(2)}}
-		p, f.degrees[v] = s.homogenized(p, group.list(), []polynomial{cos, sin}, polynomial{{0, tape.One}, {square, tape.One}}, degree, nil), 2*degree
+		degree := s.degreeIn(p, group)
+		cos, sin, length := s.direction(v, polynomial{{s.variable(v), tape.One}}, constant(tape.One))
+		p, f.degrees[v] = s.homogenized(p, group.list(), []polynomial{cos, sin}, length, degree, nil), 2*degree
 	}
 	f.polynomial = p
 	return f
@@ -45,11 +45,20 @@ func (s *state) assignRatio(v int, num, den tape.Value) bool {
 		s.assign([]int{v}, []polynomial{constant(s.Mul(num, inverse))})
 		return ok
 	}
-	even, odd := s.Mul(den, den), s.Mul(num, num)
-	inverse, ok := s.Inv(s.Dot(product(even, tape.One), product(odd, tape.One)))
-	cos, half := s.Dot(product(even, tape.One), product(odd.Neg(), tape.One)), s.Mul(s.Mul(num, den), inverse)
-	s.assign([]int{v, v + 1}, []polynomial{constant(s.Mul(cos, inverse)), constant(s.Dot(product(half, tape.One), product(half, tape.One)))})
+	cos, sin, length := s.direction(v, constant(num), constant(den))
+	inverse, ok := s.Inv(length.coefficient(0))
+	s.assign([]int{v, v + 1}, []polynomial{s.scaled(cos, inverse), s.scaled(sin, inverse)})
 	return ok
+}
+
+// direction returns a vector and its length, for the angle with the tangent num/den.
+func (s *state) direction(v int, num, den polynomial) (cos, sin, length polynomial) {
+	if s.askew.has(v) {
+		one, by := constant(tape.One), constant(s.Rat(oddPlace))
+		num, den = s.newSum().add(num, one).add(den, by).total(), s.newSum().add(den, one).add(num, negated(by)).total()
+	}
+	half := s.newSum().add(num, den).total()
+	return s.newSum().add(den, den).add(negated(num), num).total(), s.scaled(half, s.Int(2)), s.newSum().add(den, den).add(num, num).total()
 }
 
 // assignRoot gives variable v's unknown or angle the roots of a form in it alone, and returns the root.

@@ -49,6 +49,7 @@ type search struct {
 	forms           map[formsKey][][]*big.Int
 	found           []candidate
 	fewestLost      int     // of the special points, by a tower
+	rootAtEnd       bool    // the last candidate loses special points to a root at an end of a piece
 	failure         outcome // of the whole system, if it is infinite or tooMany
 	vanishing       int     // a constraint that is zero at some solutions for all parameters, or -1
 }
@@ -145,6 +146,8 @@ func (s *state) explore() {
 	})
 	if len(s.found) == before {
 		s.exploreBlocks()
+	} else if len(s.angles()) > 0 { // a linear equation may have broken up an angle, which these need whole
+		s.exploreDeterminants()
 	}
 }
 
@@ -168,19 +171,32 @@ func (s *state) attempt(solve func(*state) outcome) (result outcome) {
 func (s *state) exploreDeterminants() {
 	groups := s.groups()
 	for _, last := range groups {
+		// attempt tries again with the last angle's tangent askew, if special points have a root at 0 or half a turn.
+		attempt := func(solve func(*state) outcome) {
+			s.rootAtEnd = false
+			if s.attempt(solve); s.rootAtEnd && s.isAngle(last.list()[0]) {
+				s.attempt(func(s *state) outcome {
+					s.askew = last
+					return solve(s)
+				})
+			}
+		}
 		if rest := s.free &^ last; rest != 0 && len(rest.list()) < maxLaplace {
-			s.attempt(func(s *state) outcome { return s.solveByCramer(rest, last) })
+			attempt(func(s *state) outcome { return s.solveByCramer(rest, last) })
 		}
 		if len(s.angles()) == 0 && len(groups) > 1 && len(groups) < maxLaplace {
-			s.attempt(func(s *state) outcome { return s.solveByHiding(last.list()[0]) })
+			attempt(func(s *state) outcome { return s.solveByHiding(last.list()[0]) })
 		}
 		for _, angle := range groups {
-			if len(groups) == 3 && angle != last && s.isAngle(angle.list()[0]) {
-				s.attempt(func(s *state) outcome { return s.solveByCramer(angle, last) })
+			if len(groups) > 3 || angle == last || !s.isAngle(angle.list()[0]) {
+				continue
+			}
+			if attempt(func(s *state) outcome { return s.solveByLength(angle, last) }); len(groups) == 3 {
+				attempt(func(s *state) outcome { return s.solveByCramer(angle, last) })
 			}
 		}
 		if len(groups) < maxLaplace && len(s.free.list()) > 1 {
-			s.attempt(func(s *state) outcome { return s.solveByResultants(last.list()[0]) })
+			attempt(func(s *state) outcome { return s.solveByResultants(last.list()[0]) })
 		}
 	}
 }
@@ -257,26 +273,37 @@ func (s *state) finish() {
 		}
 		values[sum.Angle], values[sum.Angle+1] = s.Dot(product(c, cos), product(d, sin)), s.Dot(product(d, cos), product(c.Neg(), sin))
 	}
+	p := plan{Tape: s.Tape, guards: s.guards, witnesses: s.witnesses}
+	if s.eliminant == nil {
+		s.keepTested(p, values, nil)
+		return
+	}
+	bounds := s.boundsOn(s.eliminated)
+	if s.squared {
+		bounds = []bound{{constraint: -1, at: new(big.Rat), signs: poly.Zero | poly.Positive}}
+	}
+	cut, elsewhere := s.inPieces(p, bounds), []bound{{at: oddPlace, signs: poly.Negative | poly.Positive}}
+	if slices.ContainsFunc(cut.ends(), func(v tape.Value) bool { return !s.IsUnit(v) }) { // a cut is always a root
+		s.keepTested(s.inPieces(p, elsewhere), values, nil)
+		return
+	}
+	if !s.keepTested(cut, values, bounds) || len(bounds) > 0 {
+		return
+	}
+	// The line was cut at 0 for no reason.
+	if s.eliminated == s.spare() {
+		s.rootAtEnd = s.lostAt(s.loss(), cut.ends()) != s.loss()
+	} else if moved := s.inPieces(p, elsewhere); s.lostBy(moved, values).Count() < s.lostBy(cut, values).Count() {
+		s.keepTested(moved, values, nil)
+	}
+}
+
+// keepTested adds a test for each constraint that is not among the bounds. It reports whether the plan was
+// kept, and is short enough to be tried at the special points.
+func (s *state) keepTested(p plan, values []tape.Value, bounds []bound) (probed bool) {
 	images := make([]polynomial, s.unknowns)
 	for v, value := range values {
 		images[v] = constant(value)
-	}
-	p := plan{Tape: s.Tape, guards: s.guards, witnesses: s.witnesses}
-	var bounds []bound
-	if s.eliminant != nil {
-		var ends []tape.Value
-		if bounds = s.boundsOn(s.eliminated); s.squared {
-			bounds = []bound{{constraint: -1, at: new(big.Rat), signs: poly.Zero | poly.Positive}}
-		}
-		p.pieces, ends = s.pieces(bounds)
-		p.guards, p.barren = append(p.guards, ends...), len(p.pieces) == 0
-		for _, piece := range p.pieces {
-			if !s.IsUnit(piece.coeffs[0]) || !s.IsUnit(piece.coeffs[len(piece.coeffs)-1]) { // a cut is always a root
-				bounds = nil
-				p.pieces, _ = s.pieces([]bound{{at: big.NewRat(5, 37), signs: poly.Negative | poly.Positive}})
-				break
-			}
-		}
 	}
 	for i, c := range s.constraints {
 		if slices.ContainsFunc(bounds, func(b bound) bool { return b.constraint == i }) {
@@ -288,16 +315,16 @@ func (s *state) finish() {
 		case slices.Contains(s.Surds(), v) && c.Signs.Has(1) && !c.Signs.Has(-1): // a plan takes only positive surds
 		case !s.IsUnit(v):
 			s.vanishing = i
-			return
+			return false
 		default:
 			p.tests = append(p.tests, test{v, c.Signs})
 		}
 	}
 	// Isolating its roots shows that the eliminant is not zero, but complex and dead branches never get that far.
 	if s.eliminant != nil && (s.Node(s.eliminantRoot()).Level > 1 || s.Node(s.eliminantRoot()).Surds != 0 || p.barren || slices.ContainsFunc(p.tests, func(t test) bool { return s.Node(t.value).Level == 0 })) {
-		p.guards = append(p.guards, s.eliminant[len(s.eliminant)-1])
+		p.guards = append(slices.Clip(p.guards), s.eliminant[len(s.eliminant)-1])
 	}
-	s.keep(p, values, s.degrees)
+	return s.keep(p, values, s.degrees)
 }
 
 func (s *state) eliminantRoot() tape.Value {
@@ -308,17 +335,18 @@ func (s *state) eliminantRoot() tape.Value {
 	}
 }
 
-func (s *state) keep(p plan, unknowns []tape.Value, degrees []int) {
+func (s *state) keep(p plan, unknowns []tape.Value, degrees []int) (probed bool) {
 	part := program.Part{Count: p.compile(nil), Solve: p.compile(unknowns), Degrees: slices.Clone(degrees)}
 	if part.Count.Terms() > maxTerms {
-		return
+		return false
 	}
 	if len(s.found) == 0 {
 		s.deadline = min(s.deadline, s.Work+betterWork)
 	}
 	lost := tape.Probes
-	if part.Solve.Terms() <= maxProbedTerms {
+	if probed = part.Solve.Terms() <= maxProbedTerms; probed {
 		lost = s.lostBy(p, unknowns).Count()
 	}
 	s.found, s.fewestLost = append(s.found, candidate{part, lost}), min(s.fewestLost, s.loss().Count())
+	return probed
 }

@@ -2,6 +2,7 @@ package derive
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/unexpanded/tape"
 )
@@ -44,20 +45,20 @@ func (s *state) assessed(ways []func(*state) bool) (steps []step) {
 
 // lostBy returns the special points at which a plan probably declines to give the unknowns.
 func (s *state) lostBy(p plan, unknowns []tape.Value) tape.Loss {
-	var loss tape.Loss
-	need := func(unit bool, values ...tape.Value) {
-		for _, v := range values {
-			loss = s.Lost(loss, v, unit, tape.Probes)
-		}
-	}
-	need(true, p.guards...)
+	loss := s.lostAt(tape.Loss{}, slices.Concat(p.guards, p.ends(), p.witnesses))
 	for level := range s.Levels() {
-		need(true, s.Slope(level+1))
+		loss = s.Lost(loss, s.Slope(level+1), true, tape.Probes)
 	}
-	for _, piece := range p.pieces {
-		need(true, piece.coeffs[0], piece.coeffs[len(piece.coeffs)-1])
+	for _, v := range unknowns {
+		loss = s.Lost(loss, v, false, tape.Probes)
 	}
-	need(true, p.witnesses...)
-	need(false, unknowns...)
+	return loss
+}
+
+// lostAt adds to a loss the special points at which one of the values is zero.
+func (s *state) lostAt(loss tape.Loss, values []tape.Value) tape.Loss {
+	for _, v := range values {
+		loss = s.Lost(loss, v, true, tape.Probes)
+	}
 	return loss
 }

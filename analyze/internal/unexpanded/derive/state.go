@@ -32,6 +32,7 @@ type state struct {
 	guardLevels int
 	eliminant   []tape.Value // that root's polynomial
 	eliminated  int          // the unknown that it is a value of
+	askew       set          // the angle whose tangent is not taken from 0
 	squared     bool         // only its positive values matter
 	degrees     []int
 	witnesses   []tape.Value // must not be zero at a root that counts

@@ -41,6 +41,9 @@ func (s *state) lines(group set) (lines []line) {
 
 func product(a, b tape.Value) tape.Term { return tape.Term{A: a, B: b} }
 
+// cross returns the determinant of two lines.
+func (s *state) cross(p, q line) tape.Value { return s.Dot(product(p.a, q.b), product(p.b.Neg(), q.a)) }
+
 // The risk of a linear step tells how often its pivot is zero.
 const (
 	never     = iota // a constant
@@ -62,7 +65,7 @@ func (s *state) linearSteps() (steps []step) {
 			pivot, next := lines[0].a, step{risk: sometimes, take: func(s *state) bool { s.solveLines(v, lines); return true }}
 			if len(lines) == 2 {
 				p, q := lines[0], lines[1]
-				if pivot = s.Dot(product(p.a, q.b), product(p.b.Neg(), q.a)); s.Dot(product(p.a, q.a), product(p.b, q.b)) == tape.Zero {
+				if pivot = s.cross(p, q); s.Dot(product(p.a, q.a), product(p.b, q.b)) == tape.Zero {
 					next.risk = rarely
 				}
 			}
@@ -122,7 +125,7 @@ func (s *state) solveLines(at int, chosen []line) {
 	if p.b == tape.Zero && q.a == tape.Zero {
 		values = []polynomial{s.quotient(p.e.Neg(), p.a), s.quotient(q.e.Neg(), q.b)}
 	} else {
-		determinant := s.Dot(product(p.a, q.b), product(p.b.Neg(), q.a))
+		determinant := s.cross(p, q)
 		values = []polynomial{
 			s.quotient(s.Dot(product(p.b, q.e), product(p.e.Neg(), q.b)), determinant),
 			s.quotient(s.Dot(product(p.e, q.a), product(p.a.Neg(), q.e)), determinant),
