@@ -20,15 +20,15 @@ import (
 
 // A probedModule holds generated packages, and a command that runs testdata/probe on them.
 type probedModule struct {
-	t     *testing.T
+	t     testing.TB
 	dir   string
 	route analyze.Route
 }
 
-func newProbedModule(t *testing.T) probedModule {
+func newProbedModule(t testing.TB) probedModule {
 	m := probedModule{t, t.TempDir(), analyze.Expanded}
 	m.write("go.mod", []byte("module probing\n\ngo 1.23\n"))
-	for _, name := range []string{"probe/probe.go", "probe/solve.go", "probe/planted.go"} {
+	for _, name := range []string{"probe/probe.go", "probe/solve.go", "probe/planted.go", "probe/timing.go"} {
 		m.write(name, readFile(t, "testdata/"+name))
 	}
 	return m

@@ -91,8 +91,8 @@ func CheckPlanted(m Model, rounds int) error {
 			if found := m.Solve(x); gap >= 1e-6 && !has(found, planted, tolerance) {
 				return fmt.Errorf("%s: Solve%x is wrong: %v lacks %v", m.Name, x, found, planted)
 			}
-			if gap == 1 && allocationsOf(func() { m.SolveInRoom(x) }) > 0 {
-				return fmt.Errorf("%s: Solve%x allocates", m.Name, x)
+			if gap == 1 && allocationsOf(func() { m.SolveInRoom(x) })+allocationsOf(m.Step(x, p.around(x, 1e-4))) > 0 {
+				return fmt.Errorf("%s: Solve or Track allocates at %x", m.Name, x)
 			}
 			points = append(points, x)
 		}

@@ -25,7 +25,8 @@ type Model struct {
 
 	// These are nil unless it solves. A solution is a list of the real numbers in its fields.
 	Solve, SolveExactly func([]float64) [][]float64
-	SolveInRoom         func([]float64) // and tracks one
+	SolveInRoom         func([]float64)
+	Step                func(from, to []float64) func() // tracks the first solution
 	Track               func(last, x []float64) ([]float64, bool)
 }
 
