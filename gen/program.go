@@ -68,16 +68,28 @@ func generateProgramGo(ctx context.Context, result *analyze.Result, solved []got
 func newRun(result *analyze.Result, solve bool, options Options) (run *gotarget.Run, share string) {
 	p := result.Program
 	run = &gotarget.Run{Code: p.Encode(solve).Text(), Cost: p.Cost(), Solutions: p.Complex, First: p.Digits}
-	routines := []program.Routine{p.Domain, p.Conditions}
+	routines, corrected := []program.Routine{p.Domain, p.Conditions}, false
 	for _, part := range p.Parts {
-		if routines = append(routines, part.Count); solve {
-			routines[len(routines)-1], run.First = part.Solve, p.SolveDigits
+		switch {
+		case !solve:
+			routines = append(routines, part.Count)
+		case len(part.Corrected.Steps) > 0:
+			routines, corrected = append(routines, part.Corrected), true
+		default:
+			routines = append(routines, part.Solve)
 		}
+	}
+	if solve && len(p.Parts) > 0 {
+		run.First = p.SolveDigits
 	}
 	run.FastLast = min(program.MaxDigits, 2*run.First+1)
 
 	points := plan.TypicalBox(result.Model).Sample(min(1000, 20+2_000_000/(1+run.Cost)), 6)
 	code, solutions, decided, tame := runtime.Interpreter(run.Code), make([]float64, p.Complex*p.Unknowns), 0, 0
+	rough := code
+	if corrected { // then the floats need only get the signs right
+		rough = runtime.Interpreter(p.Encode(false).Text())
+	}
 	for _, point := range points {
 		if _, digits := code.Count(point, nil, solutions, run.First, run.FastLast); digits != 0 {
 			decided++
@@ -87,7 +99,7 @@ func newRun(result *analyze.Result, solve bool, options Options) (run *gotarget.
 		for i, x := range point {
 			radii[i] = math.Abs(x) * 0x1p-53
 		}
-		if _, digits := code.Count(point, radii, solutions, program.PairDigits, program.PairDigits); digits != 0 {
+		if _, digits := rough.Count(point, radii, solutions, program.PairDigits, program.PairDigits); digits != 0 {
 			tame++
 		}
 	}

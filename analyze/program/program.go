@@ -26,7 +26,10 @@ type Program struct {
 // A Part has a routine that only counts, and one that also computes each solution.
 type Part struct {
 	Count, Solve Routine
-	Degrees      []int // of its roots, in order
+	// Corrected, if it has steps, is Solve with a step of Newton's method for solutions that are not yet accurate.
+	// It is for straight lines only: an interpreter raises its precision instead.
+	Corrected Routine
+	Degrees   []int // of its roots, in order
 }
 
 // A Routine is a list of steps. Each Signs or Roots step starts a loop over branches that ends with the routine.
@@ -54,6 +57,8 @@ const (
 	Roots               // Dest is each of those roots
 	Found               // a live branch counts Index solutions, or the roots found if that is 0; Args are the unknowns
 	Imaginary           // Dest is the imaginary part of the root, whose real part Roots gave
+	Accept              // if Args are accurate, they are the unknowns of one solution and the branch ends; only after a Prune, if any test may fail
+	Centre              // Dest is any exact number, at best the nearest to Args[0]
 )
 
 // InThePlane is the Index of an Isolate step that finds all the complex roots of its one piece, and ignores its Map.
@@ -111,7 +116,7 @@ func (s *Step) Uses(visit func(value int)) {
 
 // Sets reports whether the step has a Dest.
 func (s *Step) Sets() bool {
-	return s.Op <= Inverse || s.Op == Signs || s.Op == Roots || s.Op == Imaginary
+	return s.Op <= Inverse || s.Op == Signs || s.Op == Roots || s.Op == Imaginary || s.Op == Centre
 }
 
 // Terms returns the number of products that the routine lists.

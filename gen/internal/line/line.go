@@ -48,7 +48,7 @@ func Body(r program.Routine) (string, bool) {
 	p := &printer{constants: map[int]constant{0: {1, true}}, inputs: map[int]bool{}, zeros: map[int]bool{}, pads: make([]float64, r.Values)}
 	for _, s := range r.Steps {
 		switch s.Op {
-		case program.Input:
+		case program.Input, program.Centre:
 			p.inputs[s.Dest] = true
 		case program.Constant:
 			value, exact := s.Const.Float64()
@@ -318,6 +318,12 @@ func (p *printer) step(s program.Step, rootsWanted bool) {
 	case program.Imaginary:
 		p.define("v", s.Dest, "imaginary.mid")
 		p.bound(s.Dest, []string{"imaginary.radius"}, 0)
+	case program.Centre: // the conversion rounds, so that no use of it is fused with a product
+		p.define("v", s.Dest, "float64("+p.signed(a)+")")
+		p.bound(s.Dest, nil, 0)
+	case program.Accept:
+		accurate, record := p.solution(s.Args)
+		p.emit("if %s {\n%s\nfound++\n%s\n}", accurate, record, p.leave())
 	case program.Found:
 		p.found(s)
 	}
@@ -344,18 +350,23 @@ func (p *printer) test(a program.Operand, signs poly.Signs) {
 	}
 }
 
+// solution returns the condition that the unknowns are accurate, and the statement that records them.
+func (p *printer) solution(unknowns []program.Operand) (accurate, record string) {
+	var tests, values []string
+	for _, a := range unknowns {
+		tests, values = append(tests, fmt.Sprintf("(estimate%s).isAccurate()", p.estimate(a))), append(values, p.signed(a))
+	}
+	return strings.Join(tests, " &&\n"), fmt.Sprintf("solutions[found] = solutionValues{%s}", strings.Join(values, ", "))
+}
+
 func (p *printer) found(s program.Step) {
 	if p.dead != "" {
 		p.emit("if !%s {", p.dead)
 		defer p.emit("}")
 	}
-	var accurate, values []string
-	for _, a := range s.Args {
-		accurate, values = append(accurate, fmt.Sprintf("(estimate%s).isAccurate()", p.estimate(a))), append(values, p.signed(a))
-	}
-	if len(values) > 0 {
-		p.emit("if !(%s) %s", strings.Join(accurate, " &&\n"), decline)
-		p.emit("solutions[found] = solutionValues{%s}", strings.Join(values, ", "))
+	if len(s.Args) > 0 {
+		accurate, record := p.solution(s.Args)
+		p.emit("if !(%s) %s\n%s", accurate, decline, record)
 	}
 	p.emit("found += %s", cmp.Or(strings.TrimPrefix(strconv.Itoa(s.Index), "0"), "isolated"))
 }

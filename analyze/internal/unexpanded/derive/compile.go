@@ -18,11 +18,12 @@ type test struct {
 // are the branches of the tape's roots, and those that count pass the tests.
 type plan struct {
 	*tape.Tape
-	guards    []tape.Value
-	witnesses []tape.Value // guards that only the branches that count need
-	tests     []test
-	pieces    []piece // of the last root, if it is no square root
-	barren    bool    // no solution counts
+	guards      []tape.Value
+	witnesses   []tape.Value // guards that only the branches that count need
+	tests       []test
+	pieces      []piece      // of the last root, if it is no square root
+	corrections []correction // of the outputs, for where those are not accurate
+	barren      bool         // no solution counts
 }
 
 // A compiler lists the nodes that a plan needs, each as late and as far outside the loops as it can be.
@@ -53,7 +54,7 @@ func (p plan) compile(outputs []tape.Value) program.Routine {
 			for _, w := range c.witnesses {
 				c.emit(program.Step{Op: program.Guard, Args: c.operands(w)})
 			}
-			c.emit(program.Step{Op: program.Found, Index: 1, Args: c.operands(outputs...)})
+			c.emitFound(outputs)
 			return c.Routine
 		}
 		root, radicand := c.RootOf(level + 1)
@@ -84,6 +85,23 @@ func (p plan) compile(outputs []tape.Value) program.Routine {
 		c.hoist(needed, level)
 		c.define(root, loop)
 	}
+}
+
+func (c *compiler) emitFound(outputs []tape.Value) {
+	args := c.operands(outputs...)
+	if c.corrections != nil {
+		c.emit(program.Step{Op: program.Accept, Args: args})
+		args = nil
+	}
+	// The tape would take each sum for the output that it equals.
+	for _, correction := range c.corrections {
+		sum := program.Step{Op: program.Sum}
+		for _, a := range c.operands(correction.centre, correction.step) {
+			sum.Terms = append(sum.Terms, program.Term{A: a.Value, Negated: a.Negated})
+		}
+		args = append(args, program.Operand{Value: c.emitValue(sum)})
+	}
+	c.emit(program.Step{Op: program.Found, Index: 1, Args: args})
 }
 
 // emitSurds starts a loop over the signs of each surd that is used. Only the positive one counts, but a guard
@@ -120,11 +138,14 @@ func (c *compiler) emitSurds(outputs []tape.Value) {
 
 func (c *compiler) emit(s program.Step) { c.Steps = append(c.Steps, s) }
 
-func (c *compiler) define(v tape.Value, s program.Step) {
-	s.Dest, c.numbers[v] = c.Values, c.Values
+func (c *compiler) emitValue(s program.Step) int {
+	s.Dest = c.Values
 	c.Values++
 	c.emit(s)
+	return s.Dest
 }
+
+func (c *compiler) define(v tape.Value, s program.Step) { c.numbers[v] = c.emitValue(s) }
 
 // operands computes values, unless they are there already.
 func (c *compiler) operands(values ...tape.Value) (list []program.Operand) {
@@ -145,6 +166,8 @@ func (c *compiler) number(v tape.Value) int {
 		s = program.Step{Op: program.Constant, Const: n.Rat}
 	case n.Kind == tape.Input:
 		s = program.Step{Op: program.Input, Index: n.Param}
+	case n.Kind == tape.Centre:
+		s = program.Step{Op: program.Centre, Args: c.operands(n.Terms[0].A)}
 	case n.Kind == tape.Inverse:
 		s = program.Step{Op: program.Inverse, Args: c.operands(n.Terms[0].A)}
 	default:
@@ -221,7 +244,15 @@ func (c *compiler) emitTests(level int, mayPrune bool) {
 		}
 	}
 	prune()
+	var free, others []test // those of values that are there already go first
 	for _, t := range c.tests {
+		if _, known := c.numbers[t.value.Abs()]; known {
+			free = append(free, t)
+		} else {
+			others = append(others, t)
+		}
+	}
+	for _, t := range append(free, others...) {
 		if c.Node(t.value).Level == level {
 			c.emit(program.Step{Op: program.Test, Args: c.operands(t.value), Signs: t.signs})
 			prune()

@@ -34,6 +34,28 @@ func interpreter(m *model.Model, parts []program.Part, solve bool) runtime.Inter
 	return runtime.Interpreter(p.Encode(solve).Text())
 }
 
+// offCentre makes each part solve by its step of Newton's method, which must be exact from any centre.
+func offCentre(parts []program.Part) []program.Part {
+	parts = slices.Clone(parts)
+	for i, part := range parts {
+		if len(part.Corrected.Steps) == 0 {
+			continue
+		}
+		factor := part.Corrected.Values
+		steps := []program.Step{{Op: program.Constant, Dest: factor, Const: big.NewRat(1001, 1000)}}
+		for _, s := range part.Corrected.Steps {
+			if s.Op == program.Centre {
+				s = program.Step{Op: program.Sum, Dest: s.Dest, Terms: []program.Term{{A: s.Args[0].Value, B: factor, Negated: s.Args[0].Negated}}}
+			}
+			if s.Op != program.Accept {
+				steps = append(steps, s)
+			}
+		}
+		parts[i].Solve = program.Routine{Steps: steps, Values: factor + 1}
+	}
+	return parts
+}
+
 func cheapest(m *model.Model) ([]program.Part, error) {
 	return derive.Parts(context.Background(), m, func(p program.Part) int { return p.Count.Cost() })
 }
@@ -59,7 +81,7 @@ func (sum *tally) compare(t *testing.T, m *model.Model, all [][]program.Part, po
 	exact, solutions := runtime.NewCounter(encode.Problem(m, nil)), make([]float64, 512*len(m.Unknowns))
 	var interpreters []runtime.Interpreter
 	for _, parts := range all {
-		interpreters = append(interpreters, interpreter(m, parts, false), interpreter(m, parts, true))
+		interpreters = append(interpreters, interpreter(m, parts, false), interpreter(m, parts, true), interpreter(m, offCentre(parts), true))
 	}
 	for _, values := range points {
 		point, floats := innerPoint(m, values)
@@ -70,9 +92,9 @@ func (sum *tally) compare(t *testing.T, m *model.Model, all [][]program.Part, po
 				continue
 			}
 			if sum.decided++; err != nil || got != want {
-				t.Fatalf("candidate %d counts %d at %v, want %d, %v, in\n%s", i/2, got, values, want, err, m.Text)
+				t.Fatalf("candidate %d counts %d at %v, want %d, %v, in\n%s", i/3, got, values, want, err, m.Text)
 			}
-			if i%2 == 1 {
+			if i%3 > 0 {
 				checkSolutions(t, m, floats, solutions[:got*len(m.Unknowns)])
 			}
 		}

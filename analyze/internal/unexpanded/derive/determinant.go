@@ -111,6 +111,18 @@ func (r *ring) degreeIn(p polynomial, vars set) (degree int) {
 	return degree
 }
 
+// factorOut writes p as variable v times a quotient, plus a rest without v.
+func (r *ring) factorOut(p polynomial, v int) (quotient, rest polynomial) {
+	for _, t := range p {
+		if r.monomials[t.monomial].vars.has(v) {
+			quotient = append(quotient, term{r.over(t.monomial, r.variable(v)), t.coef})
+		} else {
+			rest = append(rest, t)
+		}
+	}
+	return quotient, rest
+}
+
 // homogenized puts images[i]/den for the i-th of the variables, and multiplies by den to the given power,
 // which is at least p's degree in them.
 func (r *ring) homogenized(p polynomial, vars []int, images []polynomial, den polynomial, degree int, cosines []int) polynomial {
@@ -119,15 +131,8 @@ func (r *ring) homogenized(p polynomial, vars []int, images []polynomial, den po
 	}
 	total := r.newSum()
 	for i, v := range vars {
-		var with, without polynomial
-		for _, t := range p {
-			if r.monomials[t.monomial].vars.has(v) {
-				with = append(with, term{r.over(t.monomial, r.variable(v)), t.coef})
-			} else {
-				without = append(without, t)
-			}
-		}
-		p = without
+		var with polynomial
+		with, p = r.factorOut(p, v)
 		total.add(r.homogenized(with, vars, images, den, degree-1, cosines), images[i])
 	}
 	return total.add(r.homogenized(p, vars, images, den, degree-1, cosines), den).onCircles(cosines)

@@ -340,6 +340,11 @@ func (s *state) keep(p plan, unknowns []tape.Value, degrees []int) (probed bool)
 	if part.Count.Terms() > maxTerms {
 		return false
 	}
+	if part.Solve.Terms() < program.MaxLineTerms && !p.barren {
+		if p.corrections = s.newton(unknowns); p.corrections != nil {
+			part.Corrected = p.compile(unknowns)
+		}
+	}
 	if len(s.found) == 0 {
 		s.deadline = min(s.deadline, s.Work+betterWork)
 	}

@@ -61,6 +61,7 @@ const (
 	Sum     // of its terms
 	Inverse // of its one term's A
 	Root    // of its level's polynomial
+	Centre  // any number, for which the evaluator takes one near its one term's A
 )
 
 // A Node is one recorded operation.
@@ -315,6 +316,18 @@ func (t *Tape) Inv(v Value) (Value, bool) {
 		n.divisors = of.divisors | 1<<(key[0]%64)
 	}
 	return t.add(n).signed(v), true
+}
+
+// Centre returns a number near v. The tape takes it for a new parameter, so nothing rests on how near it is.
+func (t *Tape) Centre(v Value, random *rand.Rand) Value {
+	of := t.Node(v)
+	n := Node{Kind: Centre, Level: of.Level, Surds: of.Surds, Terms: []Term{{v, One}}, depth: of.depth + 1, divisors: of.divisors}
+	for l, a := range t.algebras {
+		for range a.size(n.Level) {
+			n.images[l] = append(n.images[l], random.Uint64N(a.P))
+		}
+	}
+	return t.add(n)
 }
 
 // IsUnit reports whether Inv would succeed.
