@@ -3,6 +3,7 @@ package ctarget_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"os/exec"
 	"reflect"
 	"regexp"
 	"strconv"
@@ -18,10 +19,15 @@ var (
 	board     = words("qemu-system-arm -M mps2-an386 -nic none -semihosting -display none")
 )
 
+func hasBoard(t *testing.T) bool {
+	_, noEmulator := exec.LookPath("qemu-system-arm")
+	path, noCompiler := (&fixture{T: t}).try(words("arm-none-eabi-gcc -print-file-name=rdimon.specs"))
+	return noEmulator == nil && noCompiler == nil && strings.TrimSpace(path) != "rdimon.specs"
+}
+
 func needBoard(t *testing.T) {
-	needTools(t, "arm-none-eabi-gcc", "qemu-system-arm")
-	if path := (&fixture{T: t}).run(words("arm-none-eabi-gcc -print-file-name=rdimon.specs")); strings.TrimSpace(path) == "rdimon.specs" {
-		t.Skip("newlib for arm-none-eabi is not installed")
+	if !hasBoard(t) {
+		t.Skip("qemu-system-arm, arm-none-eabi-gcc or its newlib is not installed")
 	}
 }
 
@@ -41,11 +47,12 @@ type footprint struct {
 
 var doubleRoutine = regexp.MustCompile(`__aeabi_(d|c?dr?cmp|\w+2d)\w*`)
 
-func (f *fixture) footprints(points int) map[string]footprint {
+// footprints measures each function of m.o at typical points, and holds it to the stack that the header states.
+func (f fixture) footprints(points int) map[string]footprint {
 	f.points = nil
 	f.addTypical(points)
-	lines, footprints := strings.Split(f.runOnBoard("meter.c", "-icount shift=7"), "\n"), map[string]footprint{}
-	for i, function := range words("m_countf m_count m_count_exact") {
+	lines, footprints := strings.Split(strings.TrimSpace(f.runOnBoard("meter.c", "-icount shift=7")), "\n"), map[string]footprint{}
+	for i, function := range words("m_countf m_count m_count_exact m_solve")[:len(lines)] {
 		var cost footprint
 		var data, bss int
 		f.run(cortexM4F, words("m.o -nostartfiles -lm -o alone.elf -e "+function))
@@ -54,7 +61,7 @@ func (f *fixture) footprints(points int) map[string]footprint {
 			f.Fatal(err)
 		}
 		symbols := f.run(words("arm-none-eabi-nm alone.elf"))
-		if routine := doubleRoutine.FindString(symbols); routine != "" && function != "m_count" {
+		if routine := doubleRoutine.FindString(symbols); routine != "" && function != "m_count" && function != "m_solve" {
 			f.Errorf("%s calls %s", function, routine)
 		}
 		if data > 0 {
@@ -63,6 +70,11 @@ func (f *fixture) footprints(points int) map[string]footprint {
 		cost.decided /= float64(points)
 		footprints[function] = cost
 		f.Logf("%-13s flash %6d, stack %4d, instructions %8d, decided %.2f%%", function, cost.flash, cost.stack, cost.instructions, 100*cost.decided)
+	}
+	for _, stated := range regexp.MustCompile(`M_(\w+)_STACK (\d+)`).FindAllStringSubmatch(string(read(f.T, f.dir+"/m.h")), -1) {
+		if bytes, _ := strconv.Atoi(stated[2]); footprints["m_"+strings.ToLower(stated[1])].stack > bytes {
+			f.Errorf("the stack is more than %s", stated[0])
+		}
 	}
 	return footprints
 }
@@ -100,7 +112,6 @@ func TestCortexM4F(t *testing.T) {
 				if optimize == "size" && (got.flash > c.limit.flash || got.stack > c.limit.stack || got.decided < c.limit.decided) {
 					t.Errorf("%s takes %+v; the limits are %+v", c.function, got, c.limit)
 				}
-				f.points = nil
 				f.addHard(c.name, 4)
 				rand.New(rand.NewPCG(5, 6)).Shuffle(len(f.points), reflect.Swapper(f.points))
 				f.points = f.points[:min(c.hard, len(f.points))]
@@ -139,12 +150,7 @@ func TestRobotsFitSmallFirmware(t *testing.T) {
 				t.Errorf("countf and count take %d bytes, and countf decides %v (%v)", both, costs["m_countf"].decided, err)
 			}
 			t.Logf("both: flash %d", both)
-			for _, stated := range regexp.MustCompile(`M_(\w+)_STACK (\d+)`).FindAllStringSubmatch(string(read(t, f.dir+"/m.h")), -1) {
-				if bytes, _ := strconv.Atoi(stated[2]); costs["m_"+strings.ToLower(stated[1])].stack > bytes {
-					t.Errorf("the stack is more than %s", stated[0])
-				}
-			}
-			f.points = f.points[:10]
+			f.addTypical(10)
 			f.check("Cortex-M4F", f.runOnBoard("driver.c", ""), f.verdicts())
 		})
 	}

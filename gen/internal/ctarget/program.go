@@ -153,11 +153,11 @@ func (in *interpreter) Ladders() (ladders []ladder) {
 		ladders = append(ladders, l)
 	}
 	if c := in.Counting; c != nil {
-		add(double, c, c.First*3/2)
-		add(single, c, c.First)
+		add(double, c, 2*c.First+1)
+		add(single, c, c.First*3/2)
 	}
 	if c := in.Solving; c != nil {
-		add(double, c, c.First*9/4)
+		add(double, c, 3*c.First)
 	}
 	return ladders
 }

@@ -23,6 +23,9 @@ type field struct{ Name, Value string }
 func newSolution(result *analyze.Result, name, prefix string) *solution {
 	unknowns := result.Model.Unknowns
 	s := &solution{Name: name, Prefix: prefix, Most: max(1, result.Program.Complex), Unknowns: max(1, len(unknowns))}
+	if len(result.Program.Parts) == 0 && result.Analysis != nil {
+		s.Most = max(s.Most, result.Analysis.Complex)
+	}
 	var places []int
 	var names []string
 	for _, role := range []analyze.Role{"real", "cos", "re"} {

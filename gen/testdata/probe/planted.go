@@ -37,8 +37,8 @@ func turn(axis int, angle float64) (q quaternion) {
 	return q
 }
 
-// plantPose returns joint angles and their pose. Unless gap is 1, the elbow or the wrist is that far from singular.
-func plantPose(name string, random *rand.Rand, gap float64) (point, angles []float64) {
+// PlantPose returns joint angles and their pose. Unless gap is 1, the elbow or the wrist is that far from singular.
+func PlantPose(name string, random *rand.Rand, gap float64) (point, angles []float64) {
 	for range 6 {
 		angles = append(angles, 0.3+2.5*random.Float64())
 	}
@@ -85,7 +85,7 @@ func CheckPlanted(m Model, rounds int) error {
 			x, planted := plantMotion(p.random)
 			tolerance := 1e-6
 			if _, isArm := arms[m.Name]; isArm {
-				x, planted = plantPose(m.Name, p.random, gap)
+				x, planted = PlantPose(m.Name, p.random, gap)
 				tolerance = 1e-11 / gap // a rounding of the pose moves a solution by that rounding over the gap
 			}
 			if found := m.Solve(x); gap >= 1e-6 && !has(found, planted, tolerance) {

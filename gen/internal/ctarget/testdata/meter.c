@@ -7,16 +7,25 @@
 #include "m.h"
 #include "points.h"
 
-enum { POINTS = sizeof points / sizeof points[0], PAINTED = 8192, PAINT = 0x5a5a5a5a };
+enum { POINTS = sizeof points / sizeof points[0], PAINTED = 32768, PAINT = 0x5a5a5a5a };
 
 static volatile uint32_t *const timer = (volatile uint32_t *)0x40000000; /* control, value, reload */
 static unsigned char work[M_WORK_SIZE_SMALL < 1 << 20 ? M_WORK_SIZE_SMALL : 1 << 20];
+
+#ifdef M_MAX_SOLVE
+enum { FUNCTIONS = 4 };
+static m_solution out[M_MAX_SOLVE];
+#define SOLVE(p) m_solve(out MORE_ARGUMENTS(p))
+#else
+enum { FUNCTIONS = 3 };
+#define SOLVE(p) 0
+#endif
 
 int main(void)
 {
     timer[2] = UINT32_MAX;
     timer[0] = 1;
-    for (int function = 0; function < 3; function++) {
+    for (int function = 0; function < FUNCTIONS; function++) {
         uint64_t ticks = 0;
         int decided = 0;
         volatile uint32_t *stack, *deepest;
@@ -26,7 +35,8 @@ int main(void)
             timer[1] = UINT32_MAX;
             int count = function == 0   ? m_countf(ARGUMENTS(points[i].floats))
                         : function == 1 ? m_count(ARGUMENTS(points[i].doubles))
-                                        : m_count_exact(work, sizeof work MORE_ARGUMENTS(points[i].doubles));
+                        : function == 2 ? m_count_exact(work, sizeof work MORE_ARGUMENTS(points[i].doubles))
+                                        : SOLVE(points[i].doubles);
             ticks += UINT32_MAX - timer[1];
             decided += count >= 0;
         }

@@ -6,8 +6,15 @@
 #include "m.h"
 #include "points.h"
 
+#if defined(FLUSH_TO_ZERO) && defined(__SSE2__)
+#include <xmmintrin.h>
+#endif
+
 int main(void)
 {
+#if defined(FLUSH_TO_ZERO) && defined(__SSE2__)
+    _mm_setcsr(_mm_getcsr() | 0x8040);
+#endif
     for (size_t i = 0; i < sizeof points / sizeof points[0]; i++) {
         m_solution out[M_MAX_SOLVE];
         int count = m_solve(out MORE_ARGUMENTS(points[i].doubles));
