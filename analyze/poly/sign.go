@@ -14,15 +14,15 @@ func (p Poly) Sign(point []*big.Rat) int {
 	return num.Sign()
 }
 
-// roughSign returns the sign if floating point proves it.
+// roughSign returns the sign if pairs of floats prove it. Single ones would not do, as sample points crowd at boundaries.
 //
-// A coordinate suffers three roundings: of its numerator, its denominator and their quotient. So a term of
-// degree d suffers 4d + 1 at most, and one more for each term that it is added to. With r in all, the error is
-// below 2r × 2^-53 times the computed sum of the terms' sizes. Nothing underflows: coefficients are integers, and
-// no monomial is beyond 2^±900. An overflow leaves a size that no value exceeds.
+// In units of pairError, a term of degree d suffers 16d for its powers, 6 for its coefficient, one for each
+// variable's product and one for each term that it is added to. With r in all, the error is below 2r units
+// of the computed sum of the terms' sizes. Coefficients are integers and no monomial is beyond 2^±800, so
+// what underflows is below 2^-250 of the size that it belongs to. An overflow leaves NaN, or a size that no value exceeds.
 func (p Poly) roughSign(point []*big.Rat) (sign int, ok bool) {
-	const mostVars, mostReach = 8, 900
-	if p.vars > mostVars {
+	const mostVars, mostReach = 8, 800
+	if p.vars > mostVars || p.IsConst() {
 		return 0, false
 	}
 	var degrees [mostVars]int
@@ -31,44 +31,47 @@ func (p Poly) roughSign(point []*big.Rat) (sign int, ok bool) {
 			degrees[v] = max(degrees[v], e)
 		}
 	}
-	powers, total, reach := make([]float64, 0, 128), 0, 0
-	var starts [mostVars]int
+	var powers [mostVars][]pair
+	all, total, reach := make([]pair, 0, 128), 0, 0
 	for v, degree := range degrees[:p.vars] {
-		if starts[v], powers = len(powers), append(powers, 1); degree == 0 {
-			continue
+		start := len(all)
+		if all = append(all, pair{hi: 1}); degree > 0 {
+			num, den := point[v].Num(), point[v].Denom()
+			excess := num.BitLen() - den.BitLen()
+			if total, reach = total+degree, reach+degree*(max(excess, -excess)+1); reach > mostReach || max(num.BitLen(), den.BitLen()) > mostReach {
+				return 0, false
+			}
+			x := pairOf(num).over(pairOf(den))
+			for range degree {
+				all = append(all, all[len(all)-1].times(x))
+			}
 		}
-		num, den := point[v].Num(), big.NewInt(1)
-		if !point[v].IsInt() {
-			den = point[v].Denom()
-		}
-		excess := num.BitLen() - den.BitLen()
-		if total, reach = total+degree, reach+degree*(max(excess, -excess)+1); reach > mostReach || max(num.BitLen(), den.BitLen()) > mostReach {
-			return 0, false
-		}
-		x := roughly(num) / roughly(den)
-		for range degree {
-			powers = append(powers, powers[len(powers)-1]*x)
-		}
+		powers[v] = all[start:]
 	}
-	var value, size float64
-	for _, t := range p.terms {
-		term := roughly(t.Coef)
-		for v, e := range t.Exp {
-			term *= powers[starts[v]+e]
-		}
-		value, size = value+term, size+math.Abs(term)
-	}
-	if !(math.Abs(value) > float64(4*total+1+len(p.terms))*0x1p-52*size) {
+	value, size := roughSum(p.terms, 0, powers[:p.vars])
+	if !(math.Abs(value.hi) > float64(2*(16*total+6+p.vars+len(p.terms)))*pairError*size) {
 		return 0, false
 	}
-	return int(math.Copysign(1, value)), true
+	return int(math.Copysign(1, value.hi)), true
 }
 
-// roughly returns the nearest float64, which may be infinite.
-func roughly(x *big.Int) float64 {
-	if x.IsInt64() {
-		return float64(x.Int64())
+// roughSum is sumTerms in pairs. It also adds up the terms' sizes.
+func roughSum(terms []Term, v int, powers [][]pair) (sum pair, size float64) {
+	for len(terms) > 0 {
+		e, n := terms[0].Exp[v], 1
+		var inner pair
+		var innerSize float64
+		if v == len(powers)-1 {
+			inner = pairOf(terms[0].Coef)
+			innerSize = math.Abs(inner.hi)
+		} else {
+			for n < len(terms) && terms[n].Exp[v] == e {
+				n++
+			}
+			inner, innerSize = roughSum(terms[:n], v+1, powers)
+		}
+		power := powers[v][e]
+		sum, size, terms = sum.plus(inner.times(power)), size+innerSize*math.Abs(power.hi), terms[n:]
 	}
-	nearest, _ := x.Float64()
-	return nearest
+	return sum, size
 }

@@ -18,7 +18,7 @@ func TestRoughSignsAreRight(t *testing.T) {
 		x, y := new(big.Rat).SetFrac(number(bits), number(bits)), new(big.Rat).SetFrac(number(bits), number(bits))
 		p := Var(2, 0).Scale(x.Denom()).Sub(Const(2, x.Num())).Pow(1 + random.IntN(2))
 		p = p.Mul(Var(2, 1).Add(Var(2, 0)).Add(Const(2, number(bits))).Pow(random.IntN(4)))
-		nudge := big.NewRat(random.Int64N(5)-2, 1<<random.IntN(62))
+		nudge := new(big.Rat).SetFrac(big.NewInt(random.Int64N(5)-2), new(big.Int).Lsh(big.NewInt(1), random.UintN(120)))
 		point := []*big.Rat{x.Add(x, nudge.Mul(nudge, x)), y}
 		if sign, ok := p.roughSign(point); ok {
 			if decided++; sign != p.Eval(point).Sign() {
