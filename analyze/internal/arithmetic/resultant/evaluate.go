@@ -78,8 +78,8 @@ func (e *elimination) newEvaluator(f zp.Field) *evaluator {
 		for stage, size := range pl.sizes {
 			stages[stage] = make([]uint64, size)
 		}
-		for i, c := range pl.coefs {
-			stages[0][pl.slots[i]] = f.FromInt(c)
+		for i, c := range f.FromInts(pl.coefs) {
+			stages[0][pl.slots[i]] = c
 		}
 		for axis, degree := range pl.degrees {
 			ev.powers[axis] = make([]uint64, max(len(ev.powers[axis]), degree+1))

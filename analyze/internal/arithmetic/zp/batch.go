@@ -68,9 +68,10 @@ func (b *Batch) Resultants(x, y []uint64) (num, den Lanes) {
 	if len(x) < len(y) {
 		x, y, negated = y, x, degree(x)&degree(y)&1 != 0
 	}
-	var both [2 * Width]uint64 // the numerator, and the product of the scales so far
-	den = broadcast(b.wrap)
-	numerator, scales := row(both[:], 0), row(both[:], 1)
+	var products [3 * Width]uint64 // the numerator, the scales so far, and those of this division
+	one := broadcast(b.wrap)
+	den = one
+	numerator, scales, owed := row(products[:], 0), row(products[:], 1), row(products[:], 2)
 	*numerator, *scales = den, den
 	for len(y) > Width {
 		m, n := degree(x), degree(y)
@@ -78,8 +79,10 @@ func (b *Batch) Resultants(x, y []uint64) (num, den Lanes) {
 			x = append(x, noLanes[:]...)
 		}
 		// Each step scales x by the square of y's lead, and lowers it by two degrees, for which the numerator is owed the same.
-		for len(x) > len(y) {
-			x = b.lowered(x, y, both[:])
+		*owed = one
+		for x = b.lowered(x, y, products[:]); len(x) > len(y); x = b.lowered(x, y, products[:]) {
+			entering := x[len(x)-len(y)-Width:][:2*Width]
+			b.times(entering, entering, owed)
 		}
 		if (m-n)%2 == 0 { // one of those degrees was not there
 			b.times(den[:], den[:], row(y, n))
@@ -102,7 +105,8 @@ func (b *Batch) Resultants(x, y []uint64) (num, den Lanes) {
 	return *numerator, den
 }
 
-// lowered returns lead(y)² x less the multiple of y that cancels its two leading rows. It scales others likewise.
+// lowered returns lead(y)² x less the multiple of y that cancels its two leading rows. It scales others likewise,
+// but not the rows of x that are below the reach of that multiple.
 func (b *Batch) lowered(x, y, others []uint64) []uint64 {
 	var square, q1, q0 Lanes
 	n, m := len(y)/Width-1, len(x)/Width-1
@@ -112,9 +116,8 @@ func (b *Batch) lowered(x, y, others []uint64) []uint64 {
 	mix(b.m, q0[:], row(x, m-1)[:], row(y, n-1)[:], top[:], lead, top, &noLanes)
 	b.times(others, others, &square)
 	x = x[:(m-1)*Width]
-	below, first, rest := x[:(m-1-n)*Width], row(x, m-1-n)[:], x[(m-n)*Width:]
+	first, rest := row(x, m-1-n)[:], x[(m-n)*Width:]
 	mix(b.m, rest, rest, y, y[Width:], &square, &q1, &q0)
 	mix(b.m, first, first, y, y, &square, &noLanes, &q0)
-	b.times(below, below, &square)
 	return x
 }

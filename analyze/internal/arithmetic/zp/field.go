@@ -111,3 +111,29 @@ func (f Field) fromBlocks(words []big.Word) (r uint64) {
 	}
 	return r
 }
+
+// FromInts is FromInt for each of many. They share the powers of a word, and have one reduction each.
+func (f Field) FromInts(list []*big.Int) []uint64 {
+	residues, powers := make([]uint64, len(list)), []uint64{1}
+	for i, x := range list {
+		words := x.Bits()
+		if len(words) < 3 || len(list) < 3 || bits.UintSize != 64 {
+			residues[i] = f.FromInt(x)
+			continue
+		}
+		for len(powers) < len(words) {
+			powers = append(powers, f.Reduce(powers[len(powers)-1], 0))
+		}
+		var top, hi, lo, carry uint64
+		for k, power := range powers[:len(words)] {
+			h, l := bits.Mul64(uint64(words[k]), power)
+			lo, carry = bits.Add64(lo, l, 0)
+			hi, carry = bits.Add64(hi, h, carry)
+			top, _ = bits.Add64(top, 0, carry)
+		}
+		if residues[i] = f.Reduce(f.Reduce(top, hi), lo); x.Sign() < 0 { // top is below len(words) P / 2^64
+			residues[i] = f.Neg(residues[i])
+		}
+	}
+	return residues
+}

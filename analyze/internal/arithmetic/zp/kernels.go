@@ -57,3 +57,20 @@ func dotPlain(a, b []uint64) (high, low uint64) {
 	}
 	return high, low
 }
+
+// butterfliesPlain cuts x into a block for each row w of twiddles. It takes each entry a of a block's lower half, and
+// the b across from it, to a ± bw / 2^32; or, going back, to a + b and (a - b) w / 2^32. Products are below 2p².
+func butterfliesPlain(m montgomery, x, twiddles []uint64, back bool) {
+	p, half := m.p, len(x)/(len(twiddles)/Width)/2
+	for k := range len(twiddles) / Width {
+		low, high, w := x[2*k*half:][:half], x[(2*k+1)*half:][:half], row(twiddles, k)
+		for i, a := range low {
+			if b := high[i]; back {
+				low[i], high[i] = min(a+b, a+b-p), m.reduceNarrow((a-b+p)*w[i%Width])
+			} else {
+				b = m.reduceNarrow(b * w[i%Width])
+				low[i], high[i] = min(a+b, a+b-p), min(a-b, a-b+p)
+			}
+		}
+	}
+}

@@ -166,3 +166,79 @@ row:
 	MOVQ   DX, low+32(FP)
 	VZEROUPPER
 	RET
+
+// A quarter of the row at DI = a + b, for a in Y4 and b in Y5.
+#define SUM(offset) \
+	VPADDD  Y5, Y4, Y6 \
+	VPSUBD  P, Y6, Y7  \
+	VPMINUD Y7, Y6, Y6 \
+	VMOVDQU Y6, offset(DI)
+
+// Quarters of the rows at DI and DI + DX = a + bw and a - bw.
+#define FORTH(offset, w) \
+	VMOVDQU  offset(DI), Y4          \
+	VPMULUDQ offset(DI)(DX*1), w, Y5 \
+	REDUCE(Y5, Y6)                   \
+	SUM(offset)                      \
+	VPSUBD   Y5, Y4, Y4              \
+	VPADDD   P, Y4, Y5               \
+	VPMINUD  Y5, Y4, Y4              \
+	VMOVDQU  Y4, offset(DI)(DX*1)
+
+// The same = a + b and (a - b) w.
+#define BACK(offset, w) \
+	VMOVDQU  offset(DI), Y4       \
+	VMOVDQU  offset(DI)(DX*1), Y5 \
+	SUM(offset)                   \
+	VPADDD   P, Y4, Y4            \
+	VPSUBD   Y5, Y4, Y4           \
+	VPMULUDQ w, Y4, Y4            \
+	REDUCE(Y4, Y5)                \
+	VMOVDQU  Y4, offset(DI)(DX*1)
+
+// func butterfliesVector(p, inverse uint64, x, twiddles *uint64, blocks, halfRows int, back bool)
+TEXT ·butterfliesVector(SB), NOSPLIT, $0-49
+	VPBROADCASTQ p+0(FP), P
+	VPBROADCASTQ inverse+8(FP), INVERSE
+	MOVQ         x+16(FP), DI
+	MOVQ         twiddles+24(FP), SI
+	MOVQ         blocks+32(FP), BX
+	MOVQ         halfRows+40(FP), DX
+	MOVBLZX      back+48(FP), AX
+	SHLQ         $7, DX                 // in bytes
+
+block:
+	VMOVDQU (SI), Y0
+	VMOVDQU 32(SI), Y1
+	VMOVDQU 64(SI), Y2
+	VMOVDQU 96(SI), Y3
+	MOVQ    DX, CX
+	TESTQ   AX, AX
+	JNZ     backward
+
+forward:
+	FORTH(0, Y0)
+	FORTH(32, Y1)
+	FORTH(64, Y2)
+	FORTH(96, Y3)
+	ADDQ $128, DI
+	SUBQ $128, CX
+	JNZ  forward
+	JMP  next
+
+backward:
+	BACK(0, Y0)
+	BACK(32, Y1)
+	BACK(64, Y2)
+	BACK(96, Y3)
+	ADDQ $128, DI
+	SUBQ $128, CX
+	JNZ  backward
+
+next:
+	ADDQ DX, DI
+	ADDQ $128, SI
+	DECQ BX
+	JNZ  block
+	VZEROUPPER
+	RET

@@ -23,15 +23,19 @@
 	VDUP R9, V31.S4        \
 	VEOR V29.B16, V29.B16, V29.B16
 
-// Stores the four sums in V24 and V25, over 2^32 modulo p, at R0.
-#define REDUCE \
+// V28 = the four sums in V24 and V25, over 2^32 modulo p.
+#define DIVIDE \
 	VUZP1  V25.S4, V24.S4, V26.S4 \
 	MUL4(31, 26, 26)              \
 	UMLSL(30, 26, 24)             \
 	UMLSL2(30, 26, 25)            \
 	VUZP2  V25.S4, V24.S4, V28.S4 \
 	VADD   V30.S4, V28.S4, V26.S4 \
-	VUMIN  V26.S4, V28.S4, V28.S4 \
+	VUMIN  V26.S4, V28.S4, V28.S4
+
+// Stores the same at R0.
+#define REDUCE \
+	DIVIDE \
 	VST2.P [V28.S4, V29.S4], 32(R0)
 
 // A quarter of x, p - y and p - z.
@@ -179,4 +183,77 @@ row:
 	SUB   R4<<32, R6
 	MOVD  R4, high+24(FP)
 	MOVD  R6, low+32(FP)
+	RET
+
+// A quarter of the row at R0 = a + b, for a in V16 and b in V18. Then V16 = a - b + p.
+#define SUM \
+	VADD   V18.S4, V16.S4, V28.S4   \
+	VSUB   V30.S4, V28.S4, V26.S4   \
+	VUMIN  V26.S4, V28.S4, V28.S4   \
+	VST2.P [V28.S4, V29.S4], 32(R0) \
+	VADD   V30.S4, V16.S4, V16.S4   \
+	VSUB   V18.S4, V16.S4, V16.S4
+
+// Quarters of the rows at R0 and R1 = a + bw and a - bw.
+#define FORTH(w) \
+	VLD2   (R0), [V16.S4, V17.S4] \
+	VLD2   (R1), [V18.S4, V19.S4] \
+	UMULL(w, 18, 24)              \
+	UMULL2(w, 18, 25)             \
+	DIVIDE                        \
+	VMOV   V28.B16, V18.B16       \
+	SUM                           \
+	VSUB   V30.S4, V16.S4, V26.S4 \
+	VUMIN  V26.S4, V16.S4, V28.S4 \
+	VST2.P [V28.S4, V29.S4], 32(R1)
+
+// The same = a + b and (a - b) w.
+#define BACK(w) \
+	VLD2   (R0), [V16.S4, V17.S4] \
+	VLD2   (R1), [V18.S4, V19.S4] \
+	SUM                           \
+	UMULL(w, 16, 24)              \
+	UMULL2(w, 16, 25)             \
+	DIVIDE                        \
+	VST2.P [V28.S4, V29.S4], 32(R1)
+
+// func butterfliesVector(p, inverse uint64, x, twiddles *uint64, blocks, halfRows int, back bool)
+TEXT ·butterfliesVector(SB), NOSPLIT, $0-49
+	MODULUS
+	MOVD  x+16(FP), R0
+	MOVD  twiddles+24(FP), R2
+	MOVD  blocks+32(FP), R3
+	MOVD  halfRows+40(FP), R4
+	MOVBU back+48(FP), R5
+
+block:
+	VLD2.P 32(R2), [V0.S4, V1.S4]
+	VLD2.P 32(R2), [V2.S4, V3.S4]
+	VLD2.P 32(R2), [V4.S4, V5.S4]
+	VLD2.P 32(R2), [V6.S4, V7.S4]
+	ADD    R4<<7, R0, R1
+	MOVD   R4, R6
+	CBNZ   R5, backward
+
+forward:
+	FORTH(0)
+	FORTH(2)
+	FORTH(4)
+	FORTH(6)
+	SUBS $1, R6
+	BNE  forward
+	B    next
+
+backward:
+	BACK(0)
+	BACK(2)
+	BACK(4)
+	BACK(6)
+	SUBS $1, R6
+	BNE  backward
+
+next:
+	MOVD R1, R0
+	SUBS $1, R3
+	BNE  block
 	RET

@@ -12,3 +12,7 @@ func weigh(m montgomery, dst *Lanes, weights, rows []uint64, wrap uint64) {
 }
 
 func dot(a, b []uint64) (high, low uint64) { return dotPlain(a, b) }
+
+func butterflies(m montgomery, x, twiddles []uint64, back bool) {
+	butterfliesPlain(m, x, twiddles, back)
+}

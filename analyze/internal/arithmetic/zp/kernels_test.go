@@ -42,6 +42,13 @@ func TestKernelsMatchTheirTwinsAndTheField(t *testing.T) {
 		if h, l := dotPlain(a[:n/Width*Width], b); h != high || l != low || f.InnerProduct(a, b) != inner {
 			t.Fatalf("round %d: the inner product of %v and %v is wrong", round, a, b)
 		}
+		twiddles := draw((1 + n%3) * Width)
+		got = draw(2 * len(twiddles) * (1 + n%4))
+		twin = slices.Clone(got)
+		butterflies(m, got, twiddles, round%2 == 0)
+		if butterfliesPlain(m, twin, twiddles, round%2 == 0); !slices.Equal(got, twin) || slices.Max(got) >= f.P {
+			t.Fatalf("round %d: butterflies give %v, and plainly %v", round, got, twin)
+		}
 		rows := draw(n * Width)
 		var weighed, plainly Lanes
 		weigh(m, &weighed, a, rows, wrap)

@@ -20,6 +20,9 @@ func weighVector(p, inverse uint64, dst *Lanes, weights, rows *uint64, count int
 //go:noescape
 func dotVector(a, b *uint64, rows int) (high, low uint64)
 
+//go:noescape
+func butterfliesVector(p, inverse uint64, x, twiddles *uint64, blocks, halfRows int, back bool)
+
 func mix(m montgomery, dst, a, b, c []uint64, x, y, z *Lanes) {
 	n := len(dst) &^ (Width - 1)
 	if n > 0 && HasVectors {
@@ -45,4 +48,13 @@ func dot(a, b []uint64) (high, low uint64) {
 		return dotPlain(a, b)
 	}
 	return dotVector(&a[0], &b[:len(a)][0], len(a)/Width)
+}
+
+func butterflies(m montgomery, x, twiddles []uint64, back bool) {
+	halfRows := len(x) / len(twiddles) / 2
+	if halfRows == 0 || !HasVectors {
+		butterfliesPlain(m, x, twiddles, back)
+		return
+	}
+	butterfliesVector(m.p, m.inverse, &x[0], &twiddles[0], len(twiddles)/Width, halfRows, back)
 }

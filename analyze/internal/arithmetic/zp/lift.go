@@ -21,8 +21,8 @@ func (l *Lift) Add(f Field, residues []uint64) (stable bool) {
 		}
 	}
 	inverse, step, product := f.Inv(f.FromInt(&l.modulus)), new(big.Int), new(big.Int)
-	for i, value := range l.values {
-		digit := f.Mul(f.Sub(residues[i], f.FromInt(value)), inverse)
+	for i, known := range f.FromInts(l.values) {
+		digit := f.Mul(f.Sub(residues[i], known), inverse)
 		if digit == 0 {
 			continue
 		}
@@ -30,7 +30,7 @@ func (l *Lift) Add(f Field, residues []uint64) (stable bool) {
 		if step.SetInt64(int64(digit)); digit > f.P/2 {
 			step.SetInt64(int64(digit) - int64(f.P))
 		}
-		value.Add(value, product.Mul(step, &l.modulus))
+		l.values[i].Add(l.values[i], product.Mul(step, &l.modulus))
 	}
 	l.modulus.Mul(&l.modulus, step.SetUint64(f.P))
 	return stable

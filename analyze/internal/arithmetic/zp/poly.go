@@ -29,13 +29,7 @@ func (a Poly) Lead() uint64 {
 }
 
 // PolyFromInts returns the image of the polynomial with the given coefficients, constant first.
-func (f Field) PolyFromInts(coefs []*big.Int) Poly {
-	a := make(Poly, len(coefs))
-	for k, c := range coefs {
-		a[k] = f.FromInt(c)
-	}
-	return Trim(a)
-}
+func (f Field) PolyFromInts(coefs []*big.Int) Poly { return Trim(f.FromInts(coefs)) }
 
 // PolyAdd returns a + b.
 func (f Field) PolyAdd(a, b Poly) Poly {
@@ -71,7 +65,8 @@ func (f Field) PolyMul(a, b Poly) Poly {
 		return nil
 	}
 	if f.canTransform(len(a), len(b)) {
-		return f.transformMul(a, b)
+		t := f.newTransform(len(a) + len(b) - 1)
+		return t.difference(t.weights(a, 1), t.values(b), nil, nil)[:len(a)+len(b)-1]
 	}
 	product, reversed := make(Poly, len(a)+len(b)-1), reverse(b)
 	for k := range product {
@@ -81,14 +76,26 @@ func (f Field) PolyMul(a, b Poly) Poly {
 	return product
 }
 
+// lessProduct returns a - bc. It is quick for a short b too.
+func (f Field) lessProduct(a, b, c Poly) Poly {
+	if len(b) > Width {
+		return f.PolySub(a, f.PolyMul(b, c))
+	}
+	difference := padded(a, len(b)+len(c))
+	for k, factor := range b {
+		f.AddMultiple(difference[k:], c, f.Neg(factor))
+	}
+	return Trim(difference)
+}
+
 // DivRem returns the quotient and remainder of a by the non-zero b.
 func (f Field) DivRem(a, b Poly) (quotient, remainder Poly) {
 	if len(a) < len(b) {
 		return nil, slices.Clone(a)
 	}
 	quotient = f.Quo(a, b)
-	if f.canTransform(len(quotient), len(b)) {
-		return quotient, f.PolySub(a, f.PolyMul(quotient, b))
+	if f.canTransform(len(quotient), len(b)) || len(quotient) <= Width {
+		return quotient, f.lessProduct(a, quotient, b)
 	}
 	remainder = make(Poly, len(b)-1)
 	reversed := reverse(quotient)
@@ -104,7 +111,7 @@ func (f Field) Quo(a, b Poly) Poly {
 	if len(a) < len(b) {
 		return nil
 	}
-	if n := len(a) - len(b) + 1; min(n, len(b)) >= 8*transformFrom*f.schoolbookGain() && f.canTransform(n, n) {
+	if n := len(a) - len(b) + 1; min(n, len(b)) >= 8*transformFrom && f.canTransform(n, n) {
 		return reverse(f.PolyMul(reverse(a)[:n], f.seriesInverse(reverse(b), n))[:n])
 	}
 	quotient, below, inverse := make(Poly, len(a)-len(b)+1), reverse(b)[1:], f.Inv(b.Lead())

@@ -17,7 +17,7 @@ func densePoly(random *rand.Rand, f Field, degree int) Poly {
 
 func TestLongProductsAndQuotientsHaveTheRightValues(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for _, f := range []Field{RandomPrime(random), NewField(12289), NewField(1<<61 - 1)} { // the last has no transform
+	for _, f := range []Field{RandomPrime(random), NewField(12289), NewField(1005<<20 + 1), NewField(1<<61 - 1)} { // the last has no transform
 		for _, degrees := range [][2]int{{255, 256}, {256, 256}, {300, 1700}, {1600, 2049}} {
 			a, b, r := densePoly(random, f, degrees[0]), densePoly(random, f, degrees[1]), densePoly(random, f, degrees[1]-1)
 			product, x := f.PolyMul(a, b), random.Uint64N(f.P)
@@ -67,15 +67,16 @@ func TestLongGCD(t *testing.T) {
 
 func BenchmarkLongPolys(b *testing.B) {
 	random := rand.New(rand.NewPCG(7, 8))
-	f := RandomPrime(random)
-	for _, degree := range []int{190, 200, 1000, 5900, 6100, 80000} {
-		x, y := densePoly(random, f, degree), densePoly(random, f, degree-1)
-		for name, operation := range map[string]func(a, b Poly) Poly{"PolyMul": f.PolyMul, "GCD": f.GCD} {
-			b.Run(fmt.Sprint(name, "/", degree), func(b *testing.B) {
-				for b.Loop() {
-					operation(x, y)
-				}
-			})
+	for width, f := range map[string]Field{"wide": RandomPrime(random), "narrow": NewField(1005<<20 + 1)} {
+		for _, degree := range []int{190, 200, 1000, halveFrom - 100, halveFrom + 100, 20000} {
+			x, y := densePoly(random, f, degree), densePoly(random, f, degree-1)
+			for name, operation := range map[string]func(a, b Poly) Poly{"PolyMul": f.PolyMul, "GCD": f.GCD} {
+				b.Run(fmt.Sprint(width, "/", name, "/", degree), func(b *testing.B) {
+					for b.Loop() {
+						operation(x, y)
+					}
+				})
+			}
 		}
 	}
 }
