@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/zp"
 	"github.com/rootgen/rootgen/analyze/internal/support/checkpoint"
@@ -18,6 +19,26 @@ func (s Shadow) Parts(ctx context.Context, powers []int) ([]poly.Poly, error) {
 	inputs, _ := s.deflated()
 	parts, _, err := newElimination(s.V, sheared(inputs, s.V)...).split(ctx, powers)
 	return parts, err
+}
+
+// PartsModulo returns the images of the same modulo a prime, or nil if that is unlucky.
+func (s Shadow) PartsModulo(ctx context.Context, f zp.Field, powers []int) ([]poly.Poly, error) {
+	inputs, _ := s.deflated()
+	sp, err := newElimination(s.V, inputs...).newSplitter(ctx, powers)
+	if err != nil {
+		return nil, err
+	}
+	images := sp.image(ctx, f)
+	if images == nil {
+		return nil, ctx.Err()
+	}
+	parts := make([]poly.Poly, len(powers))
+	for i := range parts {
+		var lift zp.Lift
+		lift.Add(f, images[i])
+		parts[i] = sp.assemble(sp.grid, lift.Ints())
+	}
+	return parts, nil
 }
 
 // split returns the parts with the given powers; with one axis, nil asks for all. They leave out the axes themselves,
@@ -190,6 +211,18 @@ func (sp *splitter) lift(ctx context.Context, narrowFirst bool) ([]poly.Poly, er
 	hash, nextPrime := sp.random.Uint64(), sp.liftingPrimes(narrowFirst)
 	var lead zp.Lift
 	var shape []int
+	quick := sync.OnceValue(func() *turns { return sp.newTurns(ctx) })
+	imageOf := func(f zp.Field) []zp.Poly {
+		simple := slices.IndexFunc(parts, poly.Poly.IsZero)
+		if shape == nil || sp.powers[simple] != 1 || slices.ContainsFunc(parts[simple+1:], poly.Poly.IsZero) || quick() == nil {
+			return sp.image(ctx, f)
+		}
+		image := append(slices.Clone(sp.onLine), zp.Poly{1}) // of the finished parts only the degrees matter
+		if image[simple], _ = quick().numerator(ctx, f); image[simple] == nil {
+			return nil
+		}
+		return image
+	}
 	for lucky, unlucky := 0, 0; slices.ContainsFunc(parts, poly.Poly.IsZero); {
 		if unlucky > lucky+4 {
 			return nil, nil
@@ -200,7 +233,7 @@ func (sp *splitter) lift(ctx context.Context, narrowFirst bool) ([]poly.Poly, er
 			job.Primes = append(job.Primes, nextPrime().P)
 		}
 		images, err := checkpoint.Do(ctx, "images", job, func() ([][]zp.Poly, error) {
-			return parallel.Map(ctx, len(job.Primes), func(k int) ([]zp.Poly, error) { return sp.image(ctx, zp.NewField(job.Primes[k])), nil })
+			return parallel.Map(ctx, len(job.Primes), func(k int) ([]zp.Poly, error) { return imageOf(zp.NewField(job.Primes[k])), nil })
 		})
 		if err != nil {
 			return nil, err

@@ -76,5 +76,21 @@ func (g *Progression) Interpolate(values []uint64) Poly {
 	return Trim(values)
 }
 
+// Numerator returns the monic numerator, of at most the given degree, of a fraction with the given values, and the degree
+// of its denominator. It is the only one if the two degrees add up to fewer than the values. It overwrites those.
+func (g *Progression) Numerator(values []uint64, degree int) (numerator Poly, denominator int) {
+	f, n := g.field, len(values)
+	a := make(Poly, n, n+1) // x^n less what has the same values, which is zero at all the points
+	for i := range a {
+		a[i] = f.Neg(f.Pow(g.Points[i], uint64(n)))
+	}
+	g.Interpolate(a)
+	a, b := append(a, 1), g.Interpolate(values)
+	for m := newMontgomery(f.P); b.Degree() > degree; a, b = b, a {
+		a, _ = f.scaledRemainder(a, b, m)
+	}
+	return f.Monic(b), n - a.Degree()
+}
+
 // isLong reports whether a whole product by the transform is quicker than the half that is needed.
 func (g *Progression) isLong(v []uint64) bool { return g.field.canTransform(len(v)/4, 2*len(v)) }
