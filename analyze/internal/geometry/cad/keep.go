@@ -18,10 +18,29 @@ type request struct {
 	surplus bool      // whether the parts with those powers hold more
 }
 
+func (r request) powers() (powers []int) {
+	for _, part := range r.needs {
+		powers = append(powers, part.Power)
+	}
+	return powers
+}
+
 // keep returns the factors of the projection that divide, on the line, what wanted leaves of their part.
-// Each comes from the cheapest shadow that has it, or from one that must be computed anyway.
 func (s step) keep(ctx context.Context, line resultant.Line, own sketch, wanted func(part zp.Poly) zp.Poly) ([]poly.Poly, error) {
-	f, covered := line.Field, rootSet{field: line.Field}
+	plain, requests, err := s.plan(ctx, line, own, wanted)
+	if err != nil {
+		return nil, err
+	}
+	computed, err := s.serve(ctx, line, requests)
+	return append(plain, computed...), err
+}
+
+func everything(part zp.Poly) zp.Poly { return part }
+
+// plan returns the wanted factors that are known already, and requests for the others. Each comes from
+// the cheapest shadow that has it, or from one that must be computed anyway.
+func (s step) plan(ctx context.Context, line resultant.Line, own sketch, wanted func(part zp.Poly) zp.Poly) ([]poly.Poly, []request, error) {
+	covered := rootSet{field: line.Field}
 	kept := slices.DeleteFunc(own.plain, func(p poly.Poly) bool { return covered.add(wanted(line.Restrict(p))).Degree() < 1 })
 	var requests []request
 	for i, parts := range own.parts {
@@ -31,32 +50,37 @@ func (s step) keep(ctx context.Context, line resultant.Line, own sketch, wanted 
 				r.needs, r.surplus = append(r.needs, zp.Part{Poly: fresh, Power: part.Power}), r.surplus || fresh.Degree() < part.Poly.Degree()
 			}
 			if err := ctx.Err(); err != nil {
-				return nil, err
+				return nil, nil, err
 			}
 		}
 		if err := s.budget.spend(partsCost(r.needs, s.varsLeft)); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		if r.needs != nil {
 			requests = append(requests, r)
 		}
 	}
-	requests = merged(requests)
+	return kept, merged(requests), nil
+}
+
+// serve returns the factors that requests need.
+func (s step) serve(ctx context.Context, line resultant.Line, requests []request) ([]poly.Poly, error) {
+	f := line.Field
 	shadows, results := make([]resultant.Shadow, len(requests)), make([][]poly.Poly, len(requests))
 	for i, r := range requests {
 		shadows[i] = r.shadow
 	}
 	err := s.each(ctx, "projecting", shadows, func(i int) error {
 		r := requests[i]
-		job, product := partsJob{Shadow: r.shadow, Factor: s.varsLeft > 1, FactorSmall: r.surplus}, zp.Poly{1}
+		job, product := partsJob{Shadow: r.shadow, Powers: r.powers(), Factor: s.varsLeft > 1, FactorSmall: r.surplus}, zp.Poly{1}
 		for _, part := range r.needs {
-			job.Powers, product = append(job.Powers, part.Power), f.PolyMul(product, part.Poly)
+			product = f.PolyMul(product, part.Poly)
 		}
 		factors, err := checkpoint.Do(ctx, "parts", job, func() ([]poly.Poly, error) { return job.run(ctx) })
 		results[i] = slices.DeleteFunc(factors, func(p poly.Poly) bool { return r.surplus && f.GCD(product, line.Restrict(p)).Degree() < 1 })
 		return err
 	})
-	return append(kept, slices.Concat(results...)...), err
+	return slices.Concat(results...), err
 }
 
 // merged drops each request that a later one can serve on the way.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/factor"
+	"github.com/rootgen/rootgen/analyze/internal/arithmetic/resultant"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
@@ -107,14 +108,16 @@ func (p *projector) family(ctx context.Context, order []int) (family, error) {
 	if n == 1 {
 		f.polys, err = main.whole(ctx)
 	} else {
-		if parent, err = p.family(ctx, append(slices.Clone(order[:n-2]), order[n-1])); err != nil {
+		before := p.families[p.key(order[:n-2])].polys
+		line, second := randomLine(slices.Concat(before, main.polys)), step{nil, order[n-2], main.varsLeft, p.budget}
+		if second.polys, err = p.glimpse(ctx, line, append(slices.Clone(order[:n-2]), order[n-1])); err != nil {
 			return family{}, err
 		}
 		third := func() (step, error) {
-			return step{p.families[p.key(order[:n-2])].polys, order[n-2], main.varsLeft + 1, p.budget}.oblique(ctx, order[n-1])
+			return step{before, order[n-2], main.varsLeft + 1, p.budget}.oblique(ctx, order[n-1])
 		}
 		f.pruned = true
-		f.polys, err = main.commonWith(ctx, step{parent.polys, order[n-2], main.varsLeft, p.budget}, third, p.obliqueFrom)
+		f.polys, err = main.commonWith(ctx, line, second, third, p.obliqueFrom)
 	}
 	if err != nil {
 		return family{}, err
@@ -122,6 +125,16 @@ func (p *projector) family(ctx context.Context, order []int) (family, error) {
 	f.polys = p.signs.simplify(f.polys)
 	p.families[p.key(order)] = f
 	return f, nil
+}
+
+// glimpse returns a family as far as it matters modulo a line's prime.
+func (p *projector) glimpse(ctx context.Context, line resultant.Line, order []int) ([]poly.Poly, error) {
+	if len(order) > 1 {
+		f, err := p.family(ctx, order)
+		return f.polys, err
+	}
+	exact, images, err := step{p.families[p.key(nil)].polys, order[0], p.vars - 1, p.budget}.modulo(ctx, line)
+	return append(p.signs.simplify(exact), images...), err
 }
 
 func partition[T any](list []T, test func(T) bool) (yes, no []T) {

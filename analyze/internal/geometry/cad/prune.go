@@ -8,6 +8,7 @@ import (
 
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/resultant"
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/zp"
+	"github.com/rootgen/rootgen/analyze/internal/support/parallel"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
@@ -18,11 +19,10 @@ const obliqueFrom = 5000
 //
 // Under a symmetry that swaps the two orders, both show the same false crossings. So if a factor of
 // high degree is left, it asks for a third order, which is far more work.
-func (s step) commonWith(ctx context.Context, other step, third func() (step, error), highDegree int) ([]poly.Poly, error) {
+func (s step) commonWith(ctx context.Context, line resultant.Line, other step, third func() (step, error), highDegree int) ([]poly.Poly, error) {
 	if len(s.polys) == 0 {
 		return nil, nil
 	}
-	line := randomLine(slices.Concat(s.polys, other.polys))
 	own, err := s.sketch(ctx, line)
 	if err != nil {
 		return nil, err
@@ -47,6 +47,48 @@ func (s step) commonWith(ctx context.Context, other step, third func() (step, er
 		return nil, err
 	}
 	return s.keep(ctx, line, own, func(part zp.Poly) zp.Poly { return theirs.common(oblique.common(part)) })
+}
+
+// modulo is whole for a projection that is only to be looked at on a line. Its parts with long
+// coefficients are not lifted: they are images modulo the line's prime, square-free and coprime to the rest.
+func (s step) modulo(ctx context.Context, line resultant.Line) (exact, images []poly.Poly, err error) {
+	own, err := s.sketch(ctx, line)
+	if err != nil {
+		return nil, nil, err
+	}
+	plain, requests, err := s.plan(ctx, line, own, everything)
+	if err != nil {
+		return nil, nil, err
+	}
+	long, short := partition(requests, func(r request) bool { return !r.surplus && isLong(r.shadow) })
+	found, err := parallel.Map(ctx, len(long), func(i int) ([]poly.Poly, error) {
+		return long[i].shadow.PartsModulo(ctx, line.Field, long[i].powers())
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	agrees := func(p poly.Poly, need zp.Part) bool {
+		return slices.Equal(line.Field.Monic(line.Restrict(p)), need.Poly)
+	}
+	for i, r := range long {
+		if slices.EqualFunc(found[i], r.needs, agrees) {
+			images = append(images, found[i]...)
+		} else {
+			short = append(short, r)
+		}
+	}
+	exact, err = s.serve(ctx, line, short)
+	return append(plain, exact...), images, err
+}
+
+// isLong reports whether a shadow's parts are likely to take many primes. Others are better lifted, as they often have factors.
+func isLong(s resultant.Shadow) bool {
+	const manyBits = 1000
+	p, q, bits := s.Inputs[0], s.Inputs[len(s.Inputs)-1], 0
+	for _, t := range p.Terms() {
+		bits = max(bits, t.Coef.BitLen())
+	}
+	return bits*q.Degree(s.V) >= manyBits
 }
 
 // roots returns those of the whole projection on a line.

@@ -10,6 +10,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/rootgen/rootgen/analyze/internal/arithmetic/zp"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 
@@ -164,5 +165,30 @@ func TestBudget(t *testing.T) {
 	}
 	if points, err := Points(t.Context(), problem); !errors.Is(err, ErrOverBudget) {
 		t.Errorf("got %d points, %v", len(points), err)
+	}
+}
+
+func TestImagesHaveTheRootsOfTheProjection(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 5))
+	for round := range 4 {
+		vars := 3 + round%2
+		long := randomSurface(random, vars, 3, 9).Add(poly.Var(vars, 0).Pow(3)).Scale(new(big.Int).Lsh(big.NewInt(1), 400))
+		s := step{[]poly.Poly{long.Add(randomSurface(random, vars, 3, 9)), randomSurface(random, vars, 2, 9)}, 0, vars - 1, new(budget)}
+		line := randomLine(s.polys)
+		exact, images, err := s.modulo(t.Context(), line)
+		if err != nil || len(images) == 0 {
+			t.Fatalf("%v: no images: %v", s.polys, err)
+		}
+		whole, err := s.whole(t.Context())
+		product := func(polys []poly.Poly) zp.Poly {
+			all := zp.Poly{1}
+			for _, p := range polys {
+				all = line.Field.PolyMul(all, line.Restrict(p))
+			}
+			return line.Field.Monic(all)
+		}
+		if err != nil || !slices.Equal(product(append(exact, images...)), product(whole)) {
+			t.Errorf("%v: the images differ from the projection: %v", s.polys, err)
+		}
 	}
 }

@@ -81,7 +81,7 @@ func (s step) whole(ctx context.Context) ([]poly.Poly, error) {
 		if err != nil {
 			return nil, err
 		}
-		return s.keep(ctx, line, own, func(part zp.Poly) zp.Poly { return part })
+		return s.keep(ctx, line, own, everything)
 	}
 	free, leads, shadows := s.jobs()
 	results := make([][]poly.Poly, len(shadows))
