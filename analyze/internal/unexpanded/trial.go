@@ -19,7 +19,7 @@ type trial struct {
 
 func newTrial(m *model.Model, p *program.Program) *trial {
 	t, random := &trial{program: p}, rand.New(rand.NewPCG(1, 2))
-	for range 96 {
+	for range 512 {
 		t.points = append(t.points, typicalPoint(m, random, 1))
 	}
 	return t
@@ -73,9 +73,13 @@ func (t *trial) run(parts []program.Part, solve bool) (first, time int) {
 	if solve {
 		cost = parts[0].Solve.Cost()
 	}
-	decides := func(point, radii []float64, digits int) bool {
-		_, used := interpreter.Count(point, radii, solutions, digits, digits)
+	decides := func(point []float64, digits int) bool {
+		_, used := interpreter.Count(point, nil, solutions, digits, digits)
 		return used != 0
+	}
+	inFloats := func([]float64) bool { return false }
+	if cost <= program.MaxLineTerms {
+		inFloats = floatTrial(p, solve)
 	}
 	domain := p
 	domain.Parts = []program.Part{{Count: program.Routine{Values: 1}}}
@@ -86,18 +90,13 @@ func (t *trial) run(parts []program.Part, solve bool) (first, time int) {
 		if _, used := inDomain.Count(point, nil, nil, program.PairDigits, program.PairDigits); used == 0 {
 			continue
 		}
-		// A few roundings in the parameters grow much as those of float64 would.
-		radii := make([]float64, len(point))
-		for i, x := range point {
-			radii[i] = math.Abs(x) * 0x1p-51
-		}
-		if cost <= program.MaxLineTerms && decides(point, radii, program.PairDigits) {
+		if inFloats(point) {
 			continue
 		}
 		i := 0
-		if !decides(point, nil, program.PairDigits) {
+		if !decides(point, program.PairDigits) {
 			i, _ = slices.BinarySearchFunc(precisions, point, func(digits int, point []float64) int {
-				if decides(point, nil, digits) {
+				if decides(point, digits) {
 					return 1
 				}
 				return -1
@@ -117,9 +116,42 @@ func (t *trial) run(parts []program.Part, solve bool) (first, time int) {
 	return first, time
 }
 
+// floatTrial returns a test of whether a program's straight line in float64 would decide a point. It stands in for the
+// roundings by multiplying each sum by one more parameter, which is 1 with a radius.
+func floatTrial(p program.Program, solve bool) func(point []float64) bool {
+	p.Parts = slices.Clone(p.Parts)
+	for i, part := range p.Parts {
+		exact := part.Count
+		if solve && len(part.Corrected.Steps) == 0 { // a step of Newton's method needs only the signs
+			exact = part.Solve
+		}
+		noise := exact.Values
+		rounded := program.Routine{Steps: []program.Step{{Op: program.Input, Dest: noise, Index: p.Params}}, Values: noise + 1}
+		for _, s := range exact.Steps {
+			if s.Op == program.Sum {
+				rounded.Steps = append(rounded.Steps, program.Step{Op: program.Sum, Dest: rounded.Values, Terms: s.Terms})
+				s.Terms = []program.Term{{A: rounded.Values, B: noise}}
+				rounded.Values++
+			}
+			rounded.Steps = append(rounded.Steps, s)
+		}
+		p.Parts[i].Count = rounded
+	}
+	interpreter, solutions := runtime.Interpreter(p.Encode(false).Text()), make([]float64, 512*p.Unknowns)
+	return func(point []float64) bool {
+		var radii []float64
+		for _, x := range point {
+			radii = append(radii, math.Abs(x)*0x1p-53)
+		}
+		_, used := interpreter.Count(append(slices.Clip(point), 1), append(radii, 2.5*0x1p-53), solutions, program.PairDigits, program.PairDigits)
+		return used != 0
+	}
+}
+
 // judge weighs counting above solving.
 func (t *trial) judge(part program.Part) int {
 	_, counting := t.run([]program.Part{part}, false)
 	_, solving := t.run([]program.Part{part}, true)
-	return counting + solving/4
+	// A compiled line takes about a quarter of the time for a term that termTime supposes.
+	return counting + 3*max(0, counting-part.Count.Cost()) + (solving+3*max(0, solving-part.Solve.Cost()))/4
 }

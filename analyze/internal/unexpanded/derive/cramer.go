@@ -51,7 +51,7 @@ func (s *state) solveFlat(flat, curved []row, linear, last set, bounded bool) ou
 	case s.degree(den) == 0:
 		s.guards = append(s.guards, den[0].coef)
 	case !slices.ContainsFunc(nums, func(num polynomial) bool {
-		return len(num) > 0 && s.guardCoprime(s.coeffsIn(s.inTangents(den), v), s.coeffsIn(s.inTangents(num), v))
+		return len(num) > 0 && s.guardApart(den, num, v)
 	}):
 		return stuck
 	}

@@ -68,7 +68,7 @@ func (s *state) guardNoCommonRoot(polys []polynomial, v int) bool {
 		for _, q := range polys[:i] {
 			if s.degree(q) > 0 {
 				ways = append(ways, func(s *state) bool {
-					return s.guardCoprime(s.coeffsIn(s.inTangents(p), v), s.coeffsIn(s.inTangents(q), v))
+					return s.guardApart(p, q, v)
 				})
 			}
 		}

@@ -87,6 +87,30 @@ func (s *state) guardCoprime(f, g []polynomial) bool {
 	return true
 }
 
+// guardApart is guardCoprime for polynomials in variable v's unknown or angle. If f is a line in an angle, its
+// multiples bring g down to a line too, which is far cheaper: the two must not meet on the circle.
+func (s *state) guardApart(f, g polynomial, v int) bool {
+	if !s.isAngle(v) || s.degree(f) != 1 {
+		return s.guardCoprime(s.coeffsIn(s.inTangents(f), v), s.coeffsIn(s.inTangents(g), v))
+	}
+	p := s.lineOf(row{polynomial: f}, v)
+	norm := constant(s.Dot(product(p.a, p.a), product(p.b, p.b)))
+	g = s.newSum().add(g, constant(tape.One)).onCircles([]int{v})
+	for degree := s.degree(g); degree > 1; degree-- {
+		cos, sin := s.power(v, degree-1), s.times(s.power(v, degree-2), s.variable(v+1))
+		x, y := g.coefficient(s.times(cos, s.variable(v))), g.coefficient(s.times(sin, s.variable(v)))
+		by := polynomial{{cos, s.Dot(product(p.a.Neg(), x), product(p.b.Neg(), y))}, {sin, s.Dot(product(p.b, x), product(p.a.Neg(), y))}}
+		g = s.newSum().add(g, norm).add(f, by).onCircles([]int{v})
+	}
+	cos, sin, length := s.crossing(p, s.lineOf(row{polynomial: g}, v))
+	guard := s.Dot(product(cos, cos), product(sin, sin), product(length.Neg(), length))
+	if !s.IsUnit(guard) {
+		return false
+	}
+	s.guards = append(s.guards, guard)
+	return true
+}
+
 // guardFinite makes a guard of f leaving variable v finitely many values, whatever the others are. It reports
 // whether it could, and whether v is then never infinite.
 func (s *state) guardFinite(f form, v int) (ok, bounded bool) {

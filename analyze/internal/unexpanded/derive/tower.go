@@ -22,16 +22,21 @@ type line struct {
 	a, b, e tape.Value
 }
 
+func (s *state) lineOf(r row, v int) line {
+	l := line{row: r, a: r.coefficient(s.variable(v)), e: r.coefficient(0)}
+	if s.isAngle(v) {
+		l.b = r.coefficient(s.variable(v + 1))
+	}
+	return l
+}
+
 func (s *state) lines(group set) (lines []line) {
 	v := group.list()[0]
 	for _, r := range s.rowsIn(group) {
 		if s.isAngle(v) && s.degree(r.polynomial) > 1 {
 			r.polynomial = s.newSum().add(r.polynomial, constant(tape.One)).onCircles([]int{v})
 		}
-		l := line{row: r, a: r.coefficient(s.variable(v)), e: r.coefficient(0)}
-		if s.isAngle(v) {
-			l.b = r.coefficient(s.variable(v + 1))
-		}
+		l := s.lineOf(r, v)
 		if s.degree(r.polynomial) == 1 && max(s.Node(l.a).Level, s.Node(l.b).Level) <= s.guardLevels && len(lines) < maxLines {
 			lines = append(lines, l)
 		}
@@ -43,6 +48,11 @@ func product(a, b tape.Value) tape.Term { return tape.Term{A: a, B: b} }
 
 // cross returns the determinant of two lines.
 func (s *state) cross(p, q line) tape.Value { return s.Dot(product(p.a, q.b), product(p.b.Neg(), q.a)) }
+
+// crossing returns the point of two lines, as numerators and their denominator.
+func (s *state) crossing(p, q line) (cos, sin, determinant tape.Value) {
+	return s.Dot(product(p.b, q.e), product(p.e.Neg(), q.b)), s.Dot(product(p.e, q.a), product(p.a.Neg(), q.e)), s.cross(p, q)
+}
 
 // The risk of a linear step tells how often its pivot is zero.
 const (
@@ -125,11 +135,8 @@ func (s *state) solveLines(at int, chosen []line) {
 	if p.b == tape.Zero && q.a == tape.Zero {
 		values = []polynomial{s.quotient(p.e.Neg(), p.a), s.quotient(q.e.Neg(), q.b)}
 	} else {
-		determinant := s.cross(p, q)
-		values = []polynomial{
-			s.quotient(s.Dot(product(p.b, q.e), product(p.e.Neg(), q.b)), determinant),
-			s.quotient(s.Dot(product(p.e, q.a), product(p.a.Neg(), q.e)), determinant),
-		}
+		cos, sin, determinant := s.crossing(p, q)
+		values = []polynomial{s.quotient(cos, determinant), s.quotient(sin, determinant)}
 	}
 	s.assign([]int{at, at + 1}, values, p.row, q.row)
 }
@@ -268,7 +275,7 @@ func (s *state) twoLinks(u, v int) (line, bool) {
 		squares.add(r.polynomial[1:], r.polynomial[1:])
 	}
 	p := row{squares.onCircles([]int{u}), &origin{parents: []*origin{pivoted[0].origin, pivoted[1].origin}}}
-	return line{p, p.coefficient(s.variable(u)), p.coefficient(s.variable(u + 1)), p.coefficient(0)}, s.degree(p.polynomial) == 1
+	return s.lineOf(p, u), s.degree(p.polynomial) == 1
 }
 
 // eliminateLinear solves the system's linear equations for as many unknowns, in terms of the others.
