@@ -19,7 +19,7 @@ func (r *Result) OnPlane(ctx context.Context, plane poly.Poly, v int) (*Result, 
 	if plane.Vars() != len(r.Model.Params) || plane.TotalDegree() != 1 || v < 0 || v >= plane.Vars() || plane.Degree(v) != 1 {
 		return nil, errors.New("a plane needs a polynomial of degree 1 in the parameters, which uses the one to remove")
 	}
-	m := restricted(r.Model, plane, v)
+	m := ModelOnPlane(r.Model, plane, v)
 	if slices.ContainsFunc(m.Conditions, neverHolds) {
 		return &Result{Model: m, Analysis: &Analysis{Divisor: 1}}, nil
 	}
@@ -33,9 +33,9 @@ func (r *Result) OnPlane(ctx context.Context, plane poly.Poly, v int) (*Result, 
 	return &Result{Model: m, Analysis: analysis}, nil
 }
 
-// restricted solves the plane for parameter v, and substitutes. An inequality that loses its unknowns stays
-// a constraint: as a condition it would outrank degeneracy.
-func restricted(m *Model, plane poly.Poly, v int) *Model {
+// ModelOnPlane returns the model that [Result.OnPlane] analyses, and needs the same of its arguments. An inequality
+// that loses its unknowns stays a constraint: as a condition it would outrank degeneracy.
+func ModelOnPlane(m *Model, plane poly.Poly, v int) *Model {
 	parts := plane.Coeffs(v)
 	num, den := parts[0].Neg(), parts[1].Lead()
 	if den.Sign() < 0 {

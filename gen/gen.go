@@ -18,6 +18,7 @@ import (
 	"github.com/rootgen/rootgen/gen/internal/ctarget"
 	"github.com/rootgen/rootgen/gen/internal/gotarget"
 	"github.com/rootgen/rootgen/gen/internal/plan"
+	"github.com/rootgen/rootgen/gen/internal/planes"
 	"github.com/rootgen/rootgen/gen/internal/tiers"
 )
 
@@ -78,14 +79,18 @@ func generate(ctx context.Context, result *analyze.Result, options Options) (*Ou
 	if options.Lang == "c" {
 		return generateC(ctx, result, options)
 	}
+	special, err := planePrograms(ctx, result, options)
+	if err != nil {
+		return nil, err
+	}
 	if result.Analysis == nil {
-		return generateProgramGo(ctx, result, solved, options)
+		return generateProgramGo(ctx, result, special, solved, options)
 	}
 	source, err := plan.NewSource(ctx, result)
 	if err != nil {
 		return nil, err
 	}
-	return generateGo(ctx, source, solved, options)
+	return generateGo(ctx, source, special, solved, options)
 }
 
 func (o Options) check() error {
@@ -122,7 +127,7 @@ func (o Options) limits() tiers.Limits {
 	return limits
 }
 
-func generateGo(ctx context.Context, source *plan.Source, solved []gotarget.Solved, options Options) (*Output, error) {
+func generateGo(ctx context.Context, source *plan.Source, special []*planes.Program, solved []gotarget.Solved, options Options) (*Output, error) {
 	exact := source.Evaluator()
 	floats, err := tiers.Choose(ctx, source, options.limits())
 	if err != nil {
@@ -134,7 +139,7 @@ func generateGo(ctx context.Context, source *plan.Source, solved []gotarget.Solv
 	options.Progress("printing", 0)
 	firmware := options.Profile == "firmware"
 	names := tierNames(source, floats, firmware)
-	input := goInput(source.Result, solved, options)
+	input := goInput(source.Result, special, solved, options)
 	input.MaxCount, input.Floats, input.TierNames = source.Analysis.MaxCount, floats, names
 	files, err := gotarget.Files(ctx, input)
 	if err != nil {
@@ -144,14 +149,14 @@ func generateGo(ctx context.Context, source *plan.Source, solved []gotarget.Solv
 }
 
 // goInput returns what the routes have in common.
-func goInput(result *analyze.Result, solved []gotarget.Solved, options Options) gotarget.Input {
+func goInput(result *analyze.Result, special []*planes.Program, solved []gotarget.Solved, options Options) gotarget.Input {
 	m := result.Model
 	input := gotarget.Input{
 		Header: "// " + notice, Package: options.Package, Firmware: options.Profile == "firmware",
 		ModelText: m.Text, ParamNames: m.ParamNames(), Unknowns: m.Unknowns, ExactData: result.ExactData(), Solved: solved,
 	}
 	if options.Solve {
-		input.Solving, _ = newRun(result, true, options)
+		input.Solving, _ = newRun(result, special, true, options)
 		input.Tracker = result.Tracker()
 	}
 	return input

@@ -28,7 +28,7 @@ type probedModule struct {
 func newProbedModule(t testing.TB) probedModule {
 	m := probedModule{t, t.TempDir(), analyze.Expanded}
 	m.write("go.mod", []byte("module probing\n\ngo 1.23\n"))
-	for _, name := range []string{"probe/probe.go", "probe/solve.go", "probe/planted.go", "probe/timing.go"} {
+	for _, name := range []string{"probe/probe.go", "probe/solve.go", "probe/planted.go", "probe/ties.go", "probe/timing.go"} {
 		m.write(name, readFile(t, "testdata/"+name))
 	}
 	return m

@@ -10,6 +10,7 @@ import (
 	"github.com/rootgen/rootgen/gen/internal/gotarget"
 	"github.com/rootgen/rootgen/gen/internal/line"
 	"github.com/rootgen/rootgen/gen/internal/plan"
+	"github.com/rootgen/rootgen/gen/internal/planes"
 	"github.com/rootgen/rootgen/gen/internal/tiers"
 	"github.com/rootgen/rootgen/runtime"
 )
@@ -40,10 +41,19 @@ func completed(ctx context.Context, result *analyze.Result, options Options) (*a
 	return &both, ctx.Err()
 }
 
-func generateProgramGo(ctx context.Context, result *analyze.Result, solved []gotarget.Solved, options Options) (*Output, error) {
+// planePrograms returns the special planes of the result's program, if it has one.
+func planePrograms(ctx context.Context, result *analyze.Result, options Options) ([]*planes.Program, error) {
+	if result.Program == nil || options.Optimize == "size" {
+		return nil, nil
+	}
+	silent := analyze.WithProgress(ctx, func(string, float64) {})
+	return planes.FindPrograms(silent, result, func(share float64) { options.Progress("programs for special planes", share) })
+}
+
+func generateProgramGo(ctx context.Context, result *analyze.Result, special []*planes.Program, solved []gotarget.Solved, options Options) (*Output, error) {
 	options.Progress("printing", 0)
-	p, input := result.Program, goInput(result, solved, options)
-	run, share := newRun(result, false, options)
+	p, input := result.Program, goInput(result, special, solved, options)
+	run, share := newRun(result, special, false, options)
 	input.Counting, input.MaxCount, input.Floats = run, p.MaxCount, &tiers.Tiers{Box: plan.TypicalBox(result.Model)}
 	if !input.Firmware && options.Optimize != "size" {
 		run.Spares = sparePrograms(ctx, result)
@@ -53,6 +63,9 @@ func generateProgramGo(ctx context.Context, result *analyze.Result, solved []got
 	}
 	if len(p.Parts) > 0 {
 		input.TierNames = append(input.TierNames, fmt.Sprintf("program: about %s at rising precision; decides %s within the limit of CountFast", counted(run.Cost, "product"), share))
+	}
+	for _, plane := range special {
+		input.TierNames = append(input.TierNames, fmt.Sprintf("where %s: a program of about %s", plane.Describe(input.ParamNames), counted(plane.Result.Program.Cost(), "product")))
 	}
 	if !input.Firmware {
 		input.TierNames = append(input.TierNames, "solver: the equations at the point itself, modulo primes, for singular points")
@@ -64,8 +77,11 @@ func generateProgramGo(ctx context.Context, result *analyze.Result, solved []got
 	return &Output{Files: files, Report: report(result.Model, p.Complex, p.MaxCount, input.TierNames)}, ctx.Err()
 }
 
+// maxPlaneLineCost keeps a package small: a straight line takes far more bytes than the same program as data.
+const maxPlaneLineCost = 1000
+
 // newRun prepares the program for counting or for solving, and says what share of typical points it decides.
-func newRun(result *analyze.Result, solve bool, options Options) (run *gotarget.Run, share string) {
+func newRun(result *analyze.Result, special []*planes.Program, solve bool, options Options) (run *gotarget.Run, share string) {
 	p := result.Program
 	run = &gotarget.Run{Code: p.Encode(solve).Text(), Cost: p.Cost(), Solutions: p.Complex, First: p.Digits}
 	routines, corrected := []program.Routine{p.Domain, p.Conditions}, false
@@ -82,7 +98,7 @@ func newRun(result *analyze.Result, solve bool, options Options) (run *gotarget.
 	if solve && len(p.Parts) > 0 {
 		run.First = p.SolveDigits
 	}
-	run.FastLast = min(program.MaxDigits, 2*run.First+1)
+	run.FastLast = program.FastLast(run.First)
 
 	points := plan.TypicalBox(result.Model).Sample(min(1000, 20+2_000_000/(1+run.Cost)), 6)
 	code, solutions, decided, tame := runtime.Interpreter(run.Code), make([]float64, p.Complex*p.Unknowns), 0, 0
@@ -105,6 +121,13 @@ func newRun(result *analyze.Result, solve bool, options Options) (run *gotarget.
 	}
 	if options.Optimize != "size" && 4*tame > decided {
 		run.Lines = lines(routines)
+	}
+	for _, plane := range special {
+		own, _ := newRun(plane.Result, nil, solve, options)
+		if own.Cost > maxPlaneLineCost {
+			own.Lines = nil
+		}
+		run.Planes = append(run.Planes, gotarget.PlaneRun{Plane: plane.Plane, Run: own})
 	}
 	return run, fmt.Sprintf("%d of %d typical points", decided, len(points))
 }

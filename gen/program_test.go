@@ -71,3 +71,22 @@ func TestSolveIsAddedOnlyOnRequest(t *testing.T) {
 		}
 	}
 }
+
+// An eliminant has double roots where the model is symmetric in the other unknown, and loses its degree at a = 0.
+func TestProgramsHaveSpecialPlanes(t *testing.T) {
+	if testing.Short() {
+		t.Skip("derives many programs")
+	}
+	const mirrored = "vars x, y\nparams a, b, c\nx^2 + y^2 = 4 + c\nx^4 + a*y^3 + b*x = 1\n"
+	m := newProbedModule(t)
+	m.route = analyze.Unexpanded
+	_, output := generatedBy(t, m.route, mirrored, gen.Options{Package: "m"})
+	if !strings.Contains(output.Report, " = 0: a program") {
+		t.Errorf("no plane of mirror symmetry is found:\n%s", output.Report)
+	}
+	m.add(mirrored, gen.Options{Package: "mirrored", Solve: true}, true)
+	m.add(corpusText(t, "quadratic"), gen.Options{Package: "quadratic", Solve: true}, true)
+	if output, err := m.run("CheckTies", []string{"mirrored", "quadratic"}, 20, nil); err != nil {
+		t.Error(output, err)
+	}
+}

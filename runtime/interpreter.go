@@ -93,7 +93,8 @@ func (p Interpreter) climb(q *query, t *trace, first, last int) (count, digits i
 			return 0, 0
 		}
 	}
-	for digits = first; ; digits = min(last, digits*3/2+2) {
+	last = min(last, maxDigits)
+	for digits = min(first, maxDigits); ; digits = min(last, digits*3/2+2) {
 		m := machine{query: *q, text: string(p), width: int(p[0] - '0')}
 		m.digits, m.trace = digits, t
 		used, _ := m.word(1)

@@ -30,6 +30,7 @@ type Part struct {
 	// It is for straight lines only: an interpreter raises its precision instead.
 	Corrected Routine
 	Degrees   []int // of its roots, in order
+	Work      int   // of finding it, in terms recorded
 }
 
 // A Routine is a list of steps. Each Signs or Roots step starts a loop over branches that ends with the routine.
@@ -166,3 +167,6 @@ func (p *Program) Cost() int {
 // MaxLineTerms is the size of the largest program that is also printed as a straight line in float64.
 // A longer one seldom keeps enough digits, and compiles slowly.
 const MaxLineTerms = 6000
+
+// FastLast returns the highest precision for the functions that may decline, given the one that they start from.
+func FastLast(first int) int { return min(MaxDigits, 2*first+1) }

@@ -12,8 +12,14 @@ import (
 // A planeView is what the templates see of a special plane. Its own parameters are the kept ones.
 type planeView struct {
 	*view
-	Plane     *planes.Plane
+	planeText
 	isCrossed bool
+}
+
+// A planeText writes a plane in Go.
+type planeText struct {
+	Plane      *planes.Plane
+	paramNames []string
 }
 
 func (v *view) addPlanes() {
@@ -21,7 +27,7 @@ func (v *view) addPlanes() {
 	for i, p := range v.Tiers.Planes {
 		in := v.Input
 		in.Floats = p.Tiers
-		on := &planeView{view: newView(in, fmt.Sprint("OnPlane", i+1)), Plane: p.Plane}
+		on := &planeView{view: newView(in, fmt.Sprint("OnPlane", i+1)), planeText: planeText{p.Plane, v.ParamNames}}
 		if first := p.Equations[0].Poly; len(p.Equations) == 1 && v.BoundaryDegree > 0 && slices.ContainsFunc(v.Boundary, first.Equal) {
 			on.isCrossed, v.Crossed, crossed = true, append(v.Crossed, on), append(crossed, first)
 		} else if !on.HoldsBoxes() {
@@ -34,18 +40,18 @@ func (v *view) addPlanes() {
 }
 
 // Where describes the plane in a comment.
-func (v *planeView) Where() string { return v.Plane.Describe(v.ParamNames) }
+func (v planeText) Where() string { return v.Plane.Describe(v.paramNames) }
 
 // HoldsBoxes reports whether the plane only fixes some parameters, so that a box with both ends on it lies in it.
-func (v *planeView) HoldsBoxes() bool {
-	return v.Params > 0 && !slices.ContainsFunc(v.Plane.Equations, func(e planes.Equation) bool { return len(e.Params()) > 1 })
+func (v planeText) HoldsBoxes() bool {
+	return len(v.Plane.Kept) > 0 && !slices.ContainsFunc(v.Plane.Equations, func(e planes.Equation) bool { return len(e.Params()) > 1 })
 }
 
 // CountsBoxes reports whether the plane needs a countOnBox.
 func (v *planeView) CountsBoxes() bool { return v.isCrossed || v.HoldsBoxes() }
 
 // Condition tests whether a point is on the plane. Its parameters have a form, with their number for #.
-func (v *planeView) Condition(form string) string {
+func (v planeText) Condition(form string) string {
 	var tests []string
 	for _, e := range v.Plane.Equations {
 		tests = append(tests, e.Test(func(param int) string { return strings.ReplaceAll(form, "#", fmt.Sprint(param)) }, literal,
@@ -55,7 +61,7 @@ func (v *planeView) Condition(form string) string {
 }
 
 // EachKept repeats a form for each kept parameter, with its number in the whole model for #.
-func (v *planeView) EachKept(form string) string {
+func (v planeText) EachKept(form string) string {
 	var parts []string
 	for _, param := range v.Plane.Kept {
 		parts = append(parts, strings.ReplaceAll(form, "#", fmt.Sprint(param)))

@@ -13,11 +13,12 @@ import (
 
 // A Run is an unexpanded program, ready to count or to solve.
 type Run struct {
-	Code            string   // for the interpreter; empty if there is no program
-	Lines           []string // its routines in float64, if they are worth printing
-	Spares          []string // other codes for the same count, to try on a box
-	First, FastLast int      // the precision to start from, and the highest for the functions that may decline
-	Cost, Solutions int      // its products, and the most solutions that it finds
+	Code            string     // for the interpreter; empty if there is no program
+	Lines           []string   // its routines in float64, if they are worth printing
+	Spares          []string   // other codes for the same count, to try on a box
+	Planes          []PlaneRun // each before those that hold it
+	First, FastLast int        // the precision to start from, and the highest for the functions that may decline
+	Cost, Solutions int        // its products, and the most solutions that it finds
 }
 
 // Parts returns the lines that follow those of the domain and the conditions.
@@ -33,8 +34,14 @@ func (v *view) declareRuns(f *jen.File) {
 		}
 		f.Const().Id(name).Id("interpreter").Op("=").Add(stringLines(run.Code))
 	}
+	declarePlanes := func(whole linesView) {
+		for _, p := range whole.PlaneRuns() {
+			f.Const().Id(p.Verb + "Program").Id("interpreter").Op("=").Add(stringLines(p.Code))
+		}
+	}
 	if v.Counting != nil && v.Params > 0 {
 		declare("countingProgram", v.Counting)
+		declarePlanes(v.LinesOf(v.Counting, "count"))
 		if spares := v.Counting.Spares; len(spares) > 0 {
 			f.Comment("sparePrograms count as countingProgram does, but divide by other pivots.")
 			f.Var().Id("sparePrograms").Op("=").Index(jen.Op("...")).Id("interpreter").ValuesFunc(func(g *jen.Group) {
@@ -46,6 +53,7 @@ func (v *view) declareRuns(f *jen.File) {
 	}
 	if v.Solving != nil {
 		declare("solvingProgram", v.Solving)
+		declarePlanes(v.LinesOf(v.Solving, "solve"))
 		f.Comment("equations has the model's polynomials in the unknowns, with a program for their coefficients.")
 		f.Var().Id("equations").Op("=").Add(v.Tracking().literal())
 	}
@@ -107,10 +115,13 @@ type linesView struct {
 	*Run
 	Verb   string
 	Params int
+	names  []string // of the whole model's parameters
 }
 
 // LinesOf returns the view of lines that "count" or "solve".
-func (v *view) LinesOf(run *Run, verb string) linesView { return linesView{run, verb, v.Params} }
+func (v *view) LinesOf(run *Run, verb string) linesView {
+	return linesView{run, verb, v.Params, v.ParamNames}
+}
 
 // Solves reports whether the lines write solutions.
-func (l linesView) Solves() bool { return l.Verb == "solve" }
+func (l linesView) Solves() bool { return strings.HasPrefix(l.Verb, "solve") }

@@ -96,6 +96,7 @@ func (d *deriver) parts(p problem) ([]program.Part, error) {
 		return nil, ErrNotFound
 	}
 	var found []candidate
+	work := 0
 	for _, statement := range d.statements {
 		// The further polynomials of a problem are in the model's own angles.
 		if len(statement.Systems) == 0 || len(statement.Sums) > 0 && len(p.zero)+len(p.nonZero) > 0 {
@@ -103,7 +104,7 @@ func (d *deriver) parts(p problem) ([]program.Part, error) {
 		}
 		s := newSearch(d.ctx, p, statement, d.random, len(found) > 0)
 		s.run()
-		switch {
+		switch work += s.Work; {
 		case d.ctx.Err() != nil:
 			return nil, d.ctx.Err()
 		case s.vanishing >= 0:
@@ -125,7 +126,9 @@ func (d *deriver) parts(p problem) ([]program.Part, error) {
 	if len(found) == 0 {
 		return nil, ErrNotFound
 	}
-	return []program.Part{d.choose(found)}, nil
+	part := d.choose(found)
+	part.Work = work
+	return []program.Part{part}, nil
 }
 
 func (p problem) isNonZero(q poly.Poly) bool { return slices.ContainsFunc(p.nonZero, q.Equal) }
