@@ -25,8 +25,8 @@ func (r request) powers() (powers []int) {
 	return powers
 }
 
-// keep returns the factors of the projection that divide, on the line, what wanted leaves of their part.
-func (s step) keep(ctx context.Context, line resultant.Line, own sketch, wanted func(part zp.Poly) zp.Poly) ([]poly.Poly, error) {
+// keep returns the factors of the projection that divide, on the line, what is wanted of each entry of own.onLine.
+func (s step) keep(ctx context.Context, line resultant.Line, own sketch, wanted []zp.Poly) ([]poly.Poly, error) {
 	plain, requests, err := s.plan(ctx, line, own, wanted)
 	if err != nil {
 		return nil, err
@@ -35,18 +35,22 @@ func (s step) keep(ctx context.Context, line resultant.Line, own sketch, wanted 
 	return append(plain, computed...), err
 }
 
-func everything(part zp.Poly) zp.Poly { return part }
-
 // plan returns the wanted factors that are known already, and requests for the others. Each comes from
 // the cheapest shadow that has it, or from one that must be computed anyway.
-func (s step) plan(ctx context.Context, line resultant.Line, own sketch, wanted func(part zp.Poly) zp.Poly) ([]poly.Poly, []request, error) {
+func (s step) plan(ctx context.Context, line resultant.Line, own sketch, wanted []zp.Poly) ([]poly.Poly, []request, error) {
 	covered := rootSet{field: line.Field}
-	kept := slices.DeleteFunc(own.plain, func(p poly.Poly) bool { return covered.add(wanted(line.Restrict(p))).Degree() < 1 })
+	var kept []poly.Poly
+	for i, p := range own.plain {
+		if covered.add(wanted[i]).Degree() > 0 {
+			kept = append(kept, p)
+		}
+	}
+	wanted = wanted[len(own.plain):]
 	var requests []request
 	for i, parts := range own.parts {
 		r := request{shadow: own.shadows[i], offers: own.all[i]}
-		for _, part := range parts {
-			if fresh := covered.add(wanted(part.Poly)); fresh.Degree() > 0 {
+		for k, part := range parts {
+			if fresh := covered.add(wanted[k]); fresh.Degree() > 0 {
 				r.needs, r.surplus = append(r.needs, zp.Part{Poly: fresh, Power: part.Power}), r.surplus || fresh.Degree() < part.Poly.Degree()
 			}
 			if err := ctx.Err(); err != nil {
@@ -56,7 +60,7 @@ func (s step) plan(ctx context.Context, line resultant.Line, own sketch, wanted 
 		if err := s.budget.spend(partsCost(r.needs, s.varsLeft)); err != nil {
 			return nil, nil, err
 		}
-		if r.needs != nil {
+		if wanted = wanted[len(parts):]; r.needs != nil {
 			requests = append(requests, r)
 		}
 	}

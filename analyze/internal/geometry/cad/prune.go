@@ -27,26 +27,28 @@ func (s step) commonWith(ctx context.Context, line resultant.Line, other step, t
 	if err != nil {
 		return nil, err
 	}
-	theirs, err := other.roots(ctx, line)
+	all := own.onLine(line)
+	wanted, err := other.shares(ctx, line, all)
 	if err != nil {
 		return nil, err
 	}
-	staysHigh := func(part zp.Part) bool {
-		return part.Poly.Degree() >= highDegree && theirs.common(part.Poly).Degree() >= max(highDegree, part.Poly.Degree()/2)
+	staysHigh := false
+	for i := len(own.plain); i < len(all); i++ {
+		staysHigh = staysHigh || wanted[i].Degree() >= max(highDegree, all[i].Degree()/2)
 	}
-	if !slices.ContainsFunc(slices.Concat(own.parts...), staysHigh) {
-		return s.keep(ctx, line, own, theirs.common)
+	if !staysHigh {
+		return s.keep(ctx, line, own, wanted)
 	}
-	var oblique *rootSet
+	var fewer []zp.Poly
 	if other, err = third(); err == nil {
-		oblique, err = other.roots(ctx, line)
+		fewer, err = other.shares(ctx, line, wanted)
 	}
 	if errors.Is(err, resultant.ErrTooLarge) {
-		return s.keep(ctx, line, own, theirs.common)
+		return s.keep(ctx, line, own, wanted)
 	} else if err != nil {
 		return nil, err
 	}
-	return s.keep(ctx, line, own, func(part zp.Poly) zp.Poly { return theirs.common(oblique.common(part)) })
+	return s.keep(ctx, line, own, fewer)
 }
 
 // modulo is whole for a projection that is only to be looked at on a line. Its parts with long
@@ -56,7 +58,7 @@ func (s step) modulo(ctx context.Context, line resultant.Line) (exact, images []
 	if err != nil {
 		return nil, nil, err
 	}
-	plain, requests, err := s.plan(ctx, line, own, everything)
+	plain, requests, err := s.plan(ctx, line, own, own.onLine(line))
 	if err != nil {
 		return nil, nil, err
 	}
@@ -91,22 +93,13 @@ func isLong(s resultant.Shadow) bool {
 	return bits*q.Degree(s.V) >= manyBits
 }
 
-// roots returns those of the whole projection on a line.
-func (s step) roots(ctx context.Context, line resultant.Line) (*rootSet, error) {
+// shares returns what the whole projection has in common with each of some polynomials on a line.
+func (s step) shares(ctx context.Context, line resultant.Line, list []zp.Poly) ([]zp.Poly, error) {
 	drawn, err := s.sketch(ctx, line)
 	if err != nil {
 		return nil, err
 	}
-	all := &rootSet{field: line.Field}
-	for _, p := range drawn.plain {
-		all.add(line.Restrict(p))
-	}
-	for _, part := range slices.Concat(drawn.parts...) {
-		if all.add(part.Poly); ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-	}
-	return all, nil
+	return shared(ctx, line.Field, list, drawn.onLine(line), treeDegree)
 }
 
 // oblique eliminates along a line in the plane of s.v and w that is neither an axis nor a diagonal, and

@@ -11,9 +11,6 @@ type rootSet struct {
 // common returns the roots of the square-free p that are in the set.
 func (r *rootSet) common(p zp.Poly) zp.Poly {
 	f, product := r.field, zp.Poly{1}
-	if p.Degree() < 1 {
-		return product
-	}
 	for _, chunk := range r.chunks {
 		product = f.Rem(f.PolyMul(product, f.Rem(chunk, p)), p)
 	}
@@ -22,6 +19,9 @@ func (r *rootSet) common(p zp.Poly) zp.Poly {
 
 // add takes in the roots of the square-free p, and returns those that are new.
 func (r *rootSet) add(p zp.Poly) zp.Poly {
+	if p.Degree() < 1 {
+		return p
+	}
 	fresh := r.field.Quo(p, r.common(p))
 	if last := len(r.chunks) - 1; last >= 0 && len(r.chunks[last]) < 4096 {
 		r.chunks[last] = r.field.PolyMul(r.chunks[last], fresh)

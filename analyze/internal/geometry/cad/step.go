@@ -81,7 +81,7 @@ func (s step) whole(ctx context.Context) ([]poly.Poly, error) {
 		if err != nil {
 			return nil, err
 		}
-		return s.keep(ctx, line, own, everything)
+		return s.keep(ctx, line, own, own.onLine(line))
 	}
 	free, leads, shadows := s.jobs()
 	results := make([][]poly.Poly, len(shadows))
@@ -143,4 +143,15 @@ func (s step) sketch(ctx context.Context, line resultant.Line) (sketch, error) {
 		})
 	}
 	return sketch{slices.CompactFunc(factors, poly.Poly.Equal), shadows, first, parts}, err
+}
+
+// onLine returns the plain factors there, and then the parts.
+func (s sketch) onLine(line resultant.Line) (list []zp.Poly) {
+	for _, p := range s.plain {
+		list = append(list, line.Restrict(p))
+	}
+	for _, part := range slices.Concat(s.parts...) {
+		list = append(list, part.Poly)
+	}
+	return list
 }
