@@ -23,6 +23,15 @@ func ballSteps(random *rand.Rand, inputs int) (steps [][]int) {
 	for i := range 2400 {
 		dest, x := pick(), pick()
 		switch kind := random.IntN(6); {
+		case i%80 < 4:
+			step := []int{int(program.Constant), firstRegister + i%80, program.LengthBias + random.IntN(3), 1 + random.IntN(7)}
+			for range 3 * step[3] {
+				step = append(step, random.IntN(1<<10))
+			}
+			for k := range step[3] {
+				step[4+3*k] /= 4
+			}
+			steps = append(steps, step)
 		case i%80 < registers:
 			steps = append(steps, []int{int(program.Input), firstRegister + i%80, random.IntN(inputs)})
 		case kind == 0 && x != dest:
@@ -62,6 +71,12 @@ func exactStep(step []int, values map[int]*big.Float, inputs []float64) *big.Flo
 	switch program.Op(step[0]) {
 	case program.Input:
 		return exactFloat(inputs[step[2]])
+	case program.Constant:
+		for k := range step[3] {
+			digit := step[4+3*k]<<20 + step[5+3*k]<<10 + step[6+3*k] - 1<<(program.DigitBits-1)
+			result.Add(result, exactFloat(math.Ldexp(float64(digit), program.DigitBits*(step[2]-program.LengthBias-1-k))))
+		}
+		return result
 	case program.Inverse:
 		return result.Quo(values[0], values[step[2]])
 	case program.Signs:
@@ -79,13 +94,13 @@ func exactStep(step []int, values map[int]*big.Float, inputs []float64) *big.Flo
 
 func TestBallsHoldTheExactValues(t *testing.T) {
 	needTools(t, "gcc")
-	f := newFixtureBy(t, []byte("vars x\nparams a\nx^2 = a"), analyze.Unexpanded, gen.Options{})
+	f := newFixtureBy(t, []byte("vars x\nparams a\nx^5 + x = a"), analyze.Unexpanded, gen.Options{})
 	random := rand.New(rand.NewPCG(7, 8))
-	inputs := []float64{0, 1, -1, 0x1p27, 0x1p28, -0x1p-29, 1 + 0x1p-52, 1e-42, 1e30}
+	inputs := []float64{0, 1, -1, 0x1p27, 0x1p28, -0x1p-29, 1 + 0x1p-52, 1e-42, 1e30, 1.7e-31, 1e-305, 0x1.ffffffcp0, 0x1.0000004p0, 0x1.001p0, 0x1.fffffep127}
 	for len(inputs) < 60 {
 		inputs = append(inputs, math.Ldexp(random.NormFloat64(), random.IntN(20)-10))
 	}
-	steps, text := ballSteps(random, len(inputs)), "static const code_word steps[][12] = {\n"
+	steps, text := ballSteps(random, len(inputs)), "static const code_word steps[][25] = {\n"
 	for _, step := range steps {
 		text += "{" + strings.Trim(strings.ReplaceAll(fmt.Sprint(step), " ", ","), "[]") + "},\n"
 	}
@@ -93,14 +108,25 @@ func TestBallsHoldTheExactValues(t *testing.T) {
 		return strings.Trim(strings.ReplaceAll(fmt.Sprintf("%x", numbers), " ", ","), "[]")
 	}
 	f.write("steps.h", fmt.Sprintf("%s};\nstatic const double double_inputs[] = {%s};\nstatic const float float_inputs[] = {%s};\n", text, list(inputs), list(singles(inputs))))
-	f.run(words("gcc -O0 -I. -lm -o balls"), []string{absolute("testdata/balls.c")})
-	lines := strings.Split(f.run(words("./balls")), "\n")
+	builds := []string{"gcc -O0", "gcc -O2 -DFLUSH_TO_ZERO" + fusing()}
+	if testing.Short() {
+		builds = builds[:1]
+	}
+	for _, build := range builds {
+		f.run(words(build+" -DM_OMIT_EXACT -I. -lm -o balls"), []string{absolute("testdata/balls.c")})
+		checkBalls(t, strings.Split(f.run(words("./balls")), "\n"), steps, inputs)
+	}
+}
 
+func checkBalls(t *testing.T, lines []string, steps [][]int, inputs []float64) {
 	for k, kind := range []struct {
 		name   string
 		inputs []float64
 		bits   int // that most results keep
-	}{{"double", inputs, 44}, {"float", singles(inputs), 15}, {"4 digits", singles(inputs), 76}, {"32 digits", inputs, 850}} {
+	}{
+		{"double", inputs, 44}, {"float", singles(inputs), 15}, {"pairs of doubles", inputs, 94}, {"pairs of floats", singles(inputs), 36},
+		{"4 digits", singles(inputs), 76}, {"32 digits", inputs, 850},
+	} {
 		values, tight := map[int]*big.Float{0: exactFloat(1)}, 0
 		for i, step := range steps {
 			line := words(lines[k*len(steps)+i])

@@ -57,7 +57,7 @@ func Files(ctx context.Context, result *analyze.Result, options Options) (files 
 		ranges = append(ranges, fmt.Sprintf("%s <= %s <= %s", shortDecimal(p.Lo), u.Params[i], shortDecimal(p.Hi)))
 		u.Box = comment(strings.Join(ranges, "\n"))
 	}
-	if u.Interpreter = newInterpreter(result, u.Prefix, options.Solve); options.Solve {
+	if u.Interpreter = newInterpreter(result, u.Prefix, options); options.Solve {
 		u.Solution = newSolution(result, name, u.Prefix)
 	}
 	u.Exact = newExactTables(result, u.Prefix)

@@ -1,19 +1,13 @@
 package ctarget
 
 import (
-	"fmt"
-	"math"
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze"
 	"github.com/rootgen/rootgen/analyze/program"
 )
 
-const (
-	wideBallBytes = 20 // without its digits
-	// frameBytes bounds the stack that the interpreter takes besides its registers and loops.
-	frameBytes, loopBytes = 2048, 24
-)
+const wideBallBytes = 20 // without its digits
 
 // An interpreter runs a model's unexpanded program. Its exported members are for the templates.
 type interpreter struct {
@@ -23,6 +17,7 @@ type interpreter struct {
 	Loops                int   // the most that are nested
 	Isolates, InThePlane bool
 
+	small         bool // leaves out what is only for speed
 	roundedInputs bool // floats may err by 2u of themselves
 }
 
@@ -35,11 +30,11 @@ type code struct {
 }
 
 // newInterpreter returns nil if the result has an analysis to count by, and solving is not asked for.
-func newInterpreter(result *analyze.Result, prefix string, solve bool) *interpreter {
-	if result.Analysis != nil && !solve {
+func newInterpreter(result *analyze.Result, prefix string, options Options) *interpreter {
+	if result.Analysis != nil && !options.Solve {
 		return nil
 	}
-	in := &interpreter{Prefix: prefix, Params: len(result.Model.Params), Loops: 1, roundedInputs: result.Model.Inputs != nil}
+	in := &interpreter{Prefix: prefix, Params: len(result.Model.Params), Loops: 1, small: options.Small, roundedInputs: result.Model.Inputs != nil}
 	p := *result.Program
 	if len(p.Parts) == 0 {
 		declining := program.Routine{Values: 2, Steps: []program.Step{{Op: program.Sum, Dest: 1}, {Op: program.Guard, Args: []program.Operand{{Value: 1}}}}}
@@ -57,7 +52,7 @@ func newInterpreter(result *analyze.Result, prefix string, solve bool) *interpre
 	if result.Analysis == nil {
 		in.Counting = newCode("counting_program", p.EncodeScaled(false), p.Digits)
 	}
-	if solve {
+	if options.Solve {
 		in.Solving = newCode("solving_program", p.EncodeScaled(true), p.SolveDigits)
 	}
 	return in
@@ -97,75 +92,3 @@ func (c *code) Words() string { return initialiser(1, decimals(c.words)) }
 
 // bankBytes is the size of the wide registers at a precision.
 func (c *code) bankBytes(digits int) int { return c.Registers * (wideBallBytes + wordBytes*digits) }
-
-// A ballKind is the arithmetic of one copy of the interpreter: a format's, or that of wide balls.
-type ballKind struct {
-	*interpreter
-	format
-	Solves, RoundedInputs bool
-	MostCuts              int // beyond those that parting roots takes, there is about one for each bit of precision
-}
-
-// Kinds returns the plain kinds that some function uses.
-func (in *interpreter) Kinds() (kinds []ballKind) {
-	for _, f := range []format{double, single} {
-		for _, l := range in.Ladders() {
-			if l.Plain && l.format == f {
-				kinds = append(kinds, ballKind{in, f, f == double && in.Solving != nil, f == single && in.roundedInputs, f.precision.Bits})
-				break
-			}
-		}
-	}
-	return kinds
-}
-
-func (in *interpreter) Wide() ballKind {
-	return ballKind{in, format{Type: "wide"}, in.Solving != nil, in.roundedInputs, program.DigitBits * program.MaxDigits / 2}
-}
-
-// Unit is the unit roundoff, and Slack covers 256 roundings.
-func (k ballKind) Unit() string  { return k.power(-k.precision.Bits) }
-func (k ballKind) Slack() string { return k.literal(1 + math.Ldexp(1, 8-k.precision.Bits)) }
-
-// Floor is far above the 512 least normal numbers that a sum can lose. In double precision it also keeps
-// radii from becoming subnormal, which is slow.
-func (k ballKind) Floor() string { return k.power(max(-500, 16-k.precision.Emax)) }
-
-// RootSteps takes the 9 bits of root.c.tmpl to the whole precision.
-func (k ballKind) RootSteps() int { return 2 + k.precision.Bits/32 }
-
-// A ladder is the precisions at which one function runs a code.
-type ladder struct {
-	format
-	Prefix        string
-	Params        int
-	Code          *code
-	Plain, Solves bool
-	Last          int
-	stackBytes    int
-}
-
-// Ladders returns those of the double, the float and the solving function, if they run a code.
-func (in *interpreter) Ladders() (ladders []ladder) {
-	add := func(f format, c *code, last int) {
-		l := ladder{format: f, Prefix: in.Prefix, Params: in.Params, Code: c, Solves: c == in.Solving, Last: min(last, program.MaxDigits)}
-		l.Plain, l.stackBytes = c.First == program.PairDigits, c.bankBytes(l.Last)+frameBytes+loopBytes*in.Loops
-		ladders = append(ladders, l)
-	}
-	if c := in.Counting; c != nil {
-		add(double, c, 2*c.First+1)
-		add(single, c, c.First*3/2)
-	}
-	if c := in.Solving; c != nil {
-		add(double, c, 3*c.First)
-	}
-	return ladders
-}
-
-func (l ladder) report() string {
-	tiers := fmt.Sprintf("up to %d bits", program.DigitBits*l.Last)
-	if l.Plain {
-		tiers = fmt.Sprintf("%ss, then %s", l.Type, tiers)
-	}
-	return fmt.Sprintf("a program of %d bytes, on %s", 2*len(l.Code.words), tiers)
-}

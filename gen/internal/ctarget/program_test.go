@@ -12,7 +12,7 @@ import (
 func TestProgramsAreRightNearBoundariesAndAtAnyScale(t *testing.T) {
 	needTools(t, "gcc")
 	skipIfShort(t)
-	builds := map[string]string{"cubicunit": "gcc -O1 -DFLUSH_TO_ZERO" + fusing(), "t2d22s2": "gcc -O0 " + sanitizers, "noparams": "gcc -O0"}
+	builds := map[string]string{"cubicunit": "gcc -O1 -DFLUSH_TO_ZERO" + fusing(), "t2d22s2": "gcc -O0 " + sanitizers, "noparams": "gcc -O0", "kahan": "gcc -O0 -DM_SOFT_DOUBLE"}
 	if names, _ := filepath.Glob(corpus + "*.rrc"); *everyModel {
 		for _, name := range names {
 			builds[strings.TrimSuffix(filepath.Base(name), ".rrc")] = "gcc -O1 -DFLUSH_TO_ZERO" + fusing()

@@ -150,7 +150,7 @@ func TestSolutionsAgreeWithTheExactSolver(t *testing.T) {
 	for name, route := range routes {
 		t.Run(name, func(t *testing.T) {
 			const typical = 20
-			f := newFixtureBy(t, read(t, corpus+name+".rrc"), route, gen.Options{Optimize: "size", Solve: true})
+			f := newFixtureBy(t, read(t, corpus+name+".rrc"), route, gen.Options{Solve: true})
 			f.addTypical(typical)
 			f.addHard(name, 1)
 			f.points = f.points[:min(len(f.points), 200)]
@@ -169,9 +169,9 @@ func TestArmsFindTheirJointAnglesAgain(t *testing.T) {
 	skipIfShort(t)
 	const rounds = 4
 	gaps := []float64{1, 1e-3, 1e-6, 1e-9, 1e-12, 1e-15, 0}
-	for _, name := range words("ur5 puma crx") {
+	for name, optimize := range map[string]string{"ur5": "speed", "puma": "size", "crx": "speed"} {
 		t.Run(name, func(t *testing.T) {
-			f := newFixtureBy(t, read(t, corpus+"matrix/"+name+".matrix.rrc"), analyze.Compact, gen.Options{Optimize: "size", Solve: true})
+			f := newFixtureBy(t, read(t, corpus+"matrix/"+name+".matrix.rrc"), analyze.Compact, gen.Options{Optimize: optimize, Solve: true})
 			random, planted := rand.New(rand.NewSource(3)), [][]float64(nil)
 			for i := range rounds * len(gaps) {
 				pose, angles := probe.PlantPose(name, random, gaps[i/rounds])
