@@ -157,6 +157,7 @@ func goInput(result *analyze.Result, special []*planes.Program, solved []gotarge
 	}
 	if options.Solve {
 		input.Solving, _ = newRun(result, special, true, options)
+		input.Solving.Prelude = newPrelude(result, true, options)
 		input.Tracker = result.Tracker()
 	}
 	return input

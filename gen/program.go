@@ -11,6 +11,7 @@ import (
 	"github.com/rootgen/rootgen/gen/internal/line"
 	"github.com/rootgen/rootgen/gen/internal/plan"
 	"github.com/rootgen/rootgen/gen/internal/planes"
+	"github.com/rootgen/rootgen/gen/internal/prelude"
 	"github.com/rootgen/rootgen/gen/internal/tiers"
 	"github.com/rootgen/rootgen/runtime"
 )
@@ -55,11 +56,15 @@ func generateProgramGo(ctx context.Context, result *analyze.Result, special []*p
 	p, input := result.Program, goInput(result, special, solved, options)
 	run, share := newRun(result, special, false, options)
 	input.Counting, input.MaxCount, input.Floats = run, p.MaxCount, &tiers.Tiers{Box: plan.TypicalBox(result.Model)}
+	run.Prelude = newPrelude(result, false, options)
 	if !input.Firmware && options.Optimize != "size" {
 		run.Spares = sparePrograms(ctx, result)
 	}
 	if len(run.Lines) > 0 {
 		input.TierNames = append(input.TierNames, fmt.Sprintf("straight line: about %s in float64, each with its error bound", counted(run.Cost, "product")))
+	}
+	if run.Prelude != nil {
+		input.TierNames = append(input.TierNames, fmt.Sprintf("vector kernel: the program's sums four at a time, from %d limbs of 43 bits, on amd64 with AVX2", run.Prelude.Rungs[0].Limbs))
 	}
 	if len(p.Parts) > 0 {
 		input.TierNames = append(input.TierNames, fmt.Sprintf("program: about %s at rising precision; decides %s within the limit of CountFast", counted(run.Cost, "product"), share))
@@ -130,6 +135,15 @@ func newRun(result *analyze.Result, special []*planes.Program, solve bool, optio
 		run.Planes = append(run.Planes, gotarget.PlaneRun{Plane: plane.Plane, Run: own})
 	}
 	return run, fmt.Sprintf("%d of %d typical points", decided, len(points))
+}
+
+// newPrelude returns nil unless the package is to have the vector kernel for a long program.
+func newPrelude(result *analyze.Result, solve bool, options Options) *prelude.Ladder {
+	if options.Optimize == "size" || options.Profile == "firmware" || result.Analysis != nil {
+		return nil
+	}
+	points := min(200, 8+400_000/(1+result.Program.Cost()))
+	return prelude.New(result.Program, solve, plan.TypicalBox(result.Model).Sample(points, 6))
 }
 
 // lines prints all the routines, or none. One without a test that always counts 1 is left empty.

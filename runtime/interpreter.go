@@ -67,7 +67,8 @@ type query struct {
 	point, radii []float64
 	rationals    []wideBall // instead of those
 	solutions    []float64
-	balls        []pairBall // instead of those, for a program with one branch
+	prelude      *preludeRun // has the inputs that follow the point
+	balls        []pairBall  // instead of those, for a program with one branch
 }
 
 // A machine is one run of a program at one precision.
@@ -281,6 +282,8 @@ func (m *machine) run(at, end int, branch fate) bool {
 
 func (m *machine) input(dest, index int32) {
 	switch {
+	case m.prelude != nil && int(index) >= len(m.point):
+		m.setGrid(dest, m.prelude.ball(int(index)))
 	case m.rationals != nil:
 		x := &m.rationals[index]
 		m.wides.at(dest).reround(x, x.radius, limbsFor(m.digits))

@@ -35,6 +35,7 @@ func (v *view) dataFile() ([]byte, error) {
 		f.Var().Id("exactCounter").Op("=").Id("newCounter").Call(stringLines(v.ExactData))
 	}
 	v.declareRuns(f)
+	v.declarePreludes(f)
 	v.declareTables(f)
 	for _, p := range v.Planes {
 		p.declareTables(f)

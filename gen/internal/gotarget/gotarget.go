@@ -97,6 +97,9 @@ func (v *view) templateNames() []string {
 	if !v.Firmware {
 		names = append(names, "batch.go")
 	}
+	if len(v.Preludes()) > 0 {
+		names = append(names, "prelude.go", "prelude_amd64.go", "prelude_amd64.s", "prelude_other.go")
+	}
 	if v.Kernel() {
 		names = append(names, "kernel_amd64.go", "kernel_amd64.s", "kernel_arm64.go", "kernel_arm64.s", "kernel_other.go")
 	}

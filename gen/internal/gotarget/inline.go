@@ -84,7 +84,7 @@ func (d declaration) isReached(by mentions) bool {
 }
 
 // entryPoints matches the names that the runtime exports and a generated package must not.
-var entryPoints = regexp.MustCompile(`\b((New)?Counter|Interpreter)\b`)
+var entryPoints = regexp.MustCompile(`\b((New)?Counter|Interpreter|Prelude)\b`)
 
 func unexported(source []byte) []byte {
 	return entryPoints.ReplaceAllFunc(source, func(name []byte) []byte {

@@ -9,16 +9,18 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/rootgen/rootgen/analyze"
+	"github.com/rootgen/rootgen/gen/internal/prelude"
 )
 
 // A Run is an unexpanded program, ready to count or to solve.
 type Run struct {
-	Code            string     // for the interpreter; empty if there is no program
-	Lines           []string   // its routines in float64, if they are worth printing
-	Spares          []string   // other codes for the same count, to try on a box
-	Planes          []PlaneRun // each before those that hold it
-	First, FastLast int        // the precision to start from, and the highest for the functions that may decline
-	Cost, Solutions int        // its products, and the most solutions that it finds
+	Code            string          // for the interpreter; empty if there is no program
+	Lines           []string        // its routines in float64, if they are worth printing
+	Prelude         *prelude.Ladder // its start in batches, if it is long
+	Spares          []string        // other codes for the same count, to try on a box
+	Planes          []PlaneRun      // each before those that hold it
+	First, FastLast int             // the precision to start from, and the highest for the functions that may decline
+	Cost, Solutions int             // its products, and the most solutions that it finds
 }
 
 // Parts returns the lines that follow those of the domain and the conditions.
