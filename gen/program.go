@@ -63,6 +63,14 @@ func generateProgramGo(ctx context.Context, result *analyze.Result, special []*p
 	if len(run.Lines) > 0 {
 		input.TierNames = append(input.TierNames, fmt.Sprintf("straight line: about %s in float64, each with its error bound", counted(run.Cost, "product")))
 	}
+	if len(run.Lines) > 0 && len(p.Parts) > 0 && p.Params > 0 && !input.Firmware {
+		if code := line.Lanes(p); code != nil {
+			if share := plan.Share(input.Floats.Box.Sample(500, 6), code.Count); share > leastLaneShare {
+				run.Lanes = code
+				input.TierNames = append(input.TierNames, fmt.Sprintf("in batches, that line in vectors: decides about %.0f%% of the typical box", 100*share))
+			}
+		}
+	}
 	if run.Prelude != nil {
 		input.TierNames = append(input.TierNames, fmt.Sprintf("vector kernel: the program's sums four at a time, from %d limbs of 43 bits, on amd64 with AVX2", run.Prelude.Rungs[0].Limbs))
 	}
@@ -81,6 +89,9 @@ func generateProgramGo(ctx context.Context, result *analyze.Result, special []*p
 	}
 	return &Output{Files: files, Report: report(result.Model, p.Complex, p.MaxCount, input.TierNames)}, ctx.Err()
 }
+
+// leastLaneShare is where a vector kernel starts to pay: the points that it leaves begin again.
+const leastLaneShare = 0.3
 
 // maxPlaneLineCost keeps a package small: a straight line takes far more bytes than the same program as data.
 const maxPlaneLineCost = 1000

@@ -22,7 +22,7 @@ const none = -1
 // An allocator keeps values in registers, and gives up the one that is needed latest (Belady's rule).
 // Inputs and constants are never spilled: they are loaded again.
 type allocator struct {
-	*lowered
+	*Code
 	machine machine
 	text    strings.Builder
 
@@ -40,9 +40,9 @@ type allocator struct {
 }
 
 // allocate prints the body of the loop. The count is left in a register.
-func allocate(l *lowered, m machine) *allocator {
+func allocate(l *Code, m machine) *allocator {
 	a := &allocator{
-		lowered: l, machine: m, uses: make([][]int, len(l.code)), poolIndex: map[int]int{},
+		Code: l, machine: m, uses: make([][]int, len(l.code)), poolIndex: map[int]int{},
 		register: slices.Repeat([]int{none}, len(l.code)),
 		slot:     slices.Repeat([]int{none}, len(l.code)),
 		holder:   slices.Repeat([]int{none}, m.registers()),

@@ -1,10 +1,6 @@
 package asm
 
-import (
-	"fmt"
-
-	"github.com/rootgen/rootgen/gen/internal/slp"
-)
+import "fmt"
 
 // A Kernel is the parts of an assembly function that depend on the program.
 type Kernel struct {
@@ -18,8 +14,7 @@ type Kernel struct {
 //
 // Its body reads the columns at SI with the index CX, the constants at BX and the stack at R8, which is
 // aligned. It may change AX and Y0 to Y14.
-func AVX2(p *slp.Program) Kernel {
-	l := lower(p)
+func AVX2(l *Code) Kernel {
 	// Whole vectors of constants can be operands, but many of them would crowd the first-level cache.
 	m := avx2{wholeConstants: len(l.constants) <= 256}
 	a, copies := allocate(l, m), 1

@@ -1,13 +1,10 @@
 package asm
 
-import "github.com/rootgen/rootgen/gen/internal/slp"
-
 // NEON returns the two-lane kernel for arm64.
 //
 // Its body reads the columns at R1 with the byte offset R2, the constants at R3 and the stack at R4,
 // which is aligned. It may change R5 and V0 to V30.
-func NEON(p *slp.Program) Kernel {
-	l := lower(p)
+func NEON(l *Code) Kernel {
 	a := allocate(l, neon{})
 	return Kernel{a.text.String(), a.register[l.count], 16 * (a.slots + 1), a.data("constants", 2)}
 }

@@ -42,31 +42,31 @@ type instruction struct {
 	bits     uint64
 }
 
-// lowered is a program in lane operations. The count is its value count where its mask ok is set.
-type lowered struct {
+// Code is a program in lane operations. The count is its value count where its mask ok is set.
+type Code struct {
 	code      []instruction
 	count, ok int
 	constants map[uint64]int
 }
 
-func (l *lowered) emit(code opcode, operands ...int) int {
+func (l *Code) emit(code opcode, operands ...int) int {
 	l.code = append(l.code, instruction{code: code, operands: operands})
 	return len(l.code) - 1
 }
 
-func (l *lowered) constant(bits uint64) int {
+func (l *Code) constant(bits uint64) int {
 	if _, seen := l.constants[bits]; !seen {
 		l.constants[bits], l.code = len(l.code), append(l.code, instruction{code: constant, bits: bits})
 	}
 	return l.constants[bits]
 }
 
-func (l *lowered) abs(value int) int { return l.emit(and, value, l.constant(math.MaxInt64)) }
+func (l *Code) abs(value int) int { return l.emit(and, value, l.constant(math.MaxInt64)) }
 
-// lower fuses each product that has one use into its sum, and does every check and vote as soon as its
+// Lower fuses each product that has one use into its sum, and does every check and vote as soon as its
 // values exist, which frees their registers.
-func lower(p *slp.Program) *lowered {
-	l := &lowered{constants: map[uint64]int{}, ok: -1}
+func Lower(p *slp.Program) *Code {
+	l := &Code{constants: map[uint64]int{}, ok: -1}
 	l.count = l.constant(uint64(p.Offset))
 	checks, votes := map[slp.Ref][]slp.Check{}, map[slp.Ref][]slp.Vote{}
 	for _, c := range p.Checks {
@@ -126,7 +126,7 @@ func fusedProducts(p *slp.Program) []bool {
 	return fused
 }
 
-func (l *lowered) operation(p *slp.Program, op slp.Op, fused []bool, values []int) int {
+func (l *Code) operation(p *slp.Program, op slp.Op, fused []bool, values []int) int {
 	switch op.Code {
 	case slp.Input:
 		l.code = append(l.code, instruction{code: input, bits: uint64(op.A)})
@@ -155,7 +155,7 @@ func (l *lowered) operation(p *slp.Program, op slp.Op, fused []bool, values []in
 	return l.emit(plain, values[op.A], values[op.B])
 }
 
-func (l *lowered) check(c slp.Check, value int) {
+func (l *Code) check(c slp.Check, value int) {
 	if c.Is == slp.Inside || c.Is == slp.Outside {
 		value = l.abs(value)
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/rootgen/rootgen/analyze"
+	"github.com/rootgen/rootgen/gen/internal/asm"
 	"github.com/rootgen/rootgen/gen/internal/prelude"
 )
 
@@ -16,6 +17,7 @@ import (
 type Run struct {
 	Code            string          // for the interpreter; empty if there is no program
 	Lines           []string        // its routines in float64, if they are worth printing
+	Lanes           *asm.Code       // the lines for batches, if that decides most points
 	Prelude         *prelude.Ladder // its start in batches, if it is long
 	Spares          []string        // other codes for the same count, to try on a box
 	Planes          []PlaneRun      // each before those that hold it

@@ -119,7 +119,16 @@ func (v *view) operations() int {
 }
 
 // Kernel reports whether the package has assembly.
-func (v *view) Kernel() bool { return v.Program != nil && !v.Firmware }
+func (v *view) Kernel() bool {
+	return !v.Firmware && (v.Program != nil || v.Counting != nil && v.Counting.Lanes != nil)
+}
+
+func (v *view) laneCode() *asm.Code {
+	if v.Program == nil {
+		return v.Counting.Lanes
+	}
+	return asm.Lower(v.Program)
+}
 
 // PointKernel reports whether single points use it too.
 func (v *view) PointKernel() bool { return v.Kernel() && v.operations() >= minPointKernel }
@@ -131,7 +140,7 @@ func (v *view) BatchByCells() bool {
 
 // BatchFallback names the function for points that a batch's quick pass leaves.
 func (v *view) BatchFallback() string {
-	if v.Kernel() && v.Thresholds == nil {
+	if v.Kernel() && v.Thresholds == nil && v.Counting == nil {
 		return "countAfterChunk"
 	}
 	return "Count"
@@ -149,10 +158,10 @@ func (v *view) Grain() int {
 }
 
 // AVX2 returns the kernel for amd64.
-func (v *view) AVX2() asm.Kernel { return asm.AVX2(v.Program) }
+func (v *view) AVX2() asm.Kernel { return asm.AVX2(v.laneCode()) }
 
 // NEON returns the kernel for arm64.
-func (v *view) NEON() asm.Kernel { return asm.NEON(v.Program) }
+func (v *view) NEON() asm.Kernel { return asm.NEON(v.laneCode()) }
 
 func returning(second string) outcome {
 	return func(count jen.Code) jen.Code { return jen.Return(count, jen.Id(second)) }

@@ -42,9 +42,8 @@ type printer struct {
 	dead       string // the condition under which a test has failed, if one may have
 }
 
-// Body returns the statements of a function of point and solutions, which returns the routine's count and
-// whether it is certain. It fails on a constant that float64 cannot hold well.
-func Body(r program.Routine) (string, bool) {
+// newPrinter fails on a constant that float64 cannot hold well.
+func newPrinter(r program.Routine) (*printer, bool) {
 	p := &printer{constants: map[int]constant{0: {1, true}}, inputs: map[int]bool{}, zeros: map[int]bool{}, pads: make([]float64, r.Values)}
 	for _, s := range r.Steps {
 		switch s.Op {
@@ -53,12 +52,22 @@ func Body(r program.Routine) (string, bool) {
 		case program.Constant:
 			value, exact := s.Const.Float64()
 			if p.constants[s.Dest] = (constant{value, exact}); value < 0x1p-400 || value > 0x1p400 {
-				return "", false
+				return nil, false
 			}
 		case program.Sum:
 			p.zeros[s.Dest] = len(s.Terms) == 0
 			p.padFactors(s.Terms)
 		}
+	}
+	return p, true
+}
+
+// Body returns the statements of a function of point and solutions, which returns the routine's count and
+// whether it is certain. It fails on a constant that float64 cannot hold well.
+func Body(r program.Routine) (string, bool) {
+	p, ok := newPrinter(r)
+	if !ok {
+		return "", false
 	}
 	p.emit("found := 0")
 	for i, s := range r.Steps {

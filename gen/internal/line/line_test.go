@@ -2,6 +2,8 @@ package line
 
 import (
 	"fmt"
+	exact "go/constant"
+	"go/parser"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -14,6 +16,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rootgen/rootgen/analyze/poly"
 	"github.com/rootgen/rootgen/analyze/program"
 	"github.com/rootgen/rootgen/runtime"
 )
@@ -55,11 +58,7 @@ func showingAll(r program.Routine) string {
 
 // runLines compiles routines with the runtime's own constants, and returns the words of each run's line.
 func runLines(t *testing.T, routines []program.Routine, points [][params]float64) (runs [][]string) {
-	source := harness + fmt.Sprintf("var points = %#v\n", points)
-	for _, name := range []string{"doubleword.go", "floatvalues.go", "pairball.go"} {
-		text, _ := runtime.Source.ReadFile(name)
-		source += strings.Join(regexp.MustCompile(`(?m)^const \w+ = .*\n`).FindAllString(string(text), -1), "")
-	}
+	source := harness + fmt.Sprintf("var points = %#v\n", points) + runtimeConstantsText()
 	source += "var routines = []func(*[3]float64) (int, bool){\n"
 	for _, r := range routines {
 		source += "func(point *[3]float64) (int, bool) {\n" + showingAll(r) + "\n},\n"
@@ -171,4 +170,82 @@ func TestInterpreterRunsTheSameRoutines(t *testing.T) {
 	if solved < cases {
 		t.Errorf("only %d outputs were compared", solved)
 	}
+}
+
+// randomEnding counts each branch, or the positive roots of a polynomial whose coefficients are its last values.
+func randomEnding(random *rand.Rand, r program.Routine) (program.Routine, func(branch) int) {
+	if random.IntN(2) == 0 {
+		r.Steps = append(r.Steps, program.Step{Op: program.Found, Index: 2})
+		return r, func(branch) int { return 2 }
+	}
+	c := []program.Operand{{Value: r.Values - 1}, {Value: r.Values - 2, Negated: true}, {Value: random.IntN(r.Values)}}
+	r.Steps = append(r.Steps, program.Step{Op: program.Isolate, Pieces: []program.Piece{{Coeffs: c}}}, program.Step{Op: program.Found})
+	return r, func(b branch) int {
+		low, middle, high := b.signed(c[0]), b.signed(c[1]), b.signed(c[2])
+		product := long(0).Mul(low, high)
+		if product.Sign() < 0 {
+			return 1
+		} else if middle.Sign() != low.Sign() && long(0).Mul(middle, middle).Cmp(product.Mul(product, long(4))) > 0 {
+			return 2
+		}
+		return 0
+	}
+}
+
+func TestLanesCountAsRoutinesDo(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	always := program.Routine{Values: 1, Steps: []program.Step{{Op: program.Found, Index: 1}}}
+	positive := func(param int) program.Routine {
+		return program.Routine{Values: 2, Steps: []program.Step{
+			{Op: program.Input, Dest: 1, Index: param}, {Op: program.Test, Args: []program.Operand{{Value: 1}}, Signs: poly.Positive}, always.Steps[0],
+		}}
+	}
+	const cases, each = 200, 6
+	counted := 0
+	for i := range cases {
+		r, roots := randomEnding(random, randomRoutine(random))
+		p := program.Program{Params: params, Domain: always, Conditions: always, Parts: []program.Part{{Count: r}}}
+		if i%2 == 0 {
+			p.Domain, p.Conditions = positive(0), positive(1)
+		}
+		code := Lanes(&p)
+		for range each {
+			point, want := randomPoint(random), 0
+			got, decided := code.Count(point[:])
+			if !decided {
+				continue
+			}
+			ends, ok := branches(r, point)
+			if i%2 == 0 && point[1] < 0 {
+				ends, ok = nil, true
+			}
+			for _, b := range living(ends) {
+				want += roots(b)
+			}
+			if counted += min(1, got); !ok || got != want || i%2 == 0 && point[0] <= 0 {
+				t.Fatalf("case %d: at %x the count is %d (%t), not %d", i, point, want, ok, got)
+			}
+		}
+	}
+	if counted < cases*each/5 {
+		t.Errorf("only %d points had solutions", counted)
+	}
+}
+
+func TestLanesUseTheRuntimesConstants(t *testing.T) {
+	for name, want := range runtimeConstants {
+		text := regexp.MustCompile(name + ` = (.*)`).FindStringSubmatch(runtimeConstantsText())[1]
+		e, _ := parser.ParseExpr(text)
+		if got, _ := exact.Float64Val(constantOf(e)); got != want {
+			t.Errorf("%s is %s in the runtime, but %x here", name, text, want)
+		}
+	}
+}
+
+func runtimeConstantsText() (source string) {
+	for _, name := range []string{"doubleword.go", "floatvalues.go", "pairball.go"} {
+		text, _ := runtime.Source.ReadFile(name)
+		source += strings.Join(regexp.MustCompile(`(?m)^const \w+ = .*\n`).FindAllString(string(text), -1), "")
+	}
+	return source
 }

@@ -53,6 +53,8 @@ func Time(m Model, most int) error {
 		return points
 	}
 	typical := counting("count", func([]float64) bool { return true })
+	counts, columns := make([]int, len(typical)), p.columns(typical)
+	fmt.Println(timeEach(1, func(int) { p.Batch(counts, columns) })/float64(len(typical)), "ns/batch")
 	if _, isArm := arms[m.Name]; isArm {
 		heading := func() quaternion { return turn(2, 2*math.Pi*p.random.Float64()) }
 		holding := func(pose func() quaternion) func([]float64) bool {
