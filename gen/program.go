@@ -7,6 +7,7 @@ import (
 
 	"github.com/rootgen/rootgen/analyze"
 	"github.com/rootgen/rootgen/analyze/program"
+	"github.com/rootgen/rootgen/gen/internal/asm"
 	"github.com/rootgen/rootgen/gen/internal/gotarget"
 	"github.com/rootgen/rootgen/gen/internal/line"
 	"github.com/rootgen/rootgen/gen/internal/plan"
@@ -63,12 +64,10 @@ func generateProgramGo(ctx context.Context, result *analyze.Result, special []*p
 	if len(run.Lines) > 0 {
 		input.TierNames = append(input.TierNames, fmt.Sprintf("straight line: about %s in float64, each with its error bound", counted(run.Cost, "product")))
 	}
-	if len(run.Lines) > 0 && len(p.Parts) > 0 && p.Params > 0 && !input.Firmware {
-		if code := line.Lanes(p); code != nil {
-			if share := plan.Share(input.Floats.Box.Sample(500, 6), code.Count); share > leastLaneShare {
-				run.Lanes = code
-				input.TierNames = append(input.TierNames, fmt.Sprintf("in batches, that line in vectors: decides about %.0f%% of the typical box", 100*share))
-			}
+	if len(run.Lines) > 0 && !input.Firmware {
+		var share float64
+		if run.Lanes, share = newLanes(p, input.Floats.Box); run.Lanes != nil {
+			input.TierNames = append(input.TierNames, fmt.Sprintf("in batches, that line in vectors: decides about %.0f%% of the typical box", 100*share))
 		}
 	}
 	if run.Prelude != nil {
@@ -92,6 +91,19 @@ func generateProgramGo(ctx context.Context, result *analyze.Result, special []*p
 
 // leastLaneShare is where a vector kernel starts to pay: the points that it leaves begin again.
 const leastLaneShare = 0.3
+
+// newLanes returns the vector kernel for batches, if one pays, and the share of the box that it decides.
+func newLanes(p *program.Program, box plan.Box) (*asm.Code, float64) {
+	if len(p.Parts) == 0 || p.Params == 0 {
+		return nil, 0
+	}
+	if code := line.Lanes(p); code != nil {
+		if share := plan.Share(box.Sample(500, 6), code.Count); share > leastLaneShare {
+			return code, share
+		}
+	}
+	return nil, 0
+}
 
 // maxPlaneLineCost keeps a package small: a straight line takes far more bytes than the same program as data.
 const maxPlaneLineCost = 1000

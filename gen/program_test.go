@@ -2,6 +2,8 @@ package gen_test
 
 import (
 	"bytes"
+	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -20,9 +22,19 @@ func TestUnexpandedRouteNearBoundaries(t *testing.T) {
 	for _, name := range names {
 		m.add(corpusText(t, name), gen.Options{Package: name, Solve: true}, true)
 	}
-	if output, err := m.probe(names, 600, nil); err != nil || strings.Count(output, "points right") != len(names) {
-		t.Error(output, err)
+	check := func(t *testing.T, names []string, points int, env []string, flags ...string) {
+		if output, err := m.probe(names, points, env, flags...); err != nil || strings.Count(output, "points right") != len(names) {
+			t.Error(output, err)
+		}
 	}
+	check(t, names, 600, nil)
+	t.Run("arm64", func(t *testing.T) {
+		if _, err := exec.LookPath("qemu-aarch64"); err != nil || testing.Short() {
+			t.Skip("needs qemu-aarch64, and a long build")
+		}
+		readFile(t, filepath.Join(m.dir, "arm2r", "kernel_arm64.s"))
+		check(t, names[:3], 100, []string{"GOOS=linux", "GOARCH=arm64", "CGO_ENABLED=0"}, "-exec=qemu-aarch64")
+	})
 }
 
 func TestPlantedSolutionsComeBack(t *testing.T) {

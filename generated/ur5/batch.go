@@ -16,7 +16,7 @@ func rgCountColumns(dst []int, columns rgBatchColumns) error {
 			return rgErrLengths
 		}
 	}
-	const grain = 310 // points that are worth a goroutine
+	const grain = 344 // points that are worth a goroutine
 	if len(dst) < 2*grain {
 		return rgCountRange(dst, &columns, 0, len(dst))
 	}
@@ -51,6 +51,10 @@ const rgChunkSize = 512
 // rgCountChunk sets each count, or -1 where it is undecided.
 func rgCountChunk(counts []int, column0, column1, column2, column3, column4, column5, column6 []float64) (undecided bool) {
 	whole := 0
+	if rgHasKernel && len(counts) >= rgLanes {
+		whole = len(counts) / rgLanes * rgLanes
+		undecided = rgKernel(&counts[0], whole, &[7]*float64{&column0[0], &column1[0], &column2[0], &column3[0], &column4[0], &column5[0], &column6[0]})
+	}
 	for i := whole; i < len(counts); i++ {
 		n, ok := CountFast(column0[i], column1[i], column2[i], column3[i], column4[i], column5[i], column6[i])
 		if counts[i] = n; !ok {

@@ -31,8 +31,9 @@
 //
 // A point goes through these tiers. Each may decline it, and none may be wrong:
 //
-//   - straight line: about 223 products in float64, each with its error bound
-//   - program: about 223 products at rising precision; decides 1000 of 1000 typical points within the limit of CountFast
+//   - straight line: about 191 products in float64, each with its error bound
+//   - in batches, that line in vectors: decides about 100% of the typical box
+//   - program: about 191 products at rising precision; decides 1000 of 1000 typical points within the limit of CountFast
 //   - solver: the equations at the point itself, modulo primes, for singular points
 package ur5
 
@@ -41,7 +42,7 @@ import (
 )
 
 // MaxCount is a bound on every count, on boundaries too.
-const MaxCount = 531441
+const MaxCount = 104976
 
 // Count returns the number of distinct real solutions, exactly, at any point. Where there is no such
 // number the error is [ErrDomain] or [ErrDegenerate].

@@ -18,6 +18,39 @@ import (
 	"sync"
 )
 
+// rgLargestRoot guesses the largest real root of y³ - 3iy + j, mostly to twelve digits.
+func rgLargestRoot(i, j float64) (y float64, isOnly bool) {
+	if excess := j*j - 4*i*i*i; excess > 0 {
+		cube := (math.Abs(j) + math.Sqrt(excess)) / 2
+		inverse := math.Float64frombits(0x553ef0ff289dd796 - math.Float64bits(cube)/3) // of its cube root, within 4%
+		e := 1 - cube*inverse*(inverse*inverse)
+		inverse += inverse * e * (1.0/3 + 2.0/9*e + 14.0/81*(e*e))
+		e = 1 - cube*inverse*(inverse*inverse)
+		inverse += inverse * e * (1.0/3 + 2.0/9*e)
+		return math.Copysign(1, -j) * inverse * (cube*inverse + i), true
+	}
+	// With y = √i (k² - 2) it is k³ - 3k = 2s, whose root from √3 to 2 is always simple: a fit, and Halley's step.
+	scale := math.Sqrt(i)
+	s := math.Sqrt(math.Abs(0.5 - j/(4*i*scale)))
+	k := 1.73213 + 0.33066*s + s*s*(0.01864*s-0.08138)
+	value, slope := k*(k*k-3)-2*s, 3*(k*k-1)
+	k -= value * slope / (slope*slope - 3*k*value)
+	return scale * (k*k - 2), false
+}
+
+// rgCubicRoot guesses a real root of a polynomial of degree 3, given by rising powers.
+func rgCubicRoot(c []rgEstimate) float64 {
+	i, j := rgInvariants(c[0].mid, c[1].mid, c[2].mid, c[3].mid, 0, -1)
+	y, _ := rgLargestRoot(i, -j)
+	return (y - c[2].mid) / (3 * c[3].mid)
+}
+
+// rgInvariants returns I and J of a quartic, or with minus = 1 the sums of their terms. Its discriminant is (4I³ - J²)/27.
+func rgInvariants(e, d, c, b, a, minus float64) (i, j float64) {
+	ae, bd, cc := a*e, b*d, c*c
+	return 12*ae + minus*3*bd + cc, c*(72*ae+9*bd+minus*2*cc) + minus*27*(a*d*d+e*b*b)
+}
+
 // rgOnAllCores calls work on consecutive parts of the range up to n, each of at least grain items, and
 // returns the error of the first part that has one.
 func rgOnAllCores(n, grain int, work func(from, to int) error) error {
@@ -276,7 +309,7 @@ func rgComplexQuotient(a, b complex128) complex128 {
 func rgComplexRoots(coeffs, scratch []rgEstimate, discs []rgDisc) bool {
 	rest := scratch[:copy(scratch, coeffs)]
 	for found := 0; found < len(discs); {
-		z := rgLaguerre(rest)
+		z := rgSmallRoot(rest)
 		if len(rest) == 2 || math.Abs(imag(z)) <= 0x1p-30*math.Abs(real(z)) {
 			z = complex(real(z), 0)
 		}
@@ -313,7 +346,29 @@ func rgComplexAt(coeffs []rgEstimate, z complex128) (value, slope, bend complex1
 	return value, slope, bend
 }
 
-// rgLaguerre guesses a small root, which is the kind to divide out first. It is exact in one step up to degree 2.
+// rgSmallRoot guesses a root that is not among the largest, which is the kind to divide out first.
+func rgSmallRoot(c []rgEstimate) complex128 {
+	switch len(c) - 1 {
+	case 1:
+		return complex(-c[0].mid/c[1].mid, 0)
+	case 2:
+		excess := c[1].mid*c[1].mid - 4*c[0].mid*c[2].mid
+		if root := math.Sqrt(math.Abs(excess)); excess < 0 {
+			return complex(-c[1].mid/(2*c[2].mid), root/(2*c[2].mid))
+		} else if root > 0 {
+			return complex(-2*c[0].mid/(c[1].mid+math.Copysign(root, c[1].mid)), 0)
+		}
+	case 3:
+		x := rgCubicRoot(c)
+		value, slope, _ := rgPolynomialAt(c, false, x)
+		if math.Abs(value) < 0x1p-30*math.Abs(x*slope) && math.Abs(x*x*x*c[3].mid) < 0x1p20*math.Abs(c[0].mid) {
+			return complex(x-value/slope, 0)
+		}
+	}
+	return rgLaguerre(c)
+}
+
+// rgLaguerre starts from zero, and so mostly finds the smallest root.
 func rgLaguerre(coeffs []rgEstimate) (z complex128) {
 	n := float64(len(coeffs) - 1)
 	for i := 1; i <= 60; i++ {
@@ -331,7 +386,7 @@ func rgLaguerre(coeffs []rgEstimate) (z complex128) {
 		if step != step || i%10 == 0 { // leave a flat point or a cycle
 			step = complex(0.6, 0.3) * (z + complex(1/float64(i), 0))
 		}
-		if z -= step; n <= 2 || rgSquaredSize(step) <= 0x1p-40*rgSquaredSize(z) {
+		if z -= step; rgSquaredSize(step) <= 0x1p-40*rgSquaredSize(z) {
 			break
 		}
 	}
@@ -477,6 +532,12 @@ func (x rgDoubleWord) reciprocal() rgDoubleWord {
 }
 
 func (x rgDoubleWord) negative() rgDoubleWord { return rgDoubleWord{-x.hi, -x.lo} }
+
+// An rgBall holds an exact number: it is at most err from the centre.
+type rgBall struct {
+	rgDoubleWord
+	err float64
+}
 
 // An rgEstimate holds an exact number that is at most radius from mid.
 type rgEstimate struct{ mid, radius float64 }
@@ -1174,6 +1235,184 @@ func (e *rgEnclosure) prove(coeffs []rgEstimate) bool {
 // rgBoundSlack covers the second-order terms of an error bound and the roundings made in computing it.
 const rgBoundSlack = 1 + 0x1p-20
 
+// An rgGridBall is a scale, a radius and k limbs, in that order. The scale is a power of two from 1/rgMaxGridScale to
+// rgMaxGridScale, and is the unit of the rest. With G = 2^43, limb i is a multiple of G^-(i+1); the first is at
+// most 1 in size, and limb i at most 0.532 G^-i. The exact number is within the radius of a centre, from which the
+// first j limbs differ by at most 0.54 G^-j, for each j from 1 to k. So a ball may be read at any lower precision.
+// If the radius is infinite or NaN, the rest means nothing.
+//
+// All steps on limbs are exact operations of float64, and none depends on an exponent. That suits vector units.
+type rgGridBall []float64
+
+const (
+	rgGridBits     = 43
+	rgGridBase     = 1 << rgGridBits
+	rgMaxGridLimbs = 16
+	rgMaxGridTerms = 16
+	rgMaxGridScale = 0x1p320
+
+	// rgMaxGridGain limits how far a sum is shifted up after it has cancelled.
+	rgMaxGridGain = 0x1p30
+)
+
+// rgGridWeight returns G^-i.
+func rgGridWeight(i int) float64 { return math.Float64frombits(uint64(1023-rgGridBits*i) << 52) }
+
+// rgGridOffset returns a number whose last bit is that of limb i, and stays so within 256 G^-i of it.
+func rgGridOffset(i int) float64 {
+	return math.Float64frombits(uint64(1023+52-rgGridBits*(i+1))<<52 | 1<<51)
+}
+
+// rgSplitProduct rounds xy to the grid of limb i, and returns the rest too.
+func rgSplitProduct(x, y float64, i int) (high, low float64) {
+	high = math.FMA(x, y, rgGridOffset(i)) - rgGridOffset(i)
+	return high, math.FMA(x, y, -high)
+}
+
+// rgPowerAbove returns the least power of two above a positive normal number.
+func rgPowerAbove(x float64) float64 {
+	return 2 * math.Float64frombits(math.Float64bits(x)&(0x7ff<<52))
+}
+
+// set needs two limbs, and fails on a number that is too large.
+func (x rgGridBall) set(v float64) bool {
+	clear(x)
+	if math.Abs(v) < 1/rgMaxGridScale {
+		if x[0] = 1 / rgMaxGridScale; v != 0 {
+			x[1] = 1
+		}
+		return true
+	}
+	x[0] = rgPowerAbove(math.Abs(v))
+	x[2], x[3] = rgSplitProduct(v, 1/x[0], 0)
+	return x[0] <= rgMaxGridScale
+}
+
+// least is positive only if it is a lower bound on the number's size, in units of the scale.
+func (x rgGridBall) least() float64 {
+	return math.Abs(x[2]) - float64((x[1]+1.0/rgGridBase)*rgBoundSlack)
+}
+
+// An rgGridTerm is sign × ab, where the sign is 1, -1 or 0.
+type rgGridTerm struct {
+	sign float64
+	a, b rgGridBall
+}
+
+// sum is the twin of a generated package's kernel, which does the same in each of four lanes.
+//
+// The unit S exceeds the sum of the terms' scales, and a term's factor f <= 1/2 is its scale over S. The limbs of
+// fa are put back on the grid, where each is at most 0.77 G^-i. Column m, at rgGridOffset(m), takes the products of limbs
+// i and m - i rounded to its grid, and the exact rests of those in column m - 1. Each term adds under
+// (0.91m + 0.63) G^-m to it, so 16 terms stay within 256 G^-m.
+//
+// In units of S G^-k, a term loses at most 0.5k in the roundings of the last column, 0.41(k - 1) in the products
+// past it, 0.54 in the factors' own tails, and 1 in what shifting drops from a. That is less than k + 2.
+func (x rgGridBall) sum(terms []rgGridTerm) {
+	k, total, radius := len(x)-2, rgMaxGridGain/rgMaxGridScale, 0.0
+	for _, t := range terms {
+		total += math.Abs(t.a[0] * t.b[0] * t.sign)
+	}
+	unit := rgPowerAbove(total * (1 + 0x1p-10))
+	var columns, shifted [rgMaxGridLimbs]float64
+	for m := range columns[:k] {
+		columns[m] = rgGridOffset(m)
+	}
+	for _, t := range terms {
+		f, a, b := t.a[0]*t.b[0]*t.sign/unit, shifted[:copy(shifted[:k], t.a[2:])], t.b[2:][:k]
+		spread := math.FMA(math.Abs(a[0])+1.0/rgGridBase+t.a[1], t.b[1], float64((math.Abs(b[0])+1.0/rgGridBase)*t.a[1]))
+		radius = math.FMA(math.Abs(f), spread, radius) + float64(float64(k+2)*rgGridWeight(k))
+		for ; f != 0 && math.Abs(f) < 1.0/rgGridBase; f, a[0] = f*rgGridBase, 0 {
+			for i := k - 1; i > 0; i-- {
+				a[i] = a[i-1] / rgGridBase
+			}
+		}
+		rest := 0.0
+		for i := range a {
+			high, low := rgSplitProduct(f, a[i], i)
+			limb := high + rest
+			rest, columns[k-1] = low, math.FMA(limb, b[k-1-i], columns[k-1])
+			for m := k - 2; m >= i; m-- {
+				before := columns[m]
+				columns[m] = math.FMA(limb, b[m-i], before)
+				columns[m+1] += math.FMA(limb, b[m-i], before-columns[m])
+			}
+		}
+	}
+	for m := range columns[:k] {
+		columns[m] -= rgGridOffset(m)
+	}
+	// The gain leaves the centre below 1. A limb is then a rest of at most 1/2, and a carry of at most 2^8 2^30/G.
+	size := rgPowerAbove(math.Abs(columns[0]+columns[1]) + 0.5/rgMaxGridGain)
+	gain := 1 / size
+	x[0], x[1], x[2] = unit*size, radius*gain*rgBoundSlack, gain*columns[0]
+	for m := 1; m < k; m++ {
+		carry, rest := rgSplitProduct(gain, columns[m], m-1)
+		x[m+1], x[m+2] = x[m+1]+carry, rest
+	}
+	if !(unit <= rgMaxGridScale) {
+		x[1] = math.NaN()
+	}
+}
+
+// invert is long division of a power of two u by a, which is not x. It fails unless a is certainly not zero.
+//
+// The columns hold u - qa exactly for the quotient q so far, but for the products of limbs past them, which come to
+// under 0.3k G^-k. The tests keep each column within 2^53 steps of its grid. For the exact a, u/a - q = (u - qa)/a.
+func (x rgGridBall) invert(a rgGridBall) bool {
+	k, limbs, least := len(x)-2, a[2:], a.least()
+	if !(least > 0 && math.Abs(limbs[0]) > 1/rgMaxGridGain) {
+		return false
+	}
+	var columns [rgMaxGridLimbs + 1]float64
+	u, guess, most := rgPowerAbove(math.Abs(limbs[0])-1.0/rgGridBase)/2, 1/(limbs[0]+limbs[1]), 1.0
+	columns[0] = u
+	for j := 0; j < k; j++ {
+		q := math.FMA(columns[j]+columns[j+1], guess, rgGridOffset(j)) - rgGridOffset(j)
+		for m := j; m < k; m++ {
+			high, low := rgSplitProduct(q, limbs[m-j], m)
+			columns[m], columns[m+1] = columns[m]-high, columns[m+1]-low
+		}
+		weight := rgGridWeight(j + 1)
+		if !(math.Abs(q) <= most && math.Abs(columns[j]) <= 64*weight) {
+			return false
+		}
+		x[2+j], columns[j+1], most = q, columns[j+1]+columns[j], 0.532*weight
+	}
+	x[0] = 1 / (u * a[0])
+	x[1] = (math.Abs(columns[k]) + float64(float64(k+1)*rgGridWeight(k)) + float64((math.Abs(x[2])+1.0/rgGridBase)*a[1])) / least * rgBoundSlack
+	return x[0] <= rgMaxGridScale
+}
+
+// setGrid stores a grid ball in a register. Double words take three limbs, with one rounding.
+func (r *rgRegisters) setGrid(dest int32, x rgGridBall) {
+	scale, limbs := x[0], x[2:]
+	if !(x[1] < 1) {
+		r.set(dest, rgEstimate{radius: scale * (2 + x[1]) * rgBoundSlack}, 0)
+		return
+	}
+	if r.digits == rgPairDigits {
+		centre := rgTwoSum(limbs[0], limbs[1])
+		if len(limbs) > 2 {
+			centre.lo += limbs[2]
+		}
+		radius := (x[1] + rgGridWeight(min(3, len(limbs))) + float64(rgUnitRoundoff*math.Abs(centre.lo))) * rgBoundSlack
+		r.setPair(dest, rgNewPairBall(rgTwoSum(centre.hi*scale, centre.lo*scale), radius*scale))
+		return
+	}
+	const bias = 20 // keeps places positive
+	power := int(math.Float64bits(scale)>>52) - 1023 + bias*rgLimbBits
+	top, column := (power-rgGridBits)/rgLimbBits, 0
+	for i, limb := range limbs {
+		place := power - rgGridBits*(i+1)
+		column = top - place/rgLimbBits
+		c := &r.tally.sides[math.Float64bits(limb)>>63][column]
+		*c = c.add(uint64(int64(math.Abs(limb)/rgGridWeight(i+1))), 1<<(place%rgLimbBits))
+	}
+	radius := (x[1] + rgGridWeight(len(limbs))) * math.Float64frombits(uint64(1023+power-top*rgLimbBits)<<52)
+	r.tally.round(r.wides.at(dest), column+1, int32(top-bias), radius, rgLimbsFor(r.digits))
+}
+
 // rgMaxBasisWords bounds the memory of a Gröbner basis, so that a hopeless system is refused.
 const rgMaxBasisWords = 1 << 25
 
@@ -1380,7 +1619,8 @@ type rgQuery struct {
 	point, radii []float64
 	rationals    []rgWideBall // instead of those
 	solutions    []float64
-	balls        []rgPairBall // instead of those, for a program with one branch
+	prelude      *rgPreludeRun // has the inputs that follow the point
+	balls        []rgPairBall  // instead of those, for a program with one branch
 }
 
 // An rgMachine is one run of a program at one precision.
@@ -1406,7 +1646,8 @@ func (p rgInterpreter) climb(q *rgQuery, t *rgTrace, first, last int) (count, di
 			return 0, 0
 		}
 	}
-	for digits = first; ; digits = min(last, digits*3/2+2) {
+	last = min(last, rgMaxDigits)
+	for digits = min(first, rgMaxDigits); ; digits = min(last, digits*3/2+2) {
 		m := rgMachine{rgQuery: *q, text: string(p), width: int(p[0] - '0')}
 		m.digits, m.trace = digits, t
 		used, _ := m.word(1)
@@ -1593,6 +1834,8 @@ func (m *rgMachine) run(at, end int, branch rgFate) bool {
 
 func (m *rgMachine) input(dest, index int32) {
 	switch {
+	case m.prelude != nil && int(index) >= len(m.point):
+		m.setGrid(dest, m.prelude.ball(int(index)))
 	case m.rationals != nil:
 		x := &m.rationals[index]
 		m.wides.at(dest).reround(x, x.radius, rgLimbsFor(m.digits))
@@ -2714,6 +2957,46 @@ func (p rgPolynomial) widened(width int) rgPolynomial {
 func (p rgPolynomial) inverted(width int) rgPolynomial {
 	one := make(rgMonomial, width)
 	return rgPolynomial{{big.NewInt(-1), one}}.addMultiple(rgIntTerm{rgBigOne(), one.step(width-1, 1)}, p.widened(width))
+}
+
+// An rgPrelude runs a long program faster than the interpreter does. It computes all that lies outside the loops in
+// grid balls, four sums at a time, and leaves the rest to a short program. It may decline what the whole would decide.
+type rgPrelude struct {
+	// Steps has a letter for each step, and registers as two digits in base 94 from "!". The first registers
+	// hold the parameters, and the next the constants.
+	Steps     string
+	Constants []float64 // grid balls of MaxLimbs limbs
+	MaxLimbs  int
+	Registers int
+	Rest      rgInterpreter // its inputs are the registers
+}
+
+// An rgPreludeRun is a prelude under way.
+type rgPreludeRun struct {
+	steps         string // those that are left
+	memory        []float64
+	stride, limbs int
+	failed        bool
+}
+
+// rgGridStride keeps pairs of numbers aligned.
+func rgGridStride(limbs int) int { return (limbs + 3) &^ 1 }
+
+func (p *rgPrelude) start(point, memory []float64, limbs int) rgPreludeRun {
+	r := rgPreludeRun{steps: p.Steps, memory: memory, stride: rgGridStride(limbs), limbs: limbs}
+	for i, x := range point {
+		r.failed = r.failed || !r.ball(i).set(x)
+	}
+	for i, rest := len(point), p.Constants; len(rest) > 0; i, rest = i+1, rest[2+p.MaxLimbs:] {
+		copy(r.ball(i), rest)
+	}
+	return r
+}
+
+func (r *rgPreludeRun) ball(register int) rgGridBall { return r.memory[register*r.stride:][:2+r.limbs] }
+
+func (r *rgPreludeRun) operand(at int) rgGridBall {
+	return r.ball(int(r.steps[at])*94 + int(r.steps[at+1]) - 95*'!')
 }
 
 // An rgPrimeField is the integers modulo an odd p below 2^62. Its elements are in Montgomery's form:

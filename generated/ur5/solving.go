@@ -28,11 +28,20 @@ func rgSolveByProgram(dst []Solution, point *[7]float64, lastDigits int) ([]Solu
 		return dst, true
 	}
 	var values [8 * len(rgSolutionValues{})]float64
-	n, digits := rgSolvingProgram.Count(point[:], nil, values[:], 4, lastDigits)
+	n, ok := rgSolveInBalls(point, values[:], lastDigits)
+	return rgAppendSolutions(dst, values[:], n), ok
+}
+
+func rgAppendSolutions(dst []Solution, values []float64, n int) []Solution {
 	for i := 0; i < n; i++ {
 		dst = append(dst, rgSolutionOf((*rgSolutionValues)(values[i*len(rgSolutionValues{}):])))
 	}
-	return dst, digits != 0
+	return dst
+}
+
+func rgSolveInBalls(point *[7]float64, values []float64, lastDigits int) (int, bool) {
+	n, digits := rgSolvingProgram.Count(point[:], nil, values, 4, lastDigits)
+	return n, digits != 0
 }
 
 func rgSolveExactly(dst []Solution, point []float64) ([]Solution, error) {
@@ -53,9 +62,9 @@ func rgTrackTo(point *[7]float64, s *Solution) (Solution, bool) {
 	values[11], values[10] = math.Sincos(s.Q6)
 	p := rgPursuit{
 		rgTracker: &rgEquations,
-		coefs:     make([]rgPairBall, 58), powers: make([]rgEstimate, 61), precise: make([]rgDoubleWord, 61),
-		matrix: make([]rgEstimate, 560), work: make([]float64, 784), inverse: make([]float64, 196),
-		vector: make([]float64, 40), chosen: make([]int, 40),
+		coefs:     make([]rgPairBall, 35), powers: make([]rgEstimate, 61), precise: make([]rgDoubleWord, 61),
+		matrix: make([]rgEstimate, 240), work: make([]float64, 408), inverse: make([]float64, 144),
+		vector: make([]float64, 20), chosen: make([]int, 20),
 	}
 	converged, proved := p.follow(point[:], values[:])
 	if converged && !proved {
@@ -70,7 +79,7 @@ func rgTrackTo(point *[7]float64, s *Solution) (Solution, bool) {
 // rgFindAmongAll replaces a guess by the solution that is next to it.
 func rgFindAmongAll(point *[7]float64, guess *rgSolutionValues) bool {
 	var values [8 * len(guess)]float64
-	n, _ := rgSolvingProgram.Count(point[:], nil, values[:], 4, 9)
+	n, _ := rgSolveInBalls(point, values[:], 9)
 	for i := 0; i < n; i++ {
 		solution, near := (*rgSolutionValues)(values[i*len(guess):]), true
 		for k, x := range solution {
@@ -216,521 +225,448 @@ func rgSolvePart0(point *[7]float64, solutions []rgSolutionValues) (int, bool) {
 		return 0, false
 	}
 	if v20 < 0 {
-		v21 := v2*v1 - v4*v3
-		r21 := (m1*r2+m3*r4+1*rgUnitRoundoff*math.Abs(v21))*rgBoundSlack + rgPairFloor
-		m21 := math.Abs(v21) + r21
-		if !(math.Abs(v5) > r5) {
-			return 0, false
-		}
-		v22 := 1 / v5
-		r22 := (r5/(math.Abs(v5)-r5)*math.Abs(v22)+1*rgUnitRoundoff*math.Abs(v22))*rgBoundSlack + rgPairFloor
-		m22 := math.Abs(v22) + r22
-		v23 := v21 * v22
-		r23 := ((m21*r22+m22*r21)+1.5*rgUnitRoundoff*math.Abs(v23))*rgBoundSlack + rgPairFloor
+		v21 := (v1*v1 - v2*v2) + (v4*v4 - v3*v3)
+		r21 := (m1*r1+m2*r2+m3*r3+m4*r4+1*rgUnitRoundoff*math.Abs(v21))*rgBoundSlack + rgPairFloor
+		v23 := 0.5 * v21
+		r23 := (0.5*r21+2*rgUnitRoundoff*math.Abs(v23))*rgBoundSlack + rgPairFloor
 		m23 := math.Abs(v23) + r23
+		v24 := v3*v1 + v4*v2
+		r24 := (m1*r3+m2*r4+1.5*rgUnitRoundoff*math.Abs(v24))*rgBoundSlack + rgPairFloor
+		m24 := math.Abs(v24) + r24
 		if !(math.Abs(v17) > r17) {
 			return 0, false
 		}
-		v24 := 1 / v17
-		r24 := (r17/(math.Abs(v17)-r17)*math.Abs(v24)+1*rgUnitRoundoff*math.Abs(v24))*rgBoundSlack + rgPairFloor
-		m24 := math.Abs(v24) + r24
-		v25 := v12 * v24
-		r25 := ((m12*r24+m24*r12)+1.5*rgUnitRoundoff*math.Abs(v25))*rgBoundSlack + rgPairFloor
+		v25 := 1 / v17
+		r25 := (r17/(math.Abs(v17)-r17)*math.Abs(v25)+1*rgUnitRoundoff*math.Abs(v25))*rgBoundSlack + rgPairFloor
 		m25 := math.Abs(v25) + r25
-		v26 := v25 * v19
-		r26 := ((m25*r19+m19*r25)+1.5*rgUnitRoundoff*math.Abs(v26))*rgBoundSlack + rgPairFloor
+		v26 := v12 * v25
+		r26 := ((m12*r25+m25*r12)+1.5*rgUnitRoundoff*math.Abs(v26))*rgBoundSlack + rgPairFloor
 		m26 := math.Abs(v26) + r26
-		v27 := v3*v1 + v4*v2
-		r27 := (m1*r3+m2*r4+1*rgUnitRoundoff*math.Abs(v27))*rgBoundSlack + rgPairFloor
+		v27 := v26 * v19
+		r27 := ((m26*r19+m19*r26)+1.5*rgUnitRoundoff*math.Abs(v27))*rgBoundSlack + rgPairFloor
 		m27 := math.Abs(v27) + r27
-		v28 := v27 * v22
-		r28 := ((m27*r22+m22*r27)+1.5*rgUnitRoundoff*math.Abs(v28))*rgBoundSlack + rgPairFloor
+		v28 := v2*v1 - v4*v3
+		r28 := (m1*r2+m3*r4+1.5*rgUnitRoundoff*math.Abs(v28))*rgBoundSlack + rgPairFloor
 		m28 := math.Abs(v28) + r28
-		v29 := v16 * v24
-		r29 := ((m16*r24+m24*r16)+1.5*rgUnitRoundoff*math.Abs(v29))*rgBoundSlack + rgPairFloor
+		v29 := v16 * v25
+		r29 := ((m16*r25+m25*r16)+1.5*rgUnitRoundoff*math.Abs(v29))*rgBoundSlack + rgPairFloor
 		m29 := math.Abs(v29) + r29
 		v30 := v29 * v19
 		r30 := ((m29*r19+m19*r29)+1.5*rgUnitRoundoff*math.Abs(v30))*rgBoundSlack + rgPairFloor
 		m30 := math.Abs(v30) + r30
-		v31 := v23*v26 + v28*v30
-		r31 := ((m23*r26+m26*r23)+(m28*r30+m30*r28)+1*rgUnitRoundoff*math.Abs(v31))*rgBoundSlack + rgPairFloor
-		v32 := -2.0 * v31
-		r32 := (2.0*r31+2*rgUnitRoundoff*math.Abs(v32))*rgBoundSlack + rgPairFloor
+		v31 := v24*v27 - v28*v30
+		r31 := ((m24*r27+m27*r24)+(m28*r30+m30*r28)+2*rgUnitRoundoff*math.Abs(v31))*rgBoundSlack + rgPairFloor
+		m31 := math.Abs(v31) + r31
+		v32 := -(v24*v29 + v28*v26)
+		r32 := ((m24*r29+m29*r24)+(m28*r26+m26*r28)+1.5*rgUnitRoundoff*math.Abs(v32))*rgBoundSlack + rgPairFloor
 		m32 := math.Abs(v32) + r32
-		v33 := v28*v25 - v23*v29
-		r33 := ((m23*r29+m29*r23)+(m28*r25+m25*r28)+1*rgUnitRoundoff*math.Abs(v33))*rgBoundSlack + rgPairFloor
-		v34 := -2.0 * v33
-		r34 := (2.0*r33+1.5*rgUnitRoundoff*math.Abs(v34))*rgBoundSlack + rgPairFloor
+		v33 := v32 * v32
+		r33 := (2*m32*r32+2*rgUnitRoundoff*math.Abs(v33))*rgBoundSlack + rgPairFloor
+		m33 := math.Abs(v33) + r33
+		v34 := (v23*v23 + v31*v31) + v33*v20
+		r34 := (2*m23*r23+2*m31*r31+(m33*r20+m20*r33)+2*rgUnitRoundoff*math.Abs(v34))*rgBoundSlack + rgPairFloor
 		m34 := math.Abs(v34) + r34
-		v35 := -v34 * v34
-		r35 := (2*m34*r34+2*rgUnitRoundoff*math.Abs(v35))*rgBoundSlack + rgPairFloor
+		v35 := v31*v32 + v32*v31
+		r35 := ((m31*r32+m32*r31)+(m32*r31+m31*r32)+1.5*rgUnitRoundoff*math.Abs(v35))*rgBoundSlack + rgPairFloor
 		m35 := math.Abs(v35) + r35
-		v36 := (1.0 - v32*v32) + v35*v20
-		r36 := (3.3306690738754696e-16+2*m32*r32+(m35*r20+m20*r35)+2*rgUnitRoundoff*math.Abs(v36))*rgBoundSlack + rgPairFloor
+		v36 := v35 * v35
+		r36 := (2*m35*r35+1.5*rgUnitRoundoff*math.Abs(v36))*rgBoundSlack + rgPairFloor
 		m36 := math.Abs(v36) + r36
-		v37 := -(v32*v34 + v34*v32)
-		r37 := ((m32*r34+m34*r32)+(m34*r32+m32*r34)+1.5*rgUnitRoundoff*math.Abs(v37))*rgBoundSlack + rgPairFloor
-		m37 := math.Abs(v37) + r37
-		v38 := v37 * v37
-		r38 := (2*m37*r37+1.5*rgUnitRoundoff*math.Abs(v38))*rgBoundSlack + rgPairFloor
-		m38 := math.Abs(v38) + r38
-		v39 := v36*v36 - v38*v20
-		r39 := (2*m36*r36+(m38*r20+m20*r38)+1*rgUnitRoundoff*math.Abs(v39))*rgBoundSlack + rgPairFloor
-		if !(math.Abs(v39) > r39) {
+		v37 := v34*v34 - v36*v20
+		r37 := (2*m34*r34+(m36*r20+m20*r36)+1*rgUnitRoundoff*math.Abs(v37))*rgBoundSlack + rgPairFloor
+		if !(math.Abs(v37) > r37) {
 			return 0, false
 		}
-		v40 := point[2]
-		m40 := math.Abs(v40)
-		v42 := -0.171459 * v1
-		r42 := (0.171459*r1+4*rgUnitRoundoff*math.Abs(v42))*rgBoundSlack + rgPairFloor
-		v44 := -0.006859 * v2
-		r44 := (0.006859*r2+4*rgUnitRoundoff*math.Abs(v44))*rgBoundSlack + rgPairFloor
-		v45 := -0.006859 * v3
-		r45 := (0.006859*r3+4*rgUnitRoundoff*math.Abs(v45))*rgBoundSlack + rgPairFloor
-		v46 := -0.171459 * v4
-		r46 := (0.171459*r4+4*rgUnitRoundoff*math.Abs(v46))*rgBoundSlack + rgPairFloor
-		v47 := ((v5*v40 + v42*v1) + v44*v2) + (v45*v3 + v46*v4)
-		r47 := (m40*r5+m1*r42+m2*r44+m3*r45+m4*r46+1*rgUnitRoundoff*math.Abs(v47))*rgBoundSlack + rgPairFloor
-		m47 := math.Abs(v47) + r47
-		v48 := v47 * v22
-		r48 := ((m47*r22+m22*r47)+2*rgUnitRoundoff*math.Abs(v48))*rgBoundSlack + rgPairFloor
-		v50 := -4.343252595155709 * v48
-		r50 := (4.343252595155709*r48+2*rgUnitRoundoff*math.Abs(v50))*rgBoundSlack + rgPairFloor
+		v38 := point[2]
+		m38 := math.Abs(v38)
+		v40 := -0.171459 * v1
+		r40 := (0.171459*r1+4*rgUnitRoundoff*math.Abs(v40))*rgBoundSlack + rgPairFloor
+		v42 := -0.006859 * v2
+		r42 := (0.006859*r2+4*rgUnitRoundoff*math.Abs(v42))*rgBoundSlack + rgPairFloor
+		v43 := -0.006859 * v3
+		r43 := (0.006859*r3+4*rgUnitRoundoff*math.Abs(v43))*rgBoundSlack + rgPairFloor
+		v44 := -0.171459 * v4
+		r44 := (0.171459*r4+4*rgUnitRoundoff*math.Abs(v44))*rgBoundSlack + rgPairFloor
+		v45 := ((v5*v38 + v40*v1) + v42*v2) + (v43*v3 + v44*v4)
+		r45 := (m38*r5+m1*r40+m2*r42+m3*r43+m4*r44+1*rgUnitRoundoff*math.Abs(v45))*rgBoundSlack + rgPairFloor
+		m45 := math.Abs(v45) + r45
+		if !(math.Abs(v5) > r5) {
+			return 0, false
+		}
+		v46 := 1 / v5
+		r46 := (r5/(math.Abs(v5)-r5)*math.Abs(v46)+1*rgUnitRoundoff*math.Abs(v46))*rgBoundSlack + rgPairFloor
+		m46 := math.Abs(v46) + r46
+		v47 := v45 * v46
+		r47 := ((m45*r46+m46*r45)+2*rgUnitRoundoff*math.Abs(v47))*rgBoundSlack + rgPairFloor
+		v49 := -4.343252595155709 * v47
+		r49 := (4.343252595155709*r47+2*rgUnitRoundoff*math.Abs(v49))*rgBoundSlack + rgPairFloor
+		m49 := math.Abs(v49) + r49
+		if !(math.Abs(v37) > r37) {
+			return 0, false
+		}
+		v50 := 1 / v37
+		r50 := (r37/(math.Abs(v37)-r37)*math.Abs(v50)+1*rgUnitRoundoff*math.Abs(v50))*rgBoundSlack + rgPairFloor
 		m50 := math.Abs(v50) + r50
-		v51 := (v1*v1 - v2*v2) + (v4*v4 - v3*v3)
-		r51 := (m1*r1+m2*r2+m3*r3+m4*r4+1*rgUnitRoundoff*math.Abs(v51))*rgBoundSlack + rgPairFloor
+		v51 := v34 * v50
+		r51 := ((m34*r50+m50*r34)+1.5*rgUnitRoundoff*math.Abs(v51))*rgBoundSlack + rgPairFloor
 		m51 := math.Abs(v51) + r51
-		v52 := v51 * v22
-		r52 := ((m51*r22+m22*r51)+1*rgUnitRoundoff*math.Abs(v52))*rgBoundSlack + rgPairFloor
-		m52 := math.Abs(v52) + r52
-		if !(math.Abs(v39) > r39) {
-			return 0, false
-		}
-		v53 := 1 / v39
-		r53 := (r39/(math.Abs(v39)-r39)*math.Abs(v53)+1*rgUnitRoundoff*math.Abs(v53))*rgBoundSlack + rgPairFloor
-		m53 := math.Abs(v53) + r53
-		v54 := v36 * v53
-		r54 := ((m36*r53+m53*r36)+1*rgUnitRoundoff*math.Abs(v54))*rgBoundSlack + rgPairFloor
+		v52 := v23 * v51
+		r52 := ((m23*r51+m51*r23)+2*rgUnitRoundoff*math.Abs(v52))*rgBoundSlack + rgPairFloor
+		v54 := 0.4110888581314879 * v52
+		r54 := (0.4110888581314879*r52+2*rgUnitRoundoff*math.Abs(v54))*rgBoundSlack + rgPairFloor
 		m54 := math.Abs(v54) + r54
-		v55 := -v52 * v54
-		r55 := ((m52*r54+m54*r52)+2*rgUnitRoundoff*math.Abs(v55))*rgBoundSlack + rgPairFloor
-		v57 := -0.4110888581314879 * v55
-		r57 := (0.4110888581314879*r55+2*rgUnitRoundoff*math.Abs(v57))*rgBoundSlack + rgPairFloor
-		m57 := math.Abs(v57) + r57
-		v58 := v23*v30 - v28*v26
-		r58 := ((m28*r26+m26*r28)+(m23*r30+m30*r23)+1.5*rgUnitRoundoff*math.Abs(v58))*rgBoundSlack + rgPairFloor
+		v55 := -v35 * v50
+		r55 := ((m35*r50+m50*r35)+1.5*rgUnitRoundoff*math.Abs(v55))*rgBoundSlack + rgPairFloor
+		m55 := math.Abs(v55) + r55
+		v56 := v32 * v55
+		r56 := ((m32*r55+m55*r32)+1.5*rgUnitRoundoff*math.Abs(v56))*rgBoundSlack + rgPairFloor
+		m56 := math.Abs(v56) + r56
+		v57 := v31*v51 + v56*v20
+		r57 := ((m31*r51+m51*r31)+(m56*r20+m20*r56)+2*rgUnitRoundoff*math.Abs(v57))*rgBoundSlack + rgPairFloor
+		v58 := -0.4110888581314879 * v57
+		r58 := (0.4110888581314879*r57+2*rgUnitRoundoff*math.Abs(v58))*rgBoundSlack + rgPairFloor
 		m58 := math.Abs(v58) + r58
-		v60 := -0.25 * v36
-		r60 := (0.25*r36+1.5*rgUnitRoundoff*math.Abs(v60))*rgBoundSlack + rgPairFloor
+		v59 := v23 * v55
+		r59 := ((m23*r55+m55*r23)+2*rgUnitRoundoff*math.Abs(v59))*rgBoundSlack + rgPairFloor
+		v60 := 0.4110888581314879 * v59
+		r60 := (0.4110888581314879*r59+2*rgUnitRoundoff*math.Abs(v60))*rgBoundSlack + rgPairFloor
 		m60 := math.Abs(v60) + r60
-		v61 := -0.25 * v37
-		r61 := (0.25*r37+1*rgUnitRoundoff*math.Abs(v61))*rgBoundSlack + rgPairFloor
-		m61 := math.Abs(v61) + r61
-		v62 := v61 * v61
-		r62 := (2*m61*r61+1.5*rgUnitRoundoff*math.Abs(v62))*rgBoundSlack + rgPairFloor
+		v61 := v31*v55 + v32*v51
+		r61 := ((m31*r55+m55*r31)+(m32*r51+m51*r32)+2*rgUnitRoundoff*math.Abs(v61))*rgBoundSlack + rgPairFloor
+		v62 := -0.4110888581314879 * v61
+		r62 := (0.4110888581314879*r61+2*rgUnitRoundoff*math.Abs(v62))*rgBoundSlack + rgPairFloor
 		m62 := math.Abs(v62) + r62
-		v63 := v60*v60 - v62*v20
-		r63 := (2*m60*r60+(m62*r20+m20*r62)+1*rgUnitRoundoff*math.Abs(v63))*rgBoundSlack + rgPairFloor
-		if !(math.Abs(v63) > r63) {
-			return 0, false
-		}
-		v64 := 1 / v63
-		r64 := (r63/(math.Abs(v63)-r63)*math.Abs(v64)+1*rgUnitRoundoff*math.Abs(v64))*rgBoundSlack + rgPairFloor
+		v63 := v60*v60 + v62*v62
+		r63 := (2*m60*r60+2*m62*r62+2*rgUnitRoundoff*math.Abs(v63))*rgBoundSlack + rgPairFloor
+		m63 := math.Abs(v63) + r63
+		v64 := (v54*v54 + v58*v58) + v63*v20
+		r64 := (2*m54*r54+2*m58*r58+(m63*r20+m20*r63)+2*rgUnitRoundoff*math.Abs(v64))*rgBoundSlack + rgPairFloor
 		m64 := math.Abs(v64) + r64
-		v65 := v60 * v64
-		r65 := ((m60*r64+m64*r60)+1*rgUnitRoundoff*math.Abs(v65))*rgBoundSlack + rgPairFloor
-		v67 := -0.5 * v65
-		r67 := (0.5*r65+1.5*rgUnitRoundoff*math.Abs(v67))*rgBoundSlack + rgPairFloor
+		v65 := v15 * v46
+		r65 := ((m15*r46+m46*r15)+2*rgUnitRoundoff*math.Abs(v65))*rgBoundSlack + rgPairFloor
+		v67 := 2.3529411764705883 * v65
+		r67 := (2.3529411764705883*r65+1.5*rgUnitRoundoff*math.Abs(v67))*rgBoundSlack + rgPairFloor
 		m67 := math.Abs(v67) + r67
-		v68 := v28*v29 + v23*v25
-		r68 := ((m28*r29+m29*r28)+(m23*r25+m25*r23)+1.5*rgUnitRoundoff*math.Abs(v68))*rgBoundSlack + rgPairFloor
-		m68 := math.Abs(v68) + r68
-		v69 := -v61 * v64
-		r69 := ((m61*r64+m64*r61)+1*rgUnitRoundoff*math.Abs(v69))*rgBoundSlack + rgPairFloor
-		v70 := -0.5 * v69
-		r70 := (0.5*r69+1.5*rgUnitRoundoff*math.Abs(v70))*rgBoundSlack + rgPairFloor
-		m70 := math.Abs(v70) + r70
-		v71 := -v68 * v70
-		r71 := ((m68*r70+m70*r68)+1.5*rgUnitRoundoff*math.Abs(v71))*rgBoundSlack + rgPairFloor
-		m71 := math.Abs(v71) + r71
-		v72 := v71*v20 - v58*v67
-		r72 := ((m58*r67+m67*r58)+(m71*r20+m20*r71)+2*rgUnitRoundoff*math.Abs(v72))*rgBoundSlack + rgPairFloor
-		v73 := -0.4110888581314879 * v72
-		r73 := (0.4110888581314879*r72+2*rgUnitRoundoff*math.Abs(v73))*rgBoundSlack + rgPairFloor
+		v68 := v10 * v46
+		r68 := ((m10*r46+m46*r10)+2*rgUnitRoundoff*math.Abs(v68))*rgBoundSlack + rgPairFloor
+		v69 := 2.3529411764705883 * v68
+		r69 := (2.3529411764705883*r68+1.5*rgUnitRoundoff*math.Abs(v69))*rgBoundSlack + rgPairFloor
+		m69 := math.Abs(v69) + r69
+		v70 := v67*v29 - v69*v26
+		r70 := ((m67*r29+m29*r67)+(m69*r26+m26*r69)+2*rgUnitRoundoff*math.Abs(v70))*rgBoundSlack + rgPairFloor
+		v72 := 1.8458823529411765 * v70
+		r72 := (1.8458823529411765*r70+2*rgUnitRoundoff*math.Abs(v72))*rgBoundSlack + rgPairFloor
+		m72 := math.Abs(v72) + r72
+		v73 := (v54*v60 + v60*v54) + (v58*v62 + v62*v58)
+		r73 := ((m54*r60+m60*r54)+(m60*r54+m54*r60)+(m58*r62+m62*r58)+(m62*r58+m58*r62)+1.5*rgUnitRoundoff*math.Abs(v73))*rgBoundSlack + rgPairFloor
 		m73 := math.Abs(v73) + r73
-		v74 := -v37 * v53
-		r74 := ((m37*r53+m53*r37)+1*rgUnitRoundoff*math.Abs(v74))*rgBoundSlack + rgPairFloor
+		v74 := v72*v72 + v73*v35
+		r74 := (2*m72*r72+(m73*r35+m35*r73)+2*rgUnitRoundoff*math.Abs(v74))*rgBoundSlack + rgPairFloor
 		m74 := math.Abs(v74) + r74
-		v75 := -v52 * v74
-		r75 := ((m52*r74+m74*r52)+2*rgUnitRoundoff*math.Abs(v75))*rgBoundSlack + rgPairFloor
-		v76 := -0.4110888581314879 * v75
-		r76 := (0.4110888581314879*r75+2*rgUnitRoundoff*math.Abs(v76))*rgBoundSlack + rgPairFloor
+		v75 := (v49*v49 + v64*v34) + v74*v20
+		r75 := (2*m49*r49+(m64*r34+m34*r64)+(m74*r20+m20*r74)+2*rgUnitRoundoff*math.Abs(v75))*rgBoundSlack + rgPairFloor
+		m75 := math.Abs(v75) + r75
+		v76 := v72*v60 + v60*v72
+		r76 := ((m72*r60+m60*r72)+(m60*r72+m72*r60)+2*rgUnitRoundoff*math.Abs(v76))*rgBoundSlack + rgPairFloor
 		m76 := math.Abs(v76) + r76
-		v77 := -(v58*v70 + v68*v67)
-		r77 := ((m58*r70+m70*r58)+(m68*r67+m67*r68)+2*rgUnitRoundoff*math.Abs(v77))*rgBoundSlack + rgPairFloor
-		v78 := -0.4110888581314879 * v77
-		r78 := (0.4110888581314879*r77+2*rgUnitRoundoff*math.Abs(v78))*rgBoundSlack + rgPairFloor
+		v77 := (v49*v58 + v58*v49) + v76*v20
+		r77 := ((m49*r58+m58*r49)+(m58*r49+m49*r58)+(m76*r20+m20*r76)+1.5*rgUnitRoundoff*math.Abs(v77))*rgBoundSlack + rgPairFloor
+		m77 := math.Abs(v77) + r77
+		v78 := (v72*v54 + v54*v72) + (v49*v62 + v62*v49)
+		r78 := ((m72*r54+m54*r72)+(m54*r72+m72*r54)+(m49*r62+m62*r49)+(m62*r49+m49*r62)+1.5*rgUnitRoundoff*math.Abs(v78))*rgBoundSlack + rgPairFloor
 		m78 := math.Abs(v78) + r78
-		v79 := v76*v76 + v78*v78
-		r79 := (2*m76*r76+2*m78*r78+2*rgUnitRoundoff*math.Abs(v79))*rgBoundSlack + rgPairFloor
+		v79 := v78 * v78
+		r79 := (2*m78*r78+1.5*rgUnitRoundoff*math.Abs(v79))*rgBoundSlack + rgPairFloor
 		m79 := math.Abs(v79) + r79
-		v80 := (v57*v57 + v73*v73) + v79*v20
-		r80 := (2*m57*r57+2*m73*r73+(m79*r20+m20*r79)+2*rgUnitRoundoff*math.Abs(v80))*rgBoundSlack + rgPairFloor
+		v80 := v77*v77 + v79*v20
+		r80 := (2*m77*r77+(m79*r20+m20*r79)+2*rgUnitRoundoff*math.Abs(v80))*rgBoundSlack + rgPairFloor
 		m80 := math.Abs(v80) + r80
-		v81 := v15 * v22
-		r81 := ((m15*r22+m22*r15)+2*rgUnitRoundoff*math.Abs(v81))*rgBoundSlack + rgPairFloor
-		v83 := 2.3529411764705883 * v81
-		r83 := (2.3529411764705883*r81+1.5*rgUnitRoundoff*math.Abs(v83))*rgBoundSlack + rgPairFloor
+		v81 := v77*v78 + v78*v77
+		r81 := ((m77*r78+m78*r77)+(m78*r77+m77*r78)+1.5*rgUnitRoundoff*math.Abs(v81))*rgBoundSlack + rgPairFloor
+		m81 := math.Abs(v81) + r81
+		v82 := -v81 * v35
+		r82 := ((m81*r35+m35*r81)+2*rgUnitRoundoff*math.Abs(v82))*rgBoundSlack + rgPairFloor
+		m82 := math.Abs(v82) + r82
+		v83 := (v75*v75 - v80*v34) + v82*v20
+		r83 := (2*m75*r75+(m80*r34+m34*r80)+(m82*r20+m20*r82)+1.5*rgUnitRoundoff*math.Abs(v83))*rgBoundSlack + rgPairFloor
 		m83 := math.Abs(v83) + r83
-		v84 := v10 * v22
-		r84 := ((m10*r22+m22*r10)+2*rgUnitRoundoff*math.Abs(v84))*rgBoundSlack + rgPairFloor
-		v85 := 2.3529411764705883 * v84
-		r85 := (2.3529411764705883*r84+1.5*rgUnitRoundoff*math.Abs(v85))*rgBoundSlack + rgPairFloor
+		v84 := -(v80*v35 + v81*v34)
+		r84 := ((m80*r35+m35*r80)+(m81*r34+m34*r81)+1*rgUnitRoundoff*math.Abs(v84))*rgBoundSlack + rgPairFloor
+		m84 := math.Abs(v84) + r84
+		v85 := v84 * v84
+		r85 := (2*m84*r84+1.5*rgUnitRoundoff*math.Abs(v85))*rgBoundSlack + rgPairFloor
 		m85 := math.Abs(v85) + r85
-		v86 := v83*v29 - v85*v25
-		r86 := ((m83*r29+m29*r83)+(m85*r25+m25*r85)+2*rgUnitRoundoff*math.Abs(v86))*rgBoundSlack + rgPairFloor
-		v88 := 1.8458823529411765 * v86
-		r88 := (1.8458823529411765*r86+2*rgUnitRoundoff*math.Abs(v88))*rgBoundSlack + rgPairFloor
-		m88 := math.Abs(v88) + r88
-		v89 := (v57*v76 + v76*v57) + (v73*v78 + v78*v73)
-		r89 := ((m57*r76+m76*r57)+(m76*r57+m57*r76)+(m73*r78+m78*r73)+(m78*r73+m73*r78)+1.5*rgUnitRoundoff*math.Abs(v89))*rgBoundSlack + rgPairFloor
-		m89 := math.Abs(v89) + r89
-		v90 := v88*v88 + v89*v37
-		r90 := (2*m88*r88+(m89*r37+m37*r89)+2*rgUnitRoundoff*math.Abs(v90))*rgBoundSlack + rgPairFloor
-		m90 := math.Abs(v90) + r90
-		v91 := (v50*v50 + v80*v36) + v90*v20
-		r91 := (2*m50*r50+(m80*r36+m36*r80)+(m90*r20+m20*r90)+2*rgUnitRoundoff*math.Abs(v91))*rgBoundSlack + rgPairFloor
-		m91 := math.Abs(v91) + r91
-		v92 := v88*v76 + v76*v88
-		r92 := ((m88*r76+m76*r88)+(m76*r88+m88*r76)+2*rgUnitRoundoff*math.Abs(v92))*rgBoundSlack + rgPairFloor
-		m92 := math.Abs(v92) + r92
-		v93 := (v50*v73 + v73*v50) + v92*v20
-		r93 := ((m50*r73+m73*r50)+(m73*r50+m50*r73)+(m92*r20+m20*r92)+1.5*rgUnitRoundoff*math.Abs(v93))*rgBoundSlack + rgPairFloor
-		m93 := math.Abs(v93) + r93
-		v94 := (v88*v57 + v57*v88) + (v50*v78 + v78*v50)
-		r94 := ((m88*r57+m57*r88)+(m57*r88+m88*r57)+(m50*r78+m78*r50)+(m78*r50+m50*r78)+1.5*rgUnitRoundoff*math.Abs(v94))*rgBoundSlack + rgPairFloor
-		m94 := math.Abs(v94) + r94
-		v95 := v94 * v94
-		r95 := (2*m94*r94+1.5*rgUnitRoundoff*math.Abs(v95))*rgBoundSlack + rgPairFloor
-		m95 := math.Abs(v95) + r95
-		v96 := v93*v93 + v95*v20
-		r96 := (2*m93*r93+(m95*r20+m20*r95)+2*rgUnitRoundoff*math.Abs(v96))*rgBoundSlack + rgPairFloor
-		m96 := math.Abs(v96) + r96
-		v97 := v93*v94 + v94*v93
-		r97 := ((m93*r94+m94*r93)+(m94*r93+m93*r94)+1.5*rgUnitRoundoff*math.Abs(v97))*rgBoundSlack + rgPairFloor
-		m97 := math.Abs(v97) + r97
-		v98 := -v97 * v37
-		r98 := ((m97*r37+m37*r97)+2*rgUnitRoundoff*math.Abs(v98))*rgBoundSlack + rgPairFloor
-		m98 := math.Abs(v98) + r98
-		v99 := (v91*v91 - v96*v36) + v98*v20
-		r99 := (2*m91*r91+(m96*r36+m36*r96)+(m98*r20+m20*r98)+1.5*rgUnitRoundoff*math.Abs(v99))*rgBoundSlack + rgPairFloor
-		m99 := math.Abs(v99) + r99
-		v100 := -(v96*v37 + v97*v36)
-		r100 := ((m96*r37+m37*r96)+(m97*r36+m36*r97)+1*rgUnitRoundoff*math.Abs(v100))*rgBoundSlack + rgPairFloor
-		m100 := math.Abs(v100) + r100
-		v101 := v100 * v100
-		r101 := (2*m100*r100+1.5*rgUnitRoundoff*math.Abs(v101))*rgBoundSlack + rgPairFloor
-		m101 := math.Abs(v101) + r101
-		v102 := v99*v99 - v101*v20
-		r102 := (2*m99*r99+(m101*r20+m20*r101)+1*rgUnitRoundoff*math.Abs(v102))*rgBoundSlack + rgPairFloor
-		if !(math.Abs(v102) > r102) {
+		v86 := v83*v83 - v85*v20
+		r86 := (2*m83*r83+(m85*r20+m20*r85)+1*rgUnitRoundoff*math.Abs(v86))*rgBoundSlack + rgPairFloor
+		if !(math.Abs(v86) > r86) {
 			return 0, false
 		}
 		return found, true
 	}
-	v103 := v2*v1 - v4*v3
-	r103 := (m1*r2+m3*r4+1*rgUnitRoundoff*math.Abs(v103))*rgBoundSlack + rgPairFloor
-	m103 := math.Abs(v103) + r103
-	if !(math.Abs(v5) > r5) {
-		return 0, false
-	}
-	v104 := 1 / v5
-	r104 := (r5/(math.Abs(v5)-r5)*math.Abs(v104)+1*rgUnitRoundoff*math.Abs(v104))*rgBoundSlack + rgPairFloor
-	m104 := math.Abs(v104) + r104
-	v105 := v103 * v104
-	r105 := ((m103*r104+m104*r103)+1.5*rgUnitRoundoff*math.Abs(v105))*rgBoundSlack + rgPairFloor
-	m105 := math.Abs(v105) + r105
+	v87 := (v1*v1 - v2*v2) + (v4*v4 - v3*v3)
+	r87 := (m1*r1+m2*r2+m3*r3+m4*r4+1*rgUnitRoundoff*math.Abs(v87))*rgBoundSlack + rgPairFloor
+	m87 := math.Abs(v87) + r87
+	v89 := 0.5 * v87
+	r89 := (0.5*r87+1.5*rgUnitRoundoff*math.Abs(v89))*rgBoundSlack + rgPairFloor
+	m89 := math.Abs(v89) + r89
+	v90 := v3*v1 + v4*v2
+	r90 := (m1*r3+m2*r4+1.5*rgUnitRoundoff*math.Abs(v90))*rgBoundSlack + rgPairFloor
+	m90 := math.Abs(v90) + r90
 	if !(math.Abs(v17) > r17) {
 		return 0, false
 	}
-	v106 := 1 / v17
-	r106 := (r17/(math.Abs(v17)-r17)*math.Abs(v106)+1*rgUnitRoundoff*math.Abs(v106))*rgBoundSlack + rgPairFloor
-	m106 := math.Abs(v106) + r106
-	v107 := v12 * v106
-	r107 := ((m12*r106+m106*r12)+1.5*rgUnitRoundoff*math.Abs(v107))*rgBoundSlack + rgPairFloor
-	m107 := math.Abs(v107) + r107
-	v108 := v107 * v19
-	r108 := ((m107*r19+m19*r107)+1*rgUnitRoundoff*math.Abs(v108))*rgBoundSlack + rgPairFloor
-	v109 := v16 * v106
-	r109 := ((m16*r106+m106*r16)+1.5*rgUnitRoundoff*math.Abs(v109))*rgBoundSlack + rgPairFloor
-	m109 := math.Abs(v109) + r109
-	v110 := v3*v1 + v4*v2
-	r110 := (m1*r3+m2*r4+1*rgUnitRoundoff*math.Abs(v110))*rgBoundSlack + rgPairFloor
-	m110 := math.Abs(v110) + r110
-	v111 := v110 * v104
-	r111 := ((m110*r104+m104*r110)+1.5*rgUnitRoundoff*math.Abs(v111))*rgBoundSlack + rgPairFloor
-	m111 := math.Abs(v111) + r111
-	v112 := v109 * v19
-	r112 := ((m109*r19+m19*r109)+1*rgUnitRoundoff*math.Abs(v112))*rgBoundSlack + rgPairFloor
-	v113 := (v1*v1 - v2*v2) + (v4*v4 - v3*v3)
-	r113 := (m1*r1+m2*r2+m3*r3+m4*r4+1*rgUnitRoundoff*math.Abs(v113))*rgBoundSlack + rgPairFloor
-	m113 := math.Abs(v113) + r113
-	v114 := v113 * v104
-	r114 := ((m113*r104+m104*r113)+1*rgUnitRoundoff*math.Abs(v114))*rgBoundSlack + rgPairFloor
-	m114 := math.Abs(v114) + r114
-	v116 := v15 * v104
-	r116 := ((m15*r104+m104*r15)+2*rgUnitRoundoff*math.Abs(v116))*rgBoundSlack + rgPairFloor
-	v118 := 2.3529411764705883 * v116
-	r118 := (2.3529411764705883*r116+1.5*rgUnitRoundoff*math.Abs(v118))*rgBoundSlack + rgPairFloor
+	v91 := 1 / v17
+	r91 := (r17/(math.Abs(v17)-r17)*math.Abs(v91)+1*rgUnitRoundoff*math.Abs(v91))*rgBoundSlack + rgPairFloor
+	m91 := math.Abs(v91) + r91
+	v92 := v12 * v91
+	r92 := ((m12*r91+m91*r12)+1.5*rgUnitRoundoff*math.Abs(v92))*rgBoundSlack + rgPairFloor
+	m92 := math.Abs(v92) + r92
+	v93 := v92 * v19
+	r93 := ((m92*r19+m19*r92)+1*rgUnitRoundoff*math.Abs(v93))*rgBoundSlack + rgPairFloor
+	v94 := v16 * v91
+	r94 := ((m16*r91+m91*r16)+1.5*rgUnitRoundoff*math.Abs(v94))*rgBoundSlack + rgPairFloor
+	m94 := math.Abs(v94) + r94
+	v95 := v2*v1 - v4*v3
+	r95 := (m1*r2+m3*r4+1.5*rgUnitRoundoff*math.Abs(v95))*rgBoundSlack + rgPairFloor
+	m95 := math.Abs(v95) + r95
+	v96 := v94 * v19
+	r96 := ((m94*r19+m19*r94)+1*rgUnitRoundoff*math.Abs(v96))*rgBoundSlack + rgPairFloor
+	if !(math.Abs(v5) > r5) {
+		return 0, false
+	}
+	v98 := 1 / v5
+	r98 := (r5/(math.Abs(v5)-r5)*math.Abs(v98)+1*rgUnitRoundoff*math.Abs(v98))*rgBoundSlack + rgPairFloor
+	m98 := math.Abs(v98) + r98
+	v99 := v15 * v98
+	r99 := ((m15*r98+m98*r15)+2*rgUnitRoundoff*math.Abs(v99))*rgBoundSlack + rgPairFloor
+	v101 := 2.3529411764705883 * v99
+	r101 := (2.3529411764705883*r99+1.5*rgUnitRoundoff*math.Abs(v101))*rgBoundSlack + rgPairFloor
+	m101 := math.Abs(v101) + r101
+	v102 := v10 * v98
+	r102 := ((m10*r98+m98*r10)+2*rgUnitRoundoff*math.Abs(v102))*rgBoundSlack + rgPairFloor
+	v103 := 2.3529411764705883 * v102
+	r103 := (2.3529411764705883*r102+1.5*rgUnitRoundoff*math.Abs(v103))*rgBoundSlack + rgPairFloor
+	m103 := math.Abs(v103) + r103
+	v105 := point[2]
+	m105 := math.Abs(v105)
+	v107 := -0.171459 * v1
+	r107 := (0.171459*r1+4*rgUnitRoundoff*math.Abs(v107))*rgBoundSlack + rgPairFloor
+	v109 := -0.006859 * v2
+	r109 := (0.006859*r2+4*rgUnitRoundoff*math.Abs(v109))*rgBoundSlack + rgPairFloor
+	v110 := -0.006859 * v3
+	r110 := (0.006859*r3+4*rgUnitRoundoff*math.Abs(v110))*rgBoundSlack + rgPairFloor
+	v111 := -0.171459 * v4
+	r111 := (0.171459*r4+4*rgUnitRoundoff*math.Abs(v111))*rgBoundSlack + rgPairFloor
+	v112 := ((v5*v105 + v107*v1) + v109*v2) + (v110*v3 + v111*v4)
+	r112 := (m105*r5+m1*r107+m2*r109+m3*r110+m4*r111+1*rgUnitRoundoff*math.Abs(v112))*rgBoundSlack + rgPairFloor
+	m112 := math.Abs(v112) + r112
+	v113 := v112 * v98
+	r113 := ((m112*r98+m98*r112)+3*rgUnitRoundoff*math.Abs(v113))*rgBoundSlack + rgPairFloor
+	v118 := v95 * v98
+	r118 := ((m95*r98+m98*r95)+1.5*rgUnitRoundoff*math.Abs(v118))*rgBoundSlack + rgPairFloor
 	m118 := math.Abs(v118) + r118
-	v119 := v10 * v104
-	r119 := ((m10*r104+m104*r10)+2*rgUnitRoundoff*math.Abs(v119))*rgBoundSlack + rgPairFloor
-	v120 := 2.3529411764705883 * v119
-	r120 := (2.3529411764705883*r119+1.5*rgUnitRoundoff*math.Abs(v120))*rgBoundSlack + rgPairFloor
-	m120 := math.Abs(v120) + r120
-	v123 := point[2]
-	m123 := math.Abs(v123)
-	v125 := -0.171459 * v1
-	r125 := (0.171459*r1+4*rgUnitRoundoff*math.Abs(v125))*rgBoundSlack + rgPairFloor
-	v127 := -0.006859 * v2
-	r127 := (0.006859*r2+4*rgUnitRoundoff*math.Abs(v127))*rgBoundSlack + rgPairFloor
-	v128 := -0.006859 * v3
-	r128 := (0.006859*r3+4*rgUnitRoundoff*math.Abs(v128))*rgBoundSlack + rgPairFloor
-	v129 := -0.171459 * v4
-	r129 := (0.171459*r4+4*rgUnitRoundoff*math.Abs(v129))*rgBoundSlack + rgPairFloor
-	v130 := ((v5*v123 + v125*v1) + v127*v2) + (v128*v3 + v129*v4)
-	r130 := (m123*r5+m1*r125+m2*r127+m3*r128+m4*r129+1*rgUnitRoundoff*math.Abs(v130))*rgBoundSlack + rgPairFloor
-	m130 := math.Abs(v130) + r130
-	v131 := v130 * v104
-	r131 := ((m130*r104+m104*r130)+3*rgUnitRoundoff*math.Abs(v131))*rgBoundSlack + rgPairFloor
-	v136 := v4*v1 + v3*v2
-	r136 := (m1*r4+m2*r3+1*rgUnitRoundoff*math.Abs(v136))*rgBoundSlack + rgPairFloor
+	v119 := v90 * v98
+	r119 := ((m90*r98+m98*r90)+1.5*rgUnitRoundoff*math.Abs(v119))*rgBoundSlack + rgPairFloor
+	m119 := math.Abs(v119) + r119
+	v120 := v87 * v98
+	r120 := ((m87*r98+m98*r87)+1*rgUnitRoundoff*math.Abs(v120))*rgBoundSlack + rgPairFloor
+	v121 := -0.5 * v120
+	r121 := (0.5*r120+1.5*rgUnitRoundoff*math.Abs(v121))*rgBoundSlack + rgPairFloor
+	m121 := math.Abs(v121) + r121
+	v122 := v2*v1 + v4*v3
+	r122 := (m1*r2+m3*r4+1*rgUnitRoundoff*math.Abs(v122))*rgBoundSlack + rgPairFloor
+	m122 := math.Abs(v122) + r122
+	v123 := v122 * v98
+	r123 := ((m122*r98+m98*r122)+1.5*rgUnitRoundoff*math.Abs(v123))*rgBoundSlack + rgPairFloor
+	m123 := math.Abs(v123) + r123
+	v124 := v4*v1 - v3*v2
+	r124 := (m1*r4+m2*r3+1*rgUnitRoundoff*math.Abs(v124))*rgBoundSlack + rgPairFloor
+	m124 := math.Abs(v124) + r124
+	v125 := v124 * v98
+	r125 := ((m124*r98+m98*r124)+1.5*rgUnitRoundoff*math.Abs(v125))*rgBoundSlack + rgPairFloor
+	m125 := math.Abs(v125) + r125
+	v126 := (v1*v1 - v2*v2) + (v3*v3 - v4*v4)
+	r126 := (m1*r1+m2*r2+m3*r3+m4*r4+1*rgUnitRoundoff*math.Abs(v126))*rgBoundSlack + rgPairFloor
+	m126 := math.Abs(v126) + r126
+	v127 := v126 * v98
+	r127 := ((m126*r98+m98*r126)+1*rgUnitRoundoff*math.Abs(v127))*rgBoundSlack + rgPairFloor
+	v128 := 0.5 * v127
+	r128 := (0.5*r127+1.5*rgUnitRoundoff*math.Abs(v128))*rgBoundSlack + rgPairFloor
+	m128 := math.Abs(v128) + r128
+	v129 := v3*v1 - v4*v2
+	r129 := (m1*r3+m2*r4+1*rgUnitRoundoff*math.Abs(v129))*rgBoundSlack + rgPairFloor
+	m129 := math.Abs(v129) + r129
+	v130 := v129 * v98
+	r130 := ((m129*r98+m98*r129)+1*rgUnitRoundoff*math.Abs(v130))*rgBoundSlack + rgPairFloor
+	v131 := 2.0 * v130
+	r131 := (2.0*r130+1.5*rgUnitRoundoff*math.Abs(v131))*rgBoundSlack + rgPairFloor
+	m131 := math.Abs(v131) + r131
+	v132 := (v1*v1 + v2*v2) - (v3*v3 + v4*v4)
+	r132 := (m1*r1+m2*r2+m3*r3+m4*r4+1*rgUnitRoundoff*math.Abs(v132))*rgBoundSlack + rgPairFloor
+	m132 := math.Abs(v132) + r132
+	v133 := v132 * v98
+	r133 := ((m132*r98+m98*r132)+1.5*rgUnitRoundoff*math.Abs(v133))*rgBoundSlack + rgPairFloor
+	m133 := math.Abs(v133) + r133
+	v134 := v4*v1 + v3*v2
+	r134 := (m1*r4+m2*r3+1*rgUnitRoundoff*math.Abs(v134))*rgBoundSlack + rgPairFloor
+	m134 := math.Abs(v134) + r134
+	v135 := v134 * v98
+	r135 := ((m134*r98+m98*r134)+1*rgUnitRoundoff*math.Abs(v135))*rgBoundSlack + rgPairFloor
+	v136 := -2.0 * v135
+	r136 := (2.0*r135+1.5*rgUnitRoundoff*math.Abs(v136))*rgBoundSlack + rgPairFloor
 	m136 := math.Abs(v136) + r136
-	v137 := v136 * v104
-	r137 := ((m136*r104+m104*r136)+1.5*rgUnitRoundoff*math.Abs(v137))*rgBoundSlack + rgPairFloor
+	v137 := math.Sqrt(v20)
+	r137 := (r20/(math.Abs(v20)-r20/2)*v137/2+1.5*rgUnitRoundoff*math.Abs(v137))*rgBoundSlack + rgPairFloor
 	m137 := math.Abs(v137) + r137
-	v138 := (v1*v1 + v2*v2) - (v3*v3 + v4*v4)
-	r138 := (m1*r1+m2*r2+m3*r3+m4*r4+1*rgUnitRoundoff*math.Abs(v138))*rgBoundSlack + rgPairFloor
-	m138 := math.Abs(v138) + r138
-	v139 := v138 * v104
-	r139 := ((m138*r104+m104*r138)+1*rgUnitRoundoff*math.Abs(v139))*rgBoundSlack + rgPairFloor
-	v140 := -0.5 * v139
-	r140 := (0.5*r139+1.5*rgUnitRoundoff*math.Abs(v140))*rgBoundSlack + rgPairFloor
-	m140 := math.Abs(v140) + r140
-	v141 := (v1*v1 - v2*v2) + (v3*v3 - v4*v4)
-	r141 := (m1*r1+m2*r2+m3*r3+m4*r4+1*rgUnitRoundoff*math.Abs(v141))*rgBoundSlack + rgPairFloor
-	m141 := math.Abs(v141) + r141
-	v142 := v141 * v104
-	r142 := ((m141*r104+m104*r141)+1.5*rgUnitRoundoff*math.Abs(v142))*rgBoundSlack + rgPairFloor
-	m142 := math.Abs(v142) + r142
-	v143 := v4*v1 - v3*v2
-	r143 := (m1*r4+m2*r3+1*rgUnitRoundoff*math.Abs(v143))*rgBoundSlack + rgPairFloor
-	m143 := math.Abs(v143) + r143
-	v144 := v143 * v104
-	r144 := ((m143*r104+m104*r143)+1*rgUnitRoundoff*math.Abs(v144))*rgBoundSlack + rgPairFloor
-	v145 := -2.0 * v144
-	r145 := (2.0*r144+1.5*rgUnitRoundoff*math.Abs(v145))*rgBoundSlack + rgPairFloor
-	m145 := math.Abs(v145) + r145
-	v146 := math.Sqrt(v20)
-	r146 := (r20/(math.Abs(v20)-r20/2)*v146/2+1.5*rgUnitRoundoff*math.Abs(v146))*rgBoundSlack + rgPairFloor
-	m146 := math.Abs(v146) + r146
-	for branch := 0; branch < 2; branch, v146 = branch+1, -v146 {
-		v147 := v109*v146 - v108
-		r147 := (r108+(m109*r146+m146*r109)+1.5*rgUnitRoundoff*math.Abs(v147))*rgBoundSlack + rgPairFloor
-		m147 := math.Abs(v147) + r147
-		v148 := -(v112 + v107*v146)
-		r148 := (r112+(m107*r146+m146*r107)+1.5*rgUnitRoundoff*math.Abs(v148))*rgBoundSlack + rgPairFloor
+	for branch := 0; branch < 2; branch, v137 = branch+1, -v137 {
+		v138 := v94*v137 - v93
+		r138 := (r93+(m94*r137+m137*r94)+1.5*rgUnitRoundoff*math.Abs(v138))*rgBoundSlack + rgPairFloor
+		m138 := math.Abs(v138) + r138
+		v139 := -(v96 + v92*v137)
+		r139 := (r96+(m92*r137+m137*r92)+1.5*rgUnitRoundoff*math.Abs(v139))*rgBoundSlack + rgPairFloor
+		m139 := math.Abs(v139) + r139
+		v140 := v95*v139 - v90*v138
+		r140 := ((m90*r138+m138*r90)+(m95*r139+m139*r95)+1.5*rgUnitRoundoff*math.Abs(v140))*rgBoundSlack + rgPairFloor
+		m140 := math.Abs(v140) + r140
+		v141 := v89*v89 + v140*v140
+		r141 := (2*m89*r89+2*m140*r140+1*rgUnitRoundoff*math.Abs(v141))*rgBoundSlack + rgPairFloor
+		if !(math.Abs(v141) > r141) {
+			return 0, false
+		}
+		if !(math.Abs(v141) > r141) {
+			return 0, false
+		}
+		if v141 < 0 {
+			continue
+		}
+		if !(math.Abs(v141) > r141) {
+			return 0, false
+		}
+		v142 := 1 / v141
+		r142 := (r141/(math.Abs(v141)-r141)*math.Abs(v142)+1*rgUnitRoundoff*math.Abs(v142))*rgBoundSlack + rgPairFloor
+		m142 := math.Abs(v142) + r142
+		v143 := v89 * v142
+		r143 := ((m89*r142+m142*r89)+1*rgUnitRoundoff*math.Abs(v143))*rgBoundSlack + rgPairFloor
+		m143 := math.Abs(v143) + r143
+		v144 := v101*v138 + v103*v139
+		r144 := ((m101*r138+m138*r101)+(m103*r139+m139*r103)+3*rgUnitRoundoff*math.Abs(v144))*rgBoundSlack + rgPairFloor
+		v145 := v140 * v142
+		r145 := ((m140*r142+m142*r140)+1*rgUnitRoundoff*math.Abs(v145))*rgBoundSlack + rgPairFloor
+		m145 := math.Abs(v145) + r145
+		v146 := -(v118*v138 + v119*v139)
+		r146 := ((m118*r138+m138*r118)+(m119*r139+m139*r119)+1*rgUnitRoundoff*math.Abs(v146))*rgBoundSlack + rgPairFloor
+		v147 := -2.0 * v146
+		r147 := (2.0*r146+1*rgUnitRoundoff*math.Abs(v147))*rgBoundSlack + rgPairFloor
+		v148 := v119*v138 - v118*v139
+		r148 := ((m119*r138+m138*r119)+(m118*r139+m139*r118)+1.5*rgUnitRoundoff*math.Abs(v148))*rgBoundSlack + rgPairFloor
 		m148 := math.Abs(v148) + r148
-		v149 := -(v105*v147 + v111*v148)
-		r149 := ((m105*r147+m147*r105)+(m111*r148+m148*r111)+1*rgUnitRoundoff*math.Abs(v149))*rgBoundSlack + rgPairFloor
-		v150 := -2.0 * v149
-		r150 := (2.0*r149+1.5*rgUnitRoundoff*math.Abs(v150))*rgBoundSlack + rgPairFloor
+		v149 := v128*v139 - v125*v138
+		r149 := ((m125*r138+m138*r125)+(m128*r139+m139*r128)+1.5*rgUnitRoundoff*math.Abs(v149))*rgBoundSlack + rgPairFloor
+		m149 := math.Abs(v149) + r149
+		v150 := v136*v139 - v133*v138
+		r150 := ((m133*r138+m138*r133)+(m136*r139+m139*r136)+1.5*rgUnitRoundoff*math.Abs(v150))*rgBoundSlack + rgPairFloor
 		m150 := math.Abs(v150) + r150
-		v151 := 1.0 - v150*v150
-		r151 := (2*m150*r150+2*rgUnitRoundoff*math.Abs(v151))*rgBoundSlack + rgPairFloor
+		v151 := math.Sqrt(v141)
+		r151 := (r141/(math.Abs(v141)-r141/2)*v151/2+1*rgUnitRoundoff*math.Abs(v151))*rgBoundSlack + rgPairFloor
 		m151 := math.Abs(v151) + r151
-		if !(math.Abs(v151) > r151) {
-			return 0, false
-		}
-		if !(math.Abs(v151) > r151) {
-			return 0, false
-		}
-		if v151 < 0 {
-			v152 := v118*v147 + v120*v148
-			r152 := ((m118*r147+m147*r118)+(m120*r148+m148*r120)+2*rgUnitRoundoff*math.Abs(v152))*rgBoundSlack + rgPairFloor
-			v153 := 1.8458823529411765 * v152
-			r153 := (1.8458823529411765*r152+2*rgUnitRoundoff*math.Abs(v153))*rgBoundSlack + rgPairFloor
+		for branch := 0; branch < 2; branch, v151 = branch+1, -v151 {
+			v152 := -v143 * v151
+			r152 := ((m143*r151+m151*r143)+3*rgUnitRoundoff*math.Abs(v152))*rgBoundSlack + rgPairFloor
+			m152 := math.Abs(v152) + r152
+			v153 := 1.8458823529411765*v144 - 0.4110888581314879*v152
+			r153 := (0.4110888581314879*r152+1.8458823529411765*r144+1.5*rgUnitRoundoff*math.Abs(v153))*rgBoundSlack + rgPairFloor
 			m153 := math.Abs(v153) + r153
-			v154 := -4.343252595155709 * v131
-			r154 := (4.343252595155709*r131+2*rgUnitRoundoff*math.Abs(v154))*rgBoundSlack + rgPairFloor
+			v154 := v145 * v151
+			r154 := ((m145*r151+m151*r145)+3*rgUnitRoundoff*math.Abs(v154))*rgBoundSlack + rgPairFloor
 			m154 := math.Abs(v154) + r154
-			if !(math.Abs(v151) > r151) {
+			v155 := -(0.4110888581314879*v154 + 4.343252595155709*v113)
+			r155 := (0.4110888581314879*r154+4.343252595155709*r113+1.5*rgUnitRoundoff*math.Abs(v155))*rgBoundSlack + rgPairFloor
+			m155 := math.Abs(v155) + r155
+			v156 := v153*v153 + v155*v155
+			r156 := (2*m153*r153+2*m155*r155+1*rgUnitRoundoff*math.Abs(v156))*rgBoundSlack + rgPairFloor
+			if !(math.Abs(v156) > r156) {
 				return 0, false
 			}
-			v155 := 1 / v151
-			r155 := (r151/(math.Abs(v151)-r151)*math.Abs(v155)+1*rgUnitRoundoff*math.Abs(v155))*rgBoundSlack + rgPairFloor
-			m155 := math.Abs(v155) + r155
-			v156 := -v114 * v155
-			r156 := ((m114*r155+m155*r114)+2*rgUnitRoundoff*math.Abs(v156))*rgBoundSlack + rgPairFloor
-			v157 := -0.4110888581314879 * v156
-			r157 := (0.4110888581314879*r156+2*rgUnitRoundoff*math.Abs(v157))*rgBoundSlack + rgPairFloor
+			v157 := 0.22270588235294117*v154 + 2.3529411764705883*v113
+			r157 := (0.22270588235294117*r154+2.3529411764705883*r113+2*rgUnitRoundoff*math.Abs(v157))*rgBoundSlack + rgPairFloor
 			m157 := math.Abs(v157) + r157
-			v158 := v111*v147 - v105*v148
-			r158 := ((m111*r147+m147*r111)+(m105*r148+m148*r105)+1*rgUnitRoundoff*math.Abs(v158))*rgBoundSlack + rgPairFloor
+			v158 := v144 - 0.22270588235294117*v152
+			r158 := (0.22270588235294117*r152+r144+2*rgUnitRoundoff*math.Abs(v158))*rgBoundSlack + rgPairFloor
 			m158 := math.Abs(v158) + r158
-			v160 := -0.25 * v151
-			r160 := (0.25*r151+1*rgUnitRoundoff*math.Abs(v160))*rgBoundSlack + rgPairFloor
+			v159 := (v157*v157 - 1.0) + (v158*v158 + 0.8518204152249135)
+			r159 := (3.3306690738754696e-16+2*m157*r157+2*m158*r158+3.7828425513138407e-16+1.5*rgUnitRoundoff*math.Abs(v159))*rgBoundSlack + rgPairFloor
+			m159 := math.Abs(v159) + r159
+			v160 := v156 - v159*v159
+			r160 := (r156+2*m159*r159+1*rgUnitRoundoff*math.Abs(v160))*rgBoundSlack + rgPairFloor
 			if !(math.Abs(v160) > r160) {
 				return 0, false
 			}
-			v161 := 1 / v160
-			r161 := (r160/(math.Abs(v160)-r160)*math.Abs(v161)+1*rgUnitRoundoff*math.Abs(v161))*rgBoundSlack + rgPairFloor
-			v162 := -0.5 * v161
-			r162 := (0.5*r161+1*rgUnitRoundoff*math.Abs(v162))*rgBoundSlack + rgPairFloor
-			m162 := math.Abs(v162) + r162
-			v163 := -v158 * v162
-			r163 := ((m158*r162+m162*r158)+2*rgUnitRoundoff*math.Abs(v163))*rgBoundSlack + rgPairFloor
-			v164 := -0.4110888581314879 * v163
-			r164 := (0.4110888581314879*r163+2*rgUnitRoundoff*math.Abs(v164))*rgBoundSlack + rgPairFloor
-			m164 := math.Abs(v164) + r164
-			v165 := v157*v157 + v164*v164
-			r165 := (2*m157*r157+2*m164*r164+2*rgUnitRoundoff*math.Abs(v165))*rgBoundSlack + rgPairFloor
-			m165 := math.Abs(v165) + r165
-			v166 := (v153*v153 + v154*v154) + v165*v151
-			r166 := (2*m153*r153+2*m154*r154+(m165*r151+m151*r165)+1.5*rgUnitRoundoff*math.Abs(v166))*rgBoundSlack + rgPairFloor
-			m166 := math.Abs(v166) + r166
-			v167 := (v153*v157 + v157*v153) + (v154*v164 + v164*v154)
-			r167 := ((m153*r157+m157*r153)+(m157*r153+m153*r157)+(m154*r164+m164*r154)+(m164*r154+m154*r164)+1*rgUnitRoundoff*math.Abs(v167))*rgBoundSlack + rgPairFloor
-			m167 := math.Abs(v167) + r167
-			v168 := v167 * v167
-			r168 := (2*m167*r167+1.5*rgUnitRoundoff*math.Abs(v168))*rgBoundSlack + rgPairFloor
-			m168 := math.Abs(v168) + r168
-			v169 := v166*v166 - v168*v151
-			r169 := (2*m166*r166+(m168*r151+m151*r168)+1*rgUnitRoundoff*math.Abs(v169))*rgBoundSlack + rgPairFloor
-			if !(math.Abs(v169) > r169) {
-				return 0, false
-			}
-			continue
-		}
-		v170 := v118*v147 + v120*v148
-		r170 := ((m118*r147+m147*r118)+(m120*r148+m148*r120)+3*rgUnitRoundoff*math.Abs(v170))*rgBoundSlack + rgPairFloor
-		v171 := v111*v147 - v105*v148
-		r171 := ((m111*r147+m147*r111)+(m105*r148+m148*r105)+1*rgUnitRoundoff*math.Abs(v171))*rgBoundSlack + rgPairFloor
-		m171 := math.Abs(v171) + r171
-		v172 := v137*v147 + v140*v148
-		r172 := ((m137*r147+m147*r137)+(m140*r148+m148*r140)+1*rgUnitRoundoff*math.Abs(v172))*rgBoundSlack + rgPairFloor
-		m172 := math.Abs(v172) + r172
-		v173 := v145*v148 - v142*v147
-		r173 := ((m142*r147+m147*r142)+(m145*r148+m148*r145)+1*rgUnitRoundoff*math.Abs(v173))*rgBoundSlack + rgPairFloor
-		m173 := math.Abs(v173) + r173
-		v174 := math.Sqrt(v151)
-		r174 := (r151/(math.Abs(v151)-r151/2)*v174/2+1*rgUnitRoundoff*math.Abs(v174))*rgBoundSlack + rgPairFloor
-		for branch := 0; branch < 2; branch, v174 = branch+1, -v174 {
-			if !(math.Abs(v174) > r174) {
-				return 0, false
-			}
-			v175 := 1 / v174
-			r175 := (r174/(math.Abs(v174)-r174)*math.Abs(v175)+1*rgUnitRoundoff*math.Abs(v175))*rgBoundSlack + rgPairFloor
-			m175 := math.Abs(v175) + r175
-			v176 := -v114 * v175
-			r176 := ((m114*r175+m175*r114)+3*rgUnitRoundoff*math.Abs(v176))*rgBoundSlack + rgPairFloor
-			m176 := math.Abs(v176) + r176
-			v177 := 1.8458823529411765*v170 - 0.4110888581314879*v176
-			r177 := (0.4110888581314879*r176+1.8458823529411765*r170+1.5*rgUnitRoundoff*math.Abs(v177))*rgBoundSlack + rgPairFloor
-			m177 := math.Abs(v177) + r177
-			v178 := 0.5 * v174
-			r178 := (0.5*r174+1*rgUnitRoundoff*math.Abs(v178))*rgBoundSlack + rgPairFloor
-			if !(math.Abs(v178) > r178) {
-				return 0, false
-			}
-			v179 := 1 / v178
-			r179 := (r178/(math.Abs(v178)-r178)*math.Abs(v179)+1*rgUnitRoundoff*math.Abs(v179))*rgBoundSlack + rgPairFloor
-			m179 := math.Abs(v179) + r179
-			v180 := -v171 * v179
-			r180 := ((m171*r179+m179*r171)+3*rgUnitRoundoff*math.Abs(v180))*rgBoundSlack + rgPairFloor
-			m180 := math.Abs(v180) + r180
-			v181 := -(0.4110888581314879*v180 + 4.343252595155709*v131)
-			r181 := (0.4110888581314879*r180+4.343252595155709*r131+1.5*rgUnitRoundoff*math.Abs(v181))*rgBoundSlack + rgPairFloor
-			m181 := math.Abs(v181) + r181
-			v182 := v177*v177 + v181*v181
-			r182 := (2*m177*r177+2*m181*r181+1*rgUnitRoundoff*math.Abs(v182))*rgBoundSlack + rgPairFloor
-			if !(math.Abs(v182) > r182) {
-				return 0, false
-			}
-			v183 := 0.22270588235294117*v180 + 2.3529411764705883*v131
-			r183 := (0.22270588235294117*r180+2.3529411764705883*r131+2*rgUnitRoundoff*math.Abs(v183))*rgBoundSlack + rgPairFloor
-			m183 := math.Abs(v183) + r183
-			v184 := v170 - 0.22270588235294117*v176
-			r184 := (0.22270588235294117*r176+r170+2*rgUnitRoundoff*math.Abs(v184))*rgBoundSlack + rgPairFloor
-			m184 := math.Abs(v184) + r184
-			v185 := (v183*v183 - 1.0) + (v184*v184 + 0.8518204152249135)
-			r185 := (3.3306690738754696e-16+2*m183*r183+2*m184*r184+3.7828425513138407e-16+1.5*rgUnitRoundoff*math.Abs(v185))*rgBoundSlack + rgPairFloor
-			m185 := math.Abs(v185) + r185
-			v186 := v182 - v185*v185
-			r186 := (r182+2*m185*r185+1*rgUnitRoundoff*math.Abs(v186))*rgBoundSlack + rgPairFloor
-			if !(math.Abs(v186) > r186) {
-				return 0, false
-			}
-			if v186 < 0 {
+			if v160 < 0 {
 				continue
 			}
-			if !(math.Abs(v182) > r182) {
+			if !(math.Abs(v156) > r156) {
 				return 0, false
 			}
-			v187 := 1 / v182
-			r187 := (r182/(math.Abs(v182)-r182)*math.Abs(v187)+1*rgUnitRoundoff*math.Abs(v187))*rgBoundSlack + rgPairFloor
-			m187 := math.Abs(v187) + r187
-			v188 := v177 * v187
-			r188 := ((m177*r187+m187*r177)+1.5*rgUnitRoundoff*math.Abs(v188))*rgBoundSlack + rgPairFloor
-			m188 := math.Abs(v188) + r188
-			v189 := v188 * v185
-			r189 := ((m188*r185+m185*r188)+1*rgUnitRoundoff*math.Abs(v189))*rgBoundSlack + rgPairFloor
-			v190 := v181 * v187
-			r190 := ((m181*r187+m187*r181)+1.5*rgUnitRoundoff*math.Abs(v190))*rgBoundSlack + rgPairFloor
-			m190 := math.Abs(v190) + r190
-			v191 := v190 * v185
-			r191 := ((m190*r185+m185*r190)+1*rgUnitRoundoff*math.Abs(v191))*rgBoundSlack + rgPairFloor
-			v192 := -v172 * v179
-			r192 := ((m172*r179+m179*r172)+1*rgUnitRoundoff*math.Abs(v192))*rgBoundSlack + rgPairFloor
-			v193 := -v173 * v175
-			r193 := ((m173*r175+m175*r173)+1*rgUnitRoundoff*math.Abs(v193))*rgBoundSlack + rgPairFloor
-			v194 := math.Sqrt(v186)
-			r194 := (r186/(math.Abs(v186)-r186/2)*v194/2+1.5*rgUnitRoundoff*math.Abs(v194))*rgBoundSlack + rgPairFloor
-			m194 := math.Abs(v194) + r194
-			for branch := 0; branch < 2; branch, v194 = branch+1, -v194 {
-				v195 := v190*v194 - v189
-				r195 := (r189+(m190*r194+m194*r190)+3*rgUnitRoundoff*math.Abs(v195))*rgBoundSlack + rgPairFloor
-				m195 := math.Abs(v195) + r195
-				v196 := 0.9229411764705883*v195 + v184
-				r196 := (0.9229411764705883*r195+r184+1*rgUnitRoundoff*math.Abs(v196))*rgBoundSlack + rgPairFloor
-				v197 := -(v191 + v188*v194)
-				r197 := (r191+(m188*r194+m194*r188)+3*rgUnitRoundoff*math.Abs(v197))*rgBoundSlack + rgPairFloor
-				m197 := math.Abs(v197) + r197
-				v198 := v183 - 0.9229411764705883*v197
-				r198 := (0.9229411764705883*r197+r183+1*rgUnitRoundoff*math.Abs(v198))*rgBoundSlack + rgPairFloor
-				v199 := (v184*v195 - v183*v197) + 0.9229411764705883
-				r199 := ((m184*r195+m195*r184)+(m183*r197+m197*r183)+4.0986821779691075e-16+1*rgUnitRoundoff*math.Abs(v199))*rgBoundSlack + rgPairFloor
-				v200 := -(v183*v195 + v184*v197)
-				r200 := ((m183*r195+m195*r183)+(m184*r197+m197*r184)+1*rgUnitRoundoff*math.Abs(v200))*rgBoundSlack + rgPairFloor
-				v201 := v195*v180 - v197*v176
-				r201 := ((m195*r180+m180*r195)+(m197*r176+m176*r197)+1*rgUnitRoundoff*math.Abs(v201))*rgBoundSlack + rgPairFloor
-				v202 := v197*v180 + v195*v176
-				r202 := ((m197*r180+m180*r197)+(m195*r176+m176*r195)+1*rgUnitRoundoff*math.Abs(v202))*rgBoundSlack + rgPairFloor
-				if !((rgEstimate{v147, r147}).isAccurate() &&
-					(rgEstimate{v148, r148}).isAccurate() &&
-					(rgEstimate{-v196, r196}).isAccurate() &&
-					(rgEstimate{-v198, r198}).isAccurate() &&
-					(rgEstimate{-v199, r199}).isAccurate() &&
-					(rgEstimate{-v200, r200}).isAccurate() &&
-					(rgEstimate{v201, r201}).isAccurate() &&
-					(rgEstimate{v202, r202}).isAccurate() &&
-					(rgEstimate{v150, r150}).isAccurate() &&
-					(rgEstimate{v174, r174}).isAccurate() &&
-					(rgEstimate{v192, r192}).isAccurate() &&
-					(rgEstimate{v193, r193}).isAccurate()) {
+			v161 := 1 / v156
+			r161 := (r156/(math.Abs(v156)-r156)*math.Abs(v161)+1*rgUnitRoundoff*math.Abs(v161))*rgBoundSlack + rgPairFloor
+			m161 := math.Abs(v161) + r161
+			v162 := v153 * v161
+			r162 := ((m153*r161+m161*r153)+1.5*rgUnitRoundoff*math.Abs(v162))*rgBoundSlack + rgPairFloor
+			m162 := math.Abs(v162) + r162
+			v163 := v162 * v159
+			r163 := ((m162*r159+m159*r162)+1*rgUnitRoundoff*math.Abs(v163))*rgBoundSlack + rgPairFloor
+			v164 := v155 * v161
+			r164 := ((m155*r161+m161*r155)+1.5*rgUnitRoundoff*math.Abs(v164))*rgBoundSlack + rgPairFloor
+			m164 := math.Abs(v164) + r164
+			v165 := v164 * v159
+			r165 := ((m164*r159+m159*r164)+1*rgUnitRoundoff*math.Abs(v165))*rgBoundSlack + rgPairFloor
+			v166 := v121*v152 - v148*v154
+			r166 := ((m148*r154+m154*r148)+(m121*r152+m152*r121)+1*rgUnitRoundoff*math.Abs(v166))*rgBoundSlack + rgPairFloor
+			v167 := 2.0 * v166
+			r167 := (2.0*r166+1*rgUnitRoundoff*math.Abs(v167))*rgBoundSlack + rgPairFloor
+			v168 := v149*v152 - v123*v154
+			r168 := ((m123*r154+m154*r123)+(m149*r152+m152*r149)+1*rgUnitRoundoff*math.Abs(v168))*rgBoundSlack + rgPairFloor
+			v169 := -2.0 * v168
+			r169 := (2.0*r168+1*rgUnitRoundoff*math.Abs(v169))*rgBoundSlack + rgPairFloor
+			v170 := v150*v152 - v131*v154
+			r170 := ((m131*r154+m154*r131)+(m150*r152+m152*r150)+1*rgUnitRoundoff*math.Abs(v170))*rgBoundSlack + rgPairFloor
+			v171 := math.Sqrt(v160)
+			r171 := (r160/(math.Abs(v160)-r160/2)*v171/2+1.5*rgUnitRoundoff*math.Abs(v171))*rgBoundSlack + rgPairFloor
+			m171 := math.Abs(v171) + r171
+			for branch := 0; branch < 2; branch, v171 = branch+1, -v171 {
+				v172 := v164*v171 - v163
+				r172 := (r163+(m164*r171+m171*r164)+3*rgUnitRoundoff*math.Abs(v172))*rgBoundSlack + rgPairFloor
+				m172 := math.Abs(v172) + r172
+				v173 := 0.9229411764705883*v172 + v158
+				r173 := (0.9229411764705883*r172+r158+1*rgUnitRoundoff*math.Abs(v173))*rgBoundSlack + rgPairFloor
+				v174 := -(v165 + v162*v171)
+				r174 := (r165+(m162*r171+m171*r162)+3*rgUnitRoundoff*math.Abs(v174))*rgBoundSlack + rgPairFloor
+				m174 := math.Abs(v174) + r174
+				v175 := v157 - 0.9229411764705883*v174
+				r175 := (0.9229411764705883*r174+r157+1*rgUnitRoundoff*math.Abs(v175))*rgBoundSlack + rgPairFloor
+				v176 := (v158*v172 - v157*v174) + 0.9229411764705883
+				r176 := ((m158*r172+m172*r158)+(m157*r174+m174*r157)+4.0986821779691075e-16+1*rgUnitRoundoff*math.Abs(v176))*rgBoundSlack + rgPairFloor
+				v177 := -(v157*v172 + v158*v174)
+				r177 := ((m157*r172+m172*r157)+(m158*r174+m174*r158)+1*rgUnitRoundoff*math.Abs(v177))*rgBoundSlack + rgPairFloor
+				v178 := v172*v154 - v174*v152
+				r178 := ((m172*r154+m154*r172)+(m174*r152+m152*r174)+1*rgUnitRoundoff*math.Abs(v178))*rgBoundSlack + rgPairFloor
+				v179 := v174*v154 + v172*v152
+				r179 := ((m174*r154+m154*r174)+(m172*r152+m152*r172)+1*rgUnitRoundoff*math.Abs(v179))*rgBoundSlack + rgPairFloor
+				if !((rgEstimate{v138, r138}).isAccurate() &&
+					(rgEstimate{v139, r139}).isAccurate() &&
+					(rgEstimate{-v173, r173}).isAccurate() &&
+					(rgEstimate{-v175, r175}).isAccurate() &&
+					(rgEstimate{-v176, r176}).isAccurate() &&
+					(rgEstimate{-v177, r177}).isAccurate() &&
+					(rgEstimate{v178, r178}).isAccurate() &&
+					(rgEstimate{v179, r179}).isAccurate() &&
+					(rgEstimate{v147, r147}).isAccurate() &&
+					(rgEstimate{v167, r167}).isAccurate() &&
+					(rgEstimate{v169, r169}).isAccurate() &&
+					(rgEstimate{v170, r170}).isAccurate()) {
 					return 0, false
 				}
-				solutions[found] = rgSolutionValues{v147, v148, -v196, -v198, -v199, -v200, v201, v202, v150, v174, v192, v193}
+				solutions[found] = rgSolutionValues{v138, v139, -v173, -v175, -v176, -v177, v178, v179, v147, v167, v169, v170}
 				found += 1
 			}
 		}

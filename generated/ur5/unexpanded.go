@@ -174,426 +174,314 @@ func rgCountPart0(point *[7]float64) (int, bool) {
 		return 0, false
 	}
 	if v20 < 0 {
-		v21 := v2*v1 - v4*v3
-		r21 := (m1*r2+m3*r4+1*rgUnitRoundoff*math.Abs(v21))*rgBoundSlack + rgPairFloor
-		m21 := math.Abs(v21) + r21
-		if !(math.Abs(v5) > r5) {
-			return 0, false
-		}
-		v22 := 1 / v5
-		r22 := (r5/(math.Abs(v5)-r5)*math.Abs(v22)+1*rgUnitRoundoff*math.Abs(v22))*rgBoundSlack + rgPairFloor
-		m22 := math.Abs(v22) + r22
-		v23 := v21 * v22
-		r23 := ((m21*r22+m22*r21)+1.5*rgUnitRoundoff*math.Abs(v23))*rgBoundSlack + rgPairFloor
+		v21 := (v1*v1 - v2*v2) + (v4*v4 - v3*v3)
+		r21 := (m1*r1+m2*r2+m3*r3+m4*r4+1*rgUnitRoundoff*math.Abs(v21))*rgBoundSlack + rgPairFloor
+		v23 := 0.5 * v21
+		r23 := (0.5*r21+2*rgUnitRoundoff*math.Abs(v23))*rgBoundSlack + rgPairFloor
 		m23 := math.Abs(v23) + r23
+		v24 := v3*v1 + v4*v2
+		r24 := (m1*r3+m2*r4+1.5*rgUnitRoundoff*math.Abs(v24))*rgBoundSlack + rgPairFloor
+		m24 := math.Abs(v24) + r24
 		if !(math.Abs(v17) > r17) {
 			return 0, false
 		}
-		v24 := 1 / v17
-		r24 := (r17/(math.Abs(v17)-r17)*math.Abs(v24)+1*rgUnitRoundoff*math.Abs(v24))*rgBoundSlack + rgPairFloor
-		m24 := math.Abs(v24) + r24
-		v25 := v12 * v24
-		r25 := ((m12*r24+m24*r12)+1.5*rgUnitRoundoff*math.Abs(v25))*rgBoundSlack + rgPairFloor
+		v25 := 1 / v17
+		r25 := (r17/(math.Abs(v17)-r17)*math.Abs(v25)+1*rgUnitRoundoff*math.Abs(v25))*rgBoundSlack + rgPairFloor
 		m25 := math.Abs(v25) + r25
-		v26 := v25 * v19
-		r26 := ((m25*r19+m19*r25)+1.5*rgUnitRoundoff*math.Abs(v26))*rgBoundSlack + rgPairFloor
+		v26 := v12 * v25
+		r26 := ((m12*r25+m25*r12)+1.5*rgUnitRoundoff*math.Abs(v26))*rgBoundSlack + rgPairFloor
 		m26 := math.Abs(v26) + r26
-		v27 := v3*v1 + v4*v2
-		r27 := (m1*r3+m2*r4+1*rgUnitRoundoff*math.Abs(v27))*rgBoundSlack + rgPairFloor
+		v27 := v26 * v19
+		r27 := ((m26*r19+m19*r26)+1.5*rgUnitRoundoff*math.Abs(v27))*rgBoundSlack + rgPairFloor
 		m27 := math.Abs(v27) + r27
-		v28 := v27 * v22
-		r28 := ((m27*r22+m22*r27)+1.5*rgUnitRoundoff*math.Abs(v28))*rgBoundSlack + rgPairFloor
+		v28 := v2*v1 - v4*v3
+		r28 := (m1*r2+m3*r4+1.5*rgUnitRoundoff*math.Abs(v28))*rgBoundSlack + rgPairFloor
 		m28 := math.Abs(v28) + r28
-		v29 := v16 * v24
-		r29 := ((m16*r24+m24*r16)+1.5*rgUnitRoundoff*math.Abs(v29))*rgBoundSlack + rgPairFloor
+		v29 := v16 * v25
+		r29 := ((m16*r25+m25*r16)+1.5*rgUnitRoundoff*math.Abs(v29))*rgBoundSlack + rgPairFloor
 		m29 := math.Abs(v29) + r29
 		v30 := v29 * v19
 		r30 := ((m29*r19+m19*r29)+1.5*rgUnitRoundoff*math.Abs(v30))*rgBoundSlack + rgPairFloor
 		m30 := math.Abs(v30) + r30
-		v31 := v23*v26 + v28*v30
-		r31 := ((m23*r26+m26*r23)+(m28*r30+m30*r28)+1*rgUnitRoundoff*math.Abs(v31))*rgBoundSlack + rgPairFloor
-		v32 := -2.0 * v31
-		r32 := (2.0*r31+2*rgUnitRoundoff*math.Abs(v32))*rgBoundSlack + rgPairFloor
+		v31 := v24*v27 - v28*v30
+		r31 := ((m24*r27+m27*r24)+(m28*r30+m30*r28)+2*rgUnitRoundoff*math.Abs(v31))*rgBoundSlack + rgPairFloor
+		m31 := math.Abs(v31) + r31
+		v32 := -(v24*v29 + v28*v26)
+		r32 := ((m24*r29+m29*r24)+(m28*r26+m26*r28)+1.5*rgUnitRoundoff*math.Abs(v32))*rgBoundSlack + rgPairFloor
 		m32 := math.Abs(v32) + r32
-		v33 := v28*v25 - v23*v29
-		r33 := ((m23*r29+m29*r23)+(m28*r25+m25*r28)+1*rgUnitRoundoff*math.Abs(v33))*rgBoundSlack + rgPairFloor
-		v34 := -2.0 * v33
-		r34 := (2.0*r33+1.5*rgUnitRoundoff*math.Abs(v34))*rgBoundSlack + rgPairFloor
+		v33 := v32 * v32
+		r33 := (2*m32*r32+2*rgUnitRoundoff*math.Abs(v33))*rgBoundSlack + rgPairFloor
+		m33 := math.Abs(v33) + r33
+		v34 := (v23*v23 + v31*v31) + v33*v20
+		r34 := (2*m23*r23+2*m31*r31+(m33*r20+m20*r33)+2*rgUnitRoundoff*math.Abs(v34))*rgBoundSlack + rgPairFloor
 		m34 := math.Abs(v34) + r34
-		v35 := -v34 * v34
-		r35 := (2*m34*r34+2*rgUnitRoundoff*math.Abs(v35))*rgBoundSlack + rgPairFloor
+		v35 := v31*v32 + v32*v31
+		r35 := ((m31*r32+m32*r31)+(m32*r31+m31*r32)+1.5*rgUnitRoundoff*math.Abs(v35))*rgBoundSlack + rgPairFloor
 		m35 := math.Abs(v35) + r35
-		v36 := (1.0 - v32*v32) + v35*v20
-		r36 := (3.3306690738754696e-16+2*m32*r32+(m35*r20+m20*r35)+2*rgUnitRoundoff*math.Abs(v36))*rgBoundSlack + rgPairFloor
+		v36 := v35 * v35
+		r36 := (2*m35*r35+1.5*rgUnitRoundoff*math.Abs(v36))*rgBoundSlack + rgPairFloor
 		m36 := math.Abs(v36) + r36
-		v37 := -(v32*v34 + v34*v32)
-		r37 := ((m32*r34+m34*r32)+(m34*r32+m32*r34)+1.5*rgUnitRoundoff*math.Abs(v37))*rgBoundSlack + rgPairFloor
-		m37 := math.Abs(v37) + r37
-		v38 := v37 * v37
-		r38 := (2*m37*r37+1.5*rgUnitRoundoff*math.Abs(v38))*rgBoundSlack + rgPairFloor
-		m38 := math.Abs(v38) + r38
-		v39 := v36*v36 - v38*v20
-		r39 := (2*m36*r36+(m38*r20+m20*r38)+1*rgUnitRoundoff*math.Abs(v39))*rgBoundSlack + rgPairFloor
-		if !(math.Abs(v39) > r39) {
+		v37 := v34*v34 - v36*v20
+		r37 := (2*m34*r34+(m36*r20+m20*r36)+1*rgUnitRoundoff*math.Abs(v37))*rgBoundSlack + rgPairFloor
+		if !(math.Abs(v37) > r37) {
 			return 0, false
 		}
-		v40 := point[2]
-		m40 := math.Abs(v40)
-		v42 := -0.171459 * v1
-		r42 := (0.171459*r1+4*rgUnitRoundoff*math.Abs(v42))*rgBoundSlack + rgPairFloor
-		v44 := -0.006859 * v2
-		r44 := (0.006859*r2+4*rgUnitRoundoff*math.Abs(v44))*rgBoundSlack + rgPairFloor
-		v45 := -0.006859 * v3
-		r45 := (0.006859*r3+4*rgUnitRoundoff*math.Abs(v45))*rgBoundSlack + rgPairFloor
-		v46 := -0.171459 * v4
-		r46 := (0.171459*r4+4*rgUnitRoundoff*math.Abs(v46))*rgBoundSlack + rgPairFloor
-		v47 := ((v5*v40 + v42*v1) + v44*v2) + (v45*v3 + v46*v4)
-		r47 := (m40*r5+m1*r42+m2*r44+m3*r45+m4*r46+1*rgUnitRoundoff*math.Abs(v47))*rgBoundSlack + rgPairFloor
-		m47 := math.Abs(v47) + r47
-		v48 := v47 * v22
-		r48 := ((m47*r22+m22*r47)+2*rgUnitRoundoff*math.Abs(v48))*rgBoundSlack + rgPairFloor
-		v50 := -4.343252595155709 * v48
-		r50 := (4.343252595155709*r48+2*rgUnitRoundoff*math.Abs(v50))*rgBoundSlack + rgPairFloor
+		v38 := point[2]
+		m38 := math.Abs(v38)
+		v40 := -0.171459 * v1
+		r40 := (0.171459*r1+4*rgUnitRoundoff*math.Abs(v40))*rgBoundSlack + rgPairFloor
+		v42 := -0.006859 * v2
+		r42 := (0.006859*r2+4*rgUnitRoundoff*math.Abs(v42))*rgBoundSlack + rgPairFloor
+		v43 := -0.006859 * v3
+		r43 := (0.006859*r3+4*rgUnitRoundoff*math.Abs(v43))*rgBoundSlack + rgPairFloor
+		v44 := -0.171459 * v4
+		r44 := (0.171459*r4+4*rgUnitRoundoff*math.Abs(v44))*rgBoundSlack + rgPairFloor
+		v45 := ((v5*v38 + v40*v1) + v42*v2) + (v43*v3 + v44*v4)
+		r45 := (m38*r5+m1*r40+m2*r42+m3*r43+m4*r44+1*rgUnitRoundoff*math.Abs(v45))*rgBoundSlack + rgPairFloor
+		m45 := math.Abs(v45) + r45
+		if !(math.Abs(v5) > r5) {
+			return 0, false
+		}
+		v46 := 1 / v5
+		r46 := (r5/(math.Abs(v5)-r5)*math.Abs(v46)+1*rgUnitRoundoff*math.Abs(v46))*rgBoundSlack + rgPairFloor
+		m46 := math.Abs(v46) + r46
+		v47 := v45 * v46
+		r47 := ((m45*r46+m46*r45)+2*rgUnitRoundoff*math.Abs(v47))*rgBoundSlack + rgPairFloor
+		v49 := -4.343252595155709 * v47
+		r49 := (4.343252595155709*r47+2*rgUnitRoundoff*math.Abs(v49))*rgBoundSlack + rgPairFloor
+		m49 := math.Abs(v49) + r49
+		if !(math.Abs(v37) > r37) {
+			return 0, false
+		}
+		v50 := 1 / v37
+		r50 := (r37/(math.Abs(v37)-r37)*math.Abs(v50)+1*rgUnitRoundoff*math.Abs(v50))*rgBoundSlack + rgPairFloor
 		m50 := math.Abs(v50) + r50
-		v51 := (v1*v1 - v2*v2) + (v4*v4 - v3*v3)
-		r51 := (m1*r1+m2*r2+m3*r3+m4*r4+1*rgUnitRoundoff*math.Abs(v51))*rgBoundSlack + rgPairFloor
+		v51 := v34 * v50
+		r51 := ((m34*r50+m50*r34)+1.5*rgUnitRoundoff*math.Abs(v51))*rgBoundSlack + rgPairFloor
 		m51 := math.Abs(v51) + r51
-		v52 := v51 * v22
-		r52 := ((m51*r22+m22*r51)+1*rgUnitRoundoff*math.Abs(v52))*rgBoundSlack + rgPairFloor
-		m52 := math.Abs(v52) + r52
-		if !(math.Abs(v39) > r39) {
-			return 0, false
-		}
-		v53 := 1 / v39
-		r53 := (r39/(math.Abs(v39)-r39)*math.Abs(v53)+1*rgUnitRoundoff*math.Abs(v53))*rgBoundSlack + rgPairFloor
-		m53 := math.Abs(v53) + r53
-		v54 := v36 * v53
-		r54 := ((m36*r53+m53*r36)+1*rgUnitRoundoff*math.Abs(v54))*rgBoundSlack + rgPairFloor
+		v52 := v23 * v51
+		r52 := ((m23*r51+m51*r23)+2*rgUnitRoundoff*math.Abs(v52))*rgBoundSlack + rgPairFloor
+		v54 := 0.4110888581314879 * v52
+		r54 := (0.4110888581314879*r52+2*rgUnitRoundoff*math.Abs(v54))*rgBoundSlack + rgPairFloor
 		m54 := math.Abs(v54) + r54
-		v55 := -v52 * v54
-		r55 := ((m52*r54+m54*r52)+2*rgUnitRoundoff*math.Abs(v55))*rgBoundSlack + rgPairFloor
-		v57 := -0.4110888581314879 * v55
-		r57 := (0.4110888581314879*r55+2*rgUnitRoundoff*math.Abs(v57))*rgBoundSlack + rgPairFloor
-		m57 := math.Abs(v57) + r57
-		v58 := v23*v30 - v28*v26
-		r58 := ((m28*r26+m26*r28)+(m23*r30+m30*r23)+1.5*rgUnitRoundoff*math.Abs(v58))*rgBoundSlack + rgPairFloor
+		v55 := -v35 * v50
+		r55 := ((m35*r50+m50*r35)+1.5*rgUnitRoundoff*math.Abs(v55))*rgBoundSlack + rgPairFloor
+		m55 := math.Abs(v55) + r55
+		v56 := v32 * v55
+		r56 := ((m32*r55+m55*r32)+1.5*rgUnitRoundoff*math.Abs(v56))*rgBoundSlack + rgPairFloor
+		m56 := math.Abs(v56) + r56
+		v57 := v31*v51 + v56*v20
+		r57 := ((m31*r51+m51*r31)+(m56*r20+m20*r56)+2*rgUnitRoundoff*math.Abs(v57))*rgBoundSlack + rgPairFloor
+		v58 := -0.4110888581314879 * v57
+		r58 := (0.4110888581314879*r57+2*rgUnitRoundoff*math.Abs(v58))*rgBoundSlack + rgPairFloor
 		m58 := math.Abs(v58) + r58
-		v60 := -0.25 * v36
-		r60 := (0.25*r36+1.5*rgUnitRoundoff*math.Abs(v60))*rgBoundSlack + rgPairFloor
+		v59 := v23 * v55
+		r59 := ((m23*r55+m55*r23)+2*rgUnitRoundoff*math.Abs(v59))*rgBoundSlack + rgPairFloor
+		v60 := 0.4110888581314879 * v59
+		r60 := (0.4110888581314879*r59+2*rgUnitRoundoff*math.Abs(v60))*rgBoundSlack + rgPairFloor
 		m60 := math.Abs(v60) + r60
-		v61 := -0.25 * v37
-		r61 := (0.25*r37+1*rgUnitRoundoff*math.Abs(v61))*rgBoundSlack + rgPairFloor
-		m61 := math.Abs(v61) + r61
-		v62 := v61 * v61
-		r62 := (2*m61*r61+1.5*rgUnitRoundoff*math.Abs(v62))*rgBoundSlack + rgPairFloor
+		v61 := v31*v55 + v32*v51
+		r61 := ((m31*r55+m55*r31)+(m32*r51+m51*r32)+2*rgUnitRoundoff*math.Abs(v61))*rgBoundSlack + rgPairFloor
+		v62 := -0.4110888581314879 * v61
+		r62 := (0.4110888581314879*r61+2*rgUnitRoundoff*math.Abs(v62))*rgBoundSlack + rgPairFloor
 		m62 := math.Abs(v62) + r62
-		v63 := v60*v60 - v62*v20
-		r63 := (2*m60*r60+(m62*r20+m20*r62)+1*rgUnitRoundoff*math.Abs(v63))*rgBoundSlack + rgPairFloor
-		if !(math.Abs(v63) > r63) {
-			return 0, false
-		}
-		v64 := 1 / v63
-		r64 := (r63/(math.Abs(v63)-r63)*math.Abs(v64)+1*rgUnitRoundoff*math.Abs(v64))*rgBoundSlack + rgPairFloor
+		v63 := v60*v60 + v62*v62
+		r63 := (2*m60*r60+2*m62*r62+2*rgUnitRoundoff*math.Abs(v63))*rgBoundSlack + rgPairFloor
+		m63 := math.Abs(v63) + r63
+		v64 := (v54*v54 + v58*v58) + v63*v20
+		r64 := (2*m54*r54+2*m58*r58+(m63*r20+m20*r63)+2*rgUnitRoundoff*math.Abs(v64))*rgBoundSlack + rgPairFloor
 		m64 := math.Abs(v64) + r64
-		v65 := v60 * v64
-		r65 := ((m60*r64+m64*r60)+1*rgUnitRoundoff*math.Abs(v65))*rgBoundSlack + rgPairFloor
-		v67 := -0.5 * v65
-		r67 := (0.5*r65+1.5*rgUnitRoundoff*math.Abs(v67))*rgBoundSlack + rgPairFloor
+		v65 := v15 * v46
+		r65 := ((m15*r46+m46*r15)+2*rgUnitRoundoff*math.Abs(v65))*rgBoundSlack + rgPairFloor
+		v67 := 2.3529411764705883 * v65
+		r67 := (2.3529411764705883*r65+1.5*rgUnitRoundoff*math.Abs(v67))*rgBoundSlack + rgPairFloor
 		m67 := math.Abs(v67) + r67
-		v68 := v28*v29 + v23*v25
-		r68 := ((m28*r29+m29*r28)+(m23*r25+m25*r23)+1.5*rgUnitRoundoff*math.Abs(v68))*rgBoundSlack + rgPairFloor
-		m68 := math.Abs(v68) + r68
-		v69 := -v61 * v64
-		r69 := ((m61*r64+m64*r61)+1*rgUnitRoundoff*math.Abs(v69))*rgBoundSlack + rgPairFloor
-		v70 := -0.5 * v69
-		r70 := (0.5*r69+1.5*rgUnitRoundoff*math.Abs(v70))*rgBoundSlack + rgPairFloor
-		m70 := math.Abs(v70) + r70
-		v71 := -v68 * v70
-		r71 := ((m68*r70+m70*r68)+1.5*rgUnitRoundoff*math.Abs(v71))*rgBoundSlack + rgPairFloor
-		m71 := math.Abs(v71) + r71
-		v72 := v71*v20 - v58*v67
-		r72 := ((m58*r67+m67*r58)+(m71*r20+m20*r71)+2*rgUnitRoundoff*math.Abs(v72))*rgBoundSlack + rgPairFloor
-		v73 := -0.4110888581314879 * v72
-		r73 := (0.4110888581314879*r72+2*rgUnitRoundoff*math.Abs(v73))*rgBoundSlack + rgPairFloor
+		v68 := v10 * v46
+		r68 := ((m10*r46+m46*r10)+2*rgUnitRoundoff*math.Abs(v68))*rgBoundSlack + rgPairFloor
+		v69 := 2.3529411764705883 * v68
+		r69 := (2.3529411764705883*r68+1.5*rgUnitRoundoff*math.Abs(v69))*rgBoundSlack + rgPairFloor
+		m69 := math.Abs(v69) + r69
+		v70 := v67*v29 - v69*v26
+		r70 := ((m67*r29+m29*r67)+(m69*r26+m26*r69)+2*rgUnitRoundoff*math.Abs(v70))*rgBoundSlack + rgPairFloor
+		v72 := 1.8458823529411765 * v70
+		r72 := (1.8458823529411765*r70+2*rgUnitRoundoff*math.Abs(v72))*rgBoundSlack + rgPairFloor
+		m72 := math.Abs(v72) + r72
+		v73 := (v54*v60 + v60*v54) + (v58*v62 + v62*v58)
+		r73 := ((m54*r60+m60*r54)+(m60*r54+m54*r60)+(m58*r62+m62*r58)+(m62*r58+m58*r62)+1.5*rgUnitRoundoff*math.Abs(v73))*rgBoundSlack + rgPairFloor
 		m73 := math.Abs(v73) + r73
-		v74 := -v37 * v53
-		r74 := ((m37*r53+m53*r37)+1*rgUnitRoundoff*math.Abs(v74))*rgBoundSlack + rgPairFloor
+		v74 := v72*v72 + v73*v35
+		r74 := (2*m72*r72+(m73*r35+m35*r73)+2*rgUnitRoundoff*math.Abs(v74))*rgBoundSlack + rgPairFloor
 		m74 := math.Abs(v74) + r74
-		v75 := -v52 * v74
-		r75 := ((m52*r74+m74*r52)+2*rgUnitRoundoff*math.Abs(v75))*rgBoundSlack + rgPairFloor
-		v76 := -0.4110888581314879 * v75
-		r76 := (0.4110888581314879*r75+2*rgUnitRoundoff*math.Abs(v76))*rgBoundSlack + rgPairFloor
+		v75 := (v49*v49 + v64*v34) + v74*v20
+		r75 := (2*m49*r49+(m64*r34+m34*r64)+(m74*r20+m20*r74)+2*rgUnitRoundoff*math.Abs(v75))*rgBoundSlack + rgPairFloor
+		m75 := math.Abs(v75) + r75
+		v76 := v72*v60 + v60*v72
+		r76 := ((m72*r60+m60*r72)+(m60*r72+m72*r60)+2*rgUnitRoundoff*math.Abs(v76))*rgBoundSlack + rgPairFloor
 		m76 := math.Abs(v76) + r76
-		v77 := -(v58*v70 + v68*v67)
-		r77 := ((m58*r70+m70*r58)+(m68*r67+m67*r68)+2*rgUnitRoundoff*math.Abs(v77))*rgBoundSlack + rgPairFloor
-		v78 := -0.4110888581314879 * v77
-		r78 := (0.4110888581314879*r77+2*rgUnitRoundoff*math.Abs(v78))*rgBoundSlack + rgPairFloor
+		v77 := (v49*v58 + v58*v49) + v76*v20
+		r77 := ((m49*r58+m58*r49)+(m58*r49+m49*r58)+(m76*r20+m20*r76)+1.5*rgUnitRoundoff*math.Abs(v77))*rgBoundSlack + rgPairFloor
+		m77 := math.Abs(v77) + r77
+		v78 := (v72*v54 + v54*v72) + (v49*v62 + v62*v49)
+		r78 := ((m72*r54+m54*r72)+(m54*r72+m72*r54)+(m49*r62+m62*r49)+(m62*r49+m49*r62)+1.5*rgUnitRoundoff*math.Abs(v78))*rgBoundSlack + rgPairFloor
 		m78 := math.Abs(v78) + r78
-		v79 := v76*v76 + v78*v78
-		r79 := (2*m76*r76+2*m78*r78+2*rgUnitRoundoff*math.Abs(v79))*rgBoundSlack + rgPairFloor
+		v79 := v78 * v78
+		r79 := (2*m78*r78+1.5*rgUnitRoundoff*math.Abs(v79))*rgBoundSlack + rgPairFloor
 		m79 := math.Abs(v79) + r79
-		v80 := (v57*v57 + v73*v73) + v79*v20
-		r80 := (2*m57*r57+2*m73*r73+(m79*r20+m20*r79)+2*rgUnitRoundoff*math.Abs(v80))*rgBoundSlack + rgPairFloor
+		v80 := v77*v77 + v79*v20
+		r80 := (2*m77*r77+(m79*r20+m20*r79)+2*rgUnitRoundoff*math.Abs(v80))*rgBoundSlack + rgPairFloor
 		m80 := math.Abs(v80) + r80
-		v81 := v15 * v22
-		r81 := ((m15*r22+m22*r15)+2*rgUnitRoundoff*math.Abs(v81))*rgBoundSlack + rgPairFloor
-		v83 := 2.3529411764705883 * v81
-		r83 := (2.3529411764705883*r81+1.5*rgUnitRoundoff*math.Abs(v83))*rgBoundSlack + rgPairFloor
+		v81 := v77*v78 + v78*v77
+		r81 := ((m77*r78+m78*r77)+(m78*r77+m77*r78)+1.5*rgUnitRoundoff*math.Abs(v81))*rgBoundSlack + rgPairFloor
+		m81 := math.Abs(v81) + r81
+		v82 := -v81 * v35
+		r82 := ((m81*r35+m35*r81)+2*rgUnitRoundoff*math.Abs(v82))*rgBoundSlack + rgPairFloor
+		m82 := math.Abs(v82) + r82
+		v83 := (v75*v75 - v80*v34) + v82*v20
+		r83 := (2*m75*r75+(m80*r34+m34*r80)+(m82*r20+m20*r82)+1.5*rgUnitRoundoff*math.Abs(v83))*rgBoundSlack + rgPairFloor
 		m83 := math.Abs(v83) + r83
-		v84 := v10 * v22
-		r84 := ((m10*r22+m22*r10)+2*rgUnitRoundoff*math.Abs(v84))*rgBoundSlack + rgPairFloor
-		v85 := 2.3529411764705883 * v84
-		r85 := (2.3529411764705883*r84+1.5*rgUnitRoundoff*math.Abs(v85))*rgBoundSlack + rgPairFloor
+		v84 := -(v80*v35 + v81*v34)
+		r84 := ((m80*r35+m35*r80)+(m81*r34+m34*r81)+1*rgUnitRoundoff*math.Abs(v84))*rgBoundSlack + rgPairFloor
+		m84 := math.Abs(v84) + r84
+		v85 := v84 * v84
+		r85 := (2*m84*r84+1.5*rgUnitRoundoff*math.Abs(v85))*rgBoundSlack + rgPairFloor
 		m85 := math.Abs(v85) + r85
-		v86 := v83*v29 - v85*v25
-		r86 := ((m83*r29+m29*r83)+(m85*r25+m25*r85)+2*rgUnitRoundoff*math.Abs(v86))*rgBoundSlack + rgPairFloor
-		v88 := 1.8458823529411765 * v86
-		r88 := (1.8458823529411765*r86+2*rgUnitRoundoff*math.Abs(v88))*rgBoundSlack + rgPairFloor
-		m88 := math.Abs(v88) + r88
-		v89 := (v57*v76 + v76*v57) + (v73*v78 + v78*v73)
-		r89 := ((m57*r76+m76*r57)+(m76*r57+m57*r76)+(m73*r78+m78*r73)+(m78*r73+m73*r78)+1.5*rgUnitRoundoff*math.Abs(v89))*rgBoundSlack + rgPairFloor
-		m89 := math.Abs(v89) + r89
-		v90 := v88*v88 + v89*v37
-		r90 := (2*m88*r88+(m89*r37+m37*r89)+2*rgUnitRoundoff*math.Abs(v90))*rgBoundSlack + rgPairFloor
-		m90 := math.Abs(v90) + r90
-		v91 := (v50*v50 + v80*v36) + v90*v20
-		r91 := (2*m50*r50+(m80*r36+m36*r80)+(m90*r20+m20*r90)+2*rgUnitRoundoff*math.Abs(v91))*rgBoundSlack + rgPairFloor
-		m91 := math.Abs(v91) + r91
-		v92 := v88*v76 + v76*v88
-		r92 := ((m88*r76+m76*r88)+(m76*r88+m88*r76)+2*rgUnitRoundoff*math.Abs(v92))*rgBoundSlack + rgPairFloor
-		m92 := math.Abs(v92) + r92
-		v93 := (v50*v73 + v73*v50) + v92*v20
-		r93 := ((m50*r73+m73*r50)+(m73*r50+m50*r73)+(m92*r20+m20*r92)+1.5*rgUnitRoundoff*math.Abs(v93))*rgBoundSlack + rgPairFloor
-		m93 := math.Abs(v93) + r93
-		v94 := (v88*v57 + v57*v88) + (v50*v78 + v78*v50)
-		r94 := ((m88*r57+m57*r88)+(m57*r88+m88*r57)+(m50*r78+m78*r50)+(m78*r50+m50*r78)+1.5*rgUnitRoundoff*math.Abs(v94))*rgBoundSlack + rgPairFloor
-		m94 := math.Abs(v94) + r94
-		v95 := v94 * v94
-		r95 := (2*m94*r94+1.5*rgUnitRoundoff*math.Abs(v95))*rgBoundSlack + rgPairFloor
-		m95 := math.Abs(v95) + r95
-		v96 := v93*v93 + v95*v20
-		r96 := (2*m93*r93+(m95*r20+m20*r95)+2*rgUnitRoundoff*math.Abs(v96))*rgBoundSlack + rgPairFloor
-		m96 := math.Abs(v96) + r96
-		v97 := v93*v94 + v94*v93
-		r97 := ((m93*r94+m94*r93)+(m94*r93+m93*r94)+1.5*rgUnitRoundoff*math.Abs(v97))*rgBoundSlack + rgPairFloor
-		m97 := math.Abs(v97) + r97
-		v98 := -v97 * v37
-		r98 := ((m97*r37+m37*r97)+2*rgUnitRoundoff*math.Abs(v98))*rgBoundSlack + rgPairFloor
-		m98 := math.Abs(v98) + r98
-		v99 := (v91*v91 - v96*v36) + v98*v20
-		r99 := (2*m91*r91+(m96*r36+m36*r96)+(m98*r20+m20*r98)+1.5*rgUnitRoundoff*math.Abs(v99))*rgBoundSlack + rgPairFloor
-		m99 := math.Abs(v99) + r99
-		v100 := -(v96*v37 + v97*v36)
-		r100 := ((m96*r37+m37*r96)+(m97*r36+m36*r97)+1*rgUnitRoundoff*math.Abs(v100))*rgBoundSlack + rgPairFloor
-		m100 := math.Abs(v100) + r100
-		v101 := v100 * v100
-		r101 := (2*m100*r100+1.5*rgUnitRoundoff*math.Abs(v101))*rgBoundSlack + rgPairFloor
-		m101 := math.Abs(v101) + r101
-		v102 := v99*v99 - v101*v20
-		r102 := (2*m99*r99+(m101*r20+m20*r101)+1*rgUnitRoundoff*math.Abs(v102))*rgBoundSlack + rgPairFloor
-		if !(math.Abs(v102) > r102) {
+		v86 := v83*v83 - v85*v20
+		r86 := (2*m83*r83+(m85*r20+m20*r85)+1*rgUnitRoundoff*math.Abs(v86))*rgBoundSlack + rgPairFloor
+		if !(math.Abs(v86) > r86) {
 			return 0, false
 		}
 		return found, true
 	}
-	v103 := v2*v1 - v4*v3
-	r103 := (m1*r2+m3*r4+1*rgUnitRoundoff*math.Abs(v103))*rgBoundSlack + rgPairFloor
-	m103 := math.Abs(v103) + r103
-	if !(math.Abs(v5) > r5) {
-		return 0, false
-	}
-	v104 := 1 / v5
-	r104 := (r5/(math.Abs(v5)-r5)*math.Abs(v104)+1*rgUnitRoundoff*math.Abs(v104))*rgBoundSlack + rgPairFloor
-	m104 := math.Abs(v104) + r104
-	v105 := v103 * v104
-	r105 := ((m103*r104+m104*r103)+1.5*rgUnitRoundoff*math.Abs(v105))*rgBoundSlack + rgPairFloor
-	m105 := math.Abs(v105) + r105
+	v87 := (v1*v1 - v2*v2) + (v4*v4 - v3*v3)
+	r87 := (m1*r1+m2*r2+m3*r3+m4*r4+1*rgUnitRoundoff*math.Abs(v87))*rgBoundSlack + rgPairFloor
+	v89 := 0.5 * v87
+	r89 := (0.5*r87+1.5*rgUnitRoundoff*math.Abs(v89))*rgBoundSlack + rgPairFloor
+	m89 := math.Abs(v89) + r89
+	v90 := v3*v1 + v4*v2
+	r90 := (m1*r3+m2*r4+1.5*rgUnitRoundoff*math.Abs(v90))*rgBoundSlack + rgPairFloor
+	m90 := math.Abs(v90) + r90
 	if !(math.Abs(v17) > r17) {
 		return 0, false
 	}
-	v106 := 1 / v17
-	r106 := (r17/(math.Abs(v17)-r17)*math.Abs(v106)+1*rgUnitRoundoff*math.Abs(v106))*rgBoundSlack + rgPairFloor
-	m106 := math.Abs(v106) + r106
-	v107 := v12 * v106
-	r107 := ((m12*r106+m106*r12)+1.5*rgUnitRoundoff*math.Abs(v107))*rgBoundSlack + rgPairFloor
-	m107 := math.Abs(v107) + r107
-	v108 := v107 * v19
-	r108 := ((m107*r19+m19*r107)+1*rgUnitRoundoff*math.Abs(v108))*rgBoundSlack + rgPairFloor
-	v109 := v16 * v106
-	r109 := ((m16*r106+m106*r16)+1.5*rgUnitRoundoff*math.Abs(v109))*rgBoundSlack + rgPairFloor
-	m109 := math.Abs(v109) + r109
-	v110 := v3*v1 + v4*v2
-	r110 := (m1*r3+m2*r4+1*rgUnitRoundoff*math.Abs(v110))*rgBoundSlack + rgPairFloor
-	m110 := math.Abs(v110) + r110
-	v111 := v110 * v104
-	r111 := ((m110*r104+m104*r110)+1.5*rgUnitRoundoff*math.Abs(v111))*rgBoundSlack + rgPairFloor
-	m111 := math.Abs(v111) + r111
-	v112 := v109 * v19
-	r112 := ((m109*r19+m19*r109)+1*rgUnitRoundoff*math.Abs(v112))*rgBoundSlack + rgPairFloor
-	v113 := (v1*v1 - v2*v2) + (v4*v4 - v3*v3)
-	r113 := (m1*r1+m2*r2+m3*r3+m4*r4+1*rgUnitRoundoff*math.Abs(v113))*rgBoundSlack + rgPairFloor
-	m113 := math.Abs(v113) + r113
-	v114 := v113 * v104
-	r114 := ((m113*r104+m104*r113)+1*rgUnitRoundoff*math.Abs(v114))*rgBoundSlack + rgPairFloor
-	m114 := math.Abs(v114) + r114
-	v116 := v15 * v104
-	r116 := ((m15*r104+m104*r15)+2*rgUnitRoundoff*math.Abs(v116))*rgBoundSlack + rgPairFloor
-	v118 := 2.3529411764705883 * v116
-	r118 := (2.3529411764705883*r116+1.5*rgUnitRoundoff*math.Abs(v118))*rgBoundSlack + rgPairFloor
-	m118 := math.Abs(v118) + r118
-	v119 := v10 * v104
-	r119 := ((m10*r104+m104*r10)+2*rgUnitRoundoff*math.Abs(v119))*rgBoundSlack + rgPairFloor
-	v120 := 2.3529411764705883 * v119
-	r120 := (2.3529411764705883*r119+1.5*rgUnitRoundoff*math.Abs(v120))*rgBoundSlack + rgPairFloor
-	m120 := math.Abs(v120) + r120
-	v123 := point[2]
-	m123 := math.Abs(v123)
-	v125 := -0.171459 * v1
-	r125 := (0.171459*r1+4*rgUnitRoundoff*math.Abs(v125))*rgBoundSlack + rgPairFloor
-	v127 := -0.006859 * v2
-	r127 := (0.006859*r2+4*rgUnitRoundoff*math.Abs(v127))*rgBoundSlack + rgPairFloor
-	v128 := -0.006859 * v3
-	r128 := (0.006859*r3+4*rgUnitRoundoff*math.Abs(v128))*rgBoundSlack + rgPairFloor
-	v129 := -0.171459 * v4
-	r129 := (0.171459*r4+4*rgUnitRoundoff*math.Abs(v129))*rgBoundSlack + rgPairFloor
-	v130 := ((v5*v123 + v125*v1) + v127*v2) + (v128*v3 + v129*v4)
-	r130 := (m123*r5+m1*r125+m2*r127+m3*r128+m4*r129+1*rgUnitRoundoff*math.Abs(v130))*rgBoundSlack + rgPairFloor
-	m130 := math.Abs(v130) + r130
-	v131 := v130 * v104
-	r131 := ((m130*r104+m104*r130)+3*rgUnitRoundoff*math.Abs(v131))*rgBoundSlack + rgPairFloor
-	v135 := math.Sqrt(v20)
-	r135 := (r20/(math.Abs(v20)-r20/2)*v135/2+1.5*rgUnitRoundoff*math.Abs(v135))*rgBoundSlack + rgPairFloor
-	m135 := math.Abs(v135) + r135
-	for branch := 0; branch < 2; branch, v135 = branch+1, -v135 {
-		v136 := v109*v135 - v108
-		r136 := (r108+(m109*r135+m135*r109)+1.5*rgUnitRoundoff*math.Abs(v136))*rgBoundSlack + rgPairFloor
-		m136 := math.Abs(v136) + r136
-		v137 := -(v112 + v107*v135)
-		r137 := (r112+(m107*r135+m135*r107)+1.5*rgUnitRoundoff*math.Abs(v137))*rgBoundSlack + rgPairFloor
-		m137 := math.Abs(v137) + r137
-		v138 := -(v105*v136 + v111*v137)
-		r138 := ((m105*r136+m136*r105)+(m111*r137+m137*r111)+1*rgUnitRoundoff*math.Abs(v138))*rgBoundSlack + rgPairFloor
-		v139 := -2.0 * v138
-		r139 := (2.0*r138+1.5*rgUnitRoundoff*math.Abs(v139))*rgBoundSlack + rgPairFloor
-		m139 := math.Abs(v139) + r139
-		v140 := 1.0 - v139*v139
-		r140 := (2*m139*r139+2*rgUnitRoundoff*math.Abs(v140))*rgBoundSlack + rgPairFloor
-		m140 := math.Abs(v140) + r140
-		if !(math.Abs(v140) > r140) {
+	v91 := 1 / v17
+	r91 := (r17/(math.Abs(v17)-r17)*math.Abs(v91)+1*rgUnitRoundoff*math.Abs(v91))*rgBoundSlack + rgPairFloor
+	m91 := math.Abs(v91) + r91
+	v92 := v12 * v91
+	r92 := ((m12*r91+m91*r12)+1.5*rgUnitRoundoff*math.Abs(v92))*rgBoundSlack + rgPairFloor
+	m92 := math.Abs(v92) + r92
+	v93 := v92 * v19
+	r93 := ((m92*r19+m19*r92)+1*rgUnitRoundoff*math.Abs(v93))*rgBoundSlack + rgPairFloor
+	v94 := v16 * v91
+	r94 := ((m16*r91+m91*r16)+1.5*rgUnitRoundoff*math.Abs(v94))*rgBoundSlack + rgPairFloor
+	m94 := math.Abs(v94) + r94
+	v95 := v2*v1 - v4*v3
+	r95 := (m1*r2+m3*r4+1.5*rgUnitRoundoff*math.Abs(v95))*rgBoundSlack + rgPairFloor
+	m95 := math.Abs(v95) + r95
+	v96 := v94 * v19
+	r96 := ((m94*r19+m19*r94)+1*rgUnitRoundoff*math.Abs(v96))*rgBoundSlack + rgPairFloor
+	if !(math.Abs(v5) > r5) {
+		return 0, false
+	}
+	v98 := 1 / v5
+	r98 := (r5/(math.Abs(v5)-r5)*math.Abs(v98)+1*rgUnitRoundoff*math.Abs(v98))*rgBoundSlack + rgPairFloor
+	m98 := math.Abs(v98) + r98
+	v99 := v15 * v98
+	r99 := ((m15*r98+m98*r15)+2*rgUnitRoundoff*math.Abs(v99))*rgBoundSlack + rgPairFloor
+	v101 := 2.3529411764705883 * v99
+	r101 := (2.3529411764705883*r99+1.5*rgUnitRoundoff*math.Abs(v101))*rgBoundSlack + rgPairFloor
+	m101 := math.Abs(v101) + r101
+	v102 := v10 * v98
+	r102 := ((m10*r98+m98*r10)+2*rgUnitRoundoff*math.Abs(v102))*rgBoundSlack + rgPairFloor
+	v103 := 2.3529411764705883 * v102
+	r103 := (2.3529411764705883*r102+1.5*rgUnitRoundoff*math.Abs(v103))*rgBoundSlack + rgPairFloor
+	m103 := math.Abs(v103) + r103
+	v105 := point[2]
+	m105 := math.Abs(v105)
+	v107 := -0.171459 * v1
+	r107 := (0.171459*r1+4*rgUnitRoundoff*math.Abs(v107))*rgBoundSlack + rgPairFloor
+	v109 := -0.006859 * v2
+	r109 := (0.006859*r2+4*rgUnitRoundoff*math.Abs(v109))*rgBoundSlack + rgPairFloor
+	v110 := -0.006859 * v3
+	r110 := (0.006859*r3+4*rgUnitRoundoff*math.Abs(v110))*rgBoundSlack + rgPairFloor
+	v111 := -0.171459 * v4
+	r111 := (0.171459*r4+4*rgUnitRoundoff*math.Abs(v111))*rgBoundSlack + rgPairFloor
+	v112 := ((v5*v105 + v107*v1) + v109*v2) + (v110*v3 + v111*v4)
+	r112 := (m105*r5+m1*r107+m2*r109+m3*r110+m4*r111+1*rgUnitRoundoff*math.Abs(v112))*rgBoundSlack + rgPairFloor
+	m112 := math.Abs(v112) + r112
+	v113 := v112 * v98
+	r113 := ((m112*r98+m98*r112)+3*rgUnitRoundoff*math.Abs(v113))*rgBoundSlack + rgPairFloor
+	v117 := math.Sqrt(v20)
+	r117 := (r20/(math.Abs(v20)-r20/2)*v117/2+1.5*rgUnitRoundoff*math.Abs(v117))*rgBoundSlack + rgPairFloor
+	m117 := math.Abs(v117) + r117
+	for branch := 0; branch < 2; branch, v117 = branch+1, -v117 {
+		v118 := v94*v117 - v93
+		r118 := (r93+(m94*r117+m117*r94)+1.5*rgUnitRoundoff*math.Abs(v118))*rgBoundSlack + rgPairFloor
+		m118 := math.Abs(v118) + r118
+		v119 := -(v96 + v92*v117)
+		r119 := (r96+(m92*r117+m117*r92)+1.5*rgUnitRoundoff*math.Abs(v119))*rgBoundSlack + rgPairFloor
+		m119 := math.Abs(v119) + r119
+		v120 := v95*v119 - v90*v118
+		r120 := ((m90*r118+m118*r90)+(m95*r119+m119*r95)+1.5*rgUnitRoundoff*math.Abs(v120))*rgBoundSlack + rgPairFloor
+		m120 := math.Abs(v120) + r120
+		v121 := v89*v89 + v120*v120
+		r121 := (2*m89*r89+2*m120*r120+1*rgUnitRoundoff*math.Abs(v121))*rgBoundSlack + rgPairFloor
+		if !(math.Abs(v121) > r121) {
 			return 0, false
 		}
-		if !(math.Abs(v140) > r140) {
+		if !(math.Abs(v121) > r121) {
 			return 0, false
 		}
-		if v140 < 0 {
-			v141 := v118*v136 + v120*v137
-			r141 := ((m118*r136+m136*r118)+(m120*r137+m137*r120)+2*rgUnitRoundoff*math.Abs(v141))*rgBoundSlack + rgPairFloor
-			v142 := 1.8458823529411765 * v141
-			r142 := (1.8458823529411765*r141+2*rgUnitRoundoff*math.Abs(v142))*rgBoundSlack + rgPairFloor
-			m142 := math.Abs(v142) + r142
-			v143 := -4.343252595155709 * v131
-			r143 := (4.343252595155709*r131+2*rgUnitRoundoff*math.Abs(v143))*rgBoundSlack + rgPairFloor
-			m143 := math.Abs(v143) + r143
-			if !(math.Abs(v140) > r140) {
-				return 0, false
-			}
-			v144 := 1 / v140
-			r144 := (r140/(math.Abs(v140)-r140)*math.Abs(v144)+1*rgUnitRoundoff*math.Abs(v144))*rgBoundSlack + rgPairFloor
-			m144 := math.Abs(v144) + r144
-			v145 := -v114 * v144
-			r145 := ((m114*r144+m144*r114)+2*rgUnitRoundoff*math.Abs(v145))*rgBoundSlack + rgPairFloor
-			v146 := -0.4110888581314879 * v145
-			r146 := (0.4110888581314879*r145+2*rgUnitRoundoff*math.Abs(v146))*rgBoundSlack + rgPairFloor
-			m146 := math.Abs(v146) + r146
-			v147 := v111*v136 - v105*v137
-			r147 := ((m111*r136+m136*r111)+(m105*r137+m137*r105)+1*rgUnitRoundoff*math.Abs(v147))*rgBoundSlack + rgPairFloor
-			m147 := math.Abs(v147) + r147
-			v149 := -0.25 * v140
-			r149 := (0.25*r140+1*rgUnitRoundoff*math.Abs(v149))*rgBoundSlack + rgPairFloor
-			if !(math.Abs(v149) > r149) {
-				return 0, false
-			}
-			v150 := 1 / v149
-			r150 := (r149/(math.Abs(v149)-r149)*math.Abs(v150)+1*rgUnitRoundoff*math.Abs(v150))*rgBoundSlack + rgPairFloor
-			v151 := -0.5 * v150
-			r151 := (0.5*r150+1*rgUnitRoundoff*math.Abs(v151))*rgBoundSlack + rgPairFloor
-			m151 := math.Abs(v151) + r151
-			v152 := -v147 * v151
-			r152 := ((m147*r151+m151*r147)+2*rgUnitRoundoff*math.Abs(v152))*rgBoundSlack + rgPairFloor
-			v153 := -0.4110888581314879 * v152
-			r153 := (0.4110888581314879*r152+2*rgUnitRoundoff*math.Abs(v153))*rgBoundSlack + rgPairFloor
-			m153 := math.Abs(v153) + r153
-			v154 := v146*v146 + v153*v153
-			r154 := (2*m146*r146+2*m153*r153+2*rgUnitRoundoff*math.Abs(v154))*rgBoundSlack + rgPairFloor
-			m154 := math.Abs(v154) + r154
-			v155 := (v142*v142 + v143*v143) + v154*v140
-			r155 := (2*m142*r142+2*m143*r143+(m154*r140+m140*r154)+1.5*rgUnitRoundoff*math.Abs(v155))*rgBoundSlack + rgPairFloor
-			m155 := math.Abs(v155) + r155
-			v156 := (v142*v146 + v146*v142) + (v143*v153 + v153*v143)
-			r156 := ((m142*r146+m146*r142)+(m146*r142+m142*r146)+(m143*r153+m153*r143)+(m153*r143+m143*r153)+1*rgUnitRoundoff*math.Abs(v156))*rgBoundSlack + rgPairFloor
-			m156 := math.Abs(v156) + r156
-			v157 := v156 * v156
-			r157 := (2*m156*r156+1.5*rgUnitRoundoff*math.Abs(v157))*rgBoundSlack + rgPairFloor
-			m157 := math.Abs(v157) + r157
-			v158 := v155*v155 - v157*v140
-			r158 := (2*m155*r155+(m157*r140+m140*r157)+1*rgUnitRoundoff*math.Abs(v158))*rgBoundSlack + rgPairFloor
-			if !(math.Abs(v158) > r158) {
-				return 0, false
-			}
+		if v121 < 0 {
 			continue
 		}
-		v159 := v118*v136 + v120*v137
-		r159 := ((m118*r136+m136*r118)+(m120*r137+m137*r120)+3*rgUnitRoundoff*math.Abs(v159))*rgBoundSlack + rgPairFloor
-		v160 := v111*v136 - v105*v137
-		r160 := ((m111*r136+m136*r111)+(m105*r137+m137*r105)+1*rgUnitRoundoff*math.Abs(v160))*rgBoundSlack + rgPairFloor
-		m160 := math.Abs(v160) + r160
-		v161 := math.Sqrt(v140)
-		r161 := (r140/(math.Abs(v140)-r140/2)*v161/2+1*rgUnitRoundoff*math.Abs(v161))*rgBoundSlack + rgPairFloor
-		for branch := 0; branch < 2; branch, v161 = branch+1, -v161 {
-			if !(math.Abs(v161) > r161) {
+		if !(math.Abs(v121) > r121) {
+			return 0, false
+		}
+		v122 := 1 / v121
+		r122 := (r121/(math.Abs(v121)-r121)*math.Abs(v122)+1*rgUnitRoundoff*math.Abs(v122))*rgBoundSlack + rgPairFloor
+		m122 := math.Abs(v122) + r122
+		v123 := v89 * v122
+		r123 := ((m89*r122+m122*r89)+1*rgUnitRoundoff*math.Abs(v123))*rgBoundSlack + rgPairFloor
+		m123 := math.Abs(v123) + r123
+		v124 := v101*v118 + v103*v119
+		r124 := ((m101*r118+m118*r101)+(m103*r119+m119*r103)+3*rgUnitRoundoff*math.Abs(v124))*rgBoundSlack + rgPairFloor
+		v125 := v120 * v122
+		r125 := ((m120*r122+m122*r120)+1*rgUnitRoundoff*math.Abs(v125))*rgBoundSlack + rgPairFloor
+		m125 := math.Abs(v125) + r125
+		v126 := math.Sqrt(v121)
+		r126 := (r121/(math.Abs(v121)-r121/2)*v126/2+1*rgUnitRoundoff*math.Abs(v126))*rgBoundSlack + rgPairFloor
+		m126 := math.Abs(v126) + r126
+		for branch := 0; branch < 2; branch, v126 = branch+1, -v126 {
+			v127 := -v123 * v126
+			r127 := ((m123*r126+m126*r123)+3*rgUnitRoundoff*math.Abs(v127))*rgBoundSlack + rgPairFloor
+			v128 := 1.8458823529411765*v124 - 0.4110888581314879*v127
+			r128 := (0.4110888581314879*r127+1.8458823529411765*r124+1.5*rgUnitRoundoff*math.Abs(v128))*rgBoundSlack + rgPairFloor
+			m128 := math.Abs(v128) + r128
+			v129 := v125 * v126
+			r129 := ((m125*r126+m126*r125)+3*rgUnitRoundoff*math.Abs(v129))*rgBoundSlack + rgPairFloor
+			v130 := -(0.4110888581314879*v129 + 4.343252595155709*v113)
+			r130 := (0.4110888581314879*r129+4.343252595155709*r113+1.5*rgUnitRoundoff*math.Abs(v130))*rgBoundSlack + rgPairFloor
+			m130 := math.Abs(v130) + r130
+			v131 := v128*v128 + v130*v130
+			r131 := (2*m128*r128+2*m130*r130+1*rgUnitRoundoff*math.Abs(v131))*rgBoundSlack + rgPairFloor
+			if !(math.Abs(v131) > r131) {
 				return 0, false
 			}
-			v162 := 1 / v161
-			r162 := (r161/(math.Abs(v161)-r161)*math.Abs(v162)+1*rgUnitRoundoff*math.Abs(v162))*rgBoundSlack + rgPairFloor
-			m162 := math.Abs(v162) + r162
-			v163 := -v114 * v162
-			r163 := ((m114*r162+m162*r114)+3*rgUnitRoundoff*math.Abs(v163))*rgBoundSlack + rgPairFloor
-			v164 := 1.8458823529411765*v159 - 0.4110888581314879*v163
-			r164 := (0.4110888581314879*r163+1.8458823529411765*r159+1.5*rgUnitRoundoff*math.Abs(v164))*rgBoundSlack + rgPairFloor
-			m164 := math.Abs(v164) + r164
-			v165 := 0.5 * v161
-			r165 := (0.5*r161+1*rgUnitRoundoff*math.Abs(v165))*rgBoundSlack + rgPairFloor
-			if !(math.Abs(v165) > r165) {
+			v132 := 0.22270588235294117*v129 + 2.3529411764705883*v113
+			r132 := (0.22270588235294117*r129+2.3529411764705883*r113+2*rgUnitRoundoff*math.Abs(v132))*rgBoundSlack + rgPairFloor
+			m132 := math.Abs(v132) + r132
+			v133 := v124 - 0.22270588235294117*v127
+			r133 := (0.22270588235294117*r127+r124+2*rgUnitRoundoff*math.Abs(v133))*rgBoundSlack + rgPairFloor
+			m133 := math.Abs(v133) + r133
+			v134 := (v132*v132 - 1.0) + (v133*v133 + 0.8518204152249135)
+			r134 := (3.3306690738754696e-16+2*m132*r132+2*m133*r133+3.7828425513138407e-16+1.5*rgUnitRoundoff*math.Abs(v134))*rgBoundSlack + rgPairFloor
+			m134 := math.Abs(v134) + r134
+			v135 := v131 - v134*v134
+			r135 := (r131+2*m134*r134+1*rgUnitRoundoff*math.Abs(v135))*rgBoundSlack + rgPairFloor
+			if !(math.Abs(v135) > r135) {
 				return 0, false
 			}
-			v166 := 1 / v165
-			r166 := (r165/(math.Abs(v165)-r165)*math.Abs(v166)+1*rgUnitRoundoff*math.Abs(v166))*rgBoundSlack + rgPairFloor
-			m166 := math.Abs(v166) + r166
-			v167 := -v160 * v166
-			r167 := ((m160*r166+m166*r160)+3*rgUnitRoundoff*math.Abs(v167))*rgBoundSlack + rgPairFloor
-			v168 := -(0.4110888581314879*v167 + 4.343252595155709*v131)
-			r168 := (0.4110888581314879*r167+4.343252595155709*r131+1.5*rgUnitRoundoff*math.Abs(v168))*rgBoundSlack + rgPairFloor
-			m168 := math.Abs(v168) + r168
-			v169 := v164*v164 + v168*v168
-			r169 := (2*m164*r164+2*m168*r168+1*rgUnitRoundoff*math.Abs(v169))*rgBoundSlack + rgPairFloor
-			if !(math.Abs(v169) > r169) {
-				return 0, false
-			}
-			v170 := 0.22270588235294117*v167 + 2.3529411764705883*v131
-			r170 := (0.22270588235294117*r167+2.3529411764705883*r131+2*rgUnitRoundoff*math.Abs(v170))*rgBoundSlack + rgPairFloor
-			m170 := math.Abs(v170) + r170
-			v171 := v159 - 0.22270588235294117*v163
-			r171 := (0.22270588235294117*r163+r159+2*rgUnitRoundoff*math.Abs(v171))*rgBoundSlack + rgPairFloor
-			m171 := math.Abs(v171) + r171
-			v172 := (v170*v170 - 1.0) + (v171*v171 + 0.8518204152249135)
-			r172 := (3.3306690738754696e-16+2*m170*r170+2*m171*r171+3.7828425513138407e-16+1.5*rgUnitRoundoff*math.Abs(v172))*rgBoundSlack + rgPairFloor
-			m172 := math.Abs(v172) + r172
-			v173 := v169 - v172*v172
-			r173 := (r169+2*m172*r172+1*rgUnitRoundoff*math.Abs(v173))*rgBoundSlack + rgPairFloor
-			if !(math.Abs(v173) > r173) {
-				return 0, false
-			}
-			if v173 < 0 {
+			if v135 < 0 {
 				continue
 			}
 			found += 2

@@ -1025,7 +1025,7 @@ static int repeat_trace(solver *s)
 /* Counted from the oldest. */
 static pending_step *pending_at(const solver *s, size_t k) { return (pending_step *)(void *)s->end - 1 - k; }
 
-static size_t pending_count(const solver *s) { return (size_t)(s->end - s->a.end) / PENDING_WORDS; }
+static size_t pending_steps(const solver *s) { return (size_t)(s->end - s->a.end) / PENDING_WORDS; }
 
 static void keep_pending(solver *s, size_t count) { s->a.end = s->end - count * PENDING_WORDS; }
 
@@ -1034,7 +1034,7 @@ static int add_pending(solver *s, int32_t first, int32_t second, word degree)
     const pending_step step = {first, second, degree};
     if (!make_room(s, PENDING_WORDS)) return 0;
     s->a.end -= PENDING_WORDS;
-    *pending_at(s, pending_count(s) - 1) = step;
+    *pending_at(s, pending_steps(s) - 1) = step;
     return 1;
 }
 
@@ -1054,7 +1054,7 @@ static int add_pairs(solver *s, word k)
     exponents *powers = s->t.powers, lcm;
     const uint16_t *x = powers[s->t.leads[k]];
     size_t old = 0, kept;
-    for (size_t i = 0, count = pending_count(s); i < count; i++) {
+    for (size_t i = 0, count = pending_steps(s); i < count; i++) {
         pending_step step = *pending_at(s, i);
         if (step.second >= 0) {
             const uint16_t *y = powers[step.first], *z = powers[step.second];
@@ -1066,7 +1066,7 @@ static int add_pairs(solver *s, word k)
     for (word j = 0; j < k; j++) { /* of the new pairs, only those with a minimal lcm */
         const uint16_t *y = powers[s->t.leads[j]];
         word degree = find_lcm(lcm, x, y);
-        size_t i = old, count = pending_count(s);
+        size_t i = old, count = pending_steps(s);
         if (degree == (word)x[0] + y[0]) degree = 0; /* marks coprime leads */
         while (i < count && !divides(powers[pending_at(s, i)->first], lcm)) i++;
         if (i < count) {
@@ -1079,7 +1079,7 @@ static int add_pairs(solver *s, word k)
         if (!add_pending(s, (int32_t)s->t.leads[j], (int32_t)s->t.leads[k], degree)) return 0;
     }
     kept = old;
-    for (size_t i = old, count = pending_count(s); i < count; i++)
+    for (size_t i = old, count = pending_steps(s); i < count; i++)
         if (pending_at(s, i)->degree) *pending_at(s, kept++) = *pending_at(s, i);
     keep_pending(s, kept);
     return 1;
@@ -1121,7 +1121,7 @@ static void find_top(const solver *s, const pending_step *step, uint16_t *top)
 /* Removes a step of the lowest degree from those that are pending: the oldest, or else that with the least top. */
 static pending_step next_step(solver *s, int oldest)
 {
-    size_t best = 0, count = pending_count(s);
+    size_t best = 0, count = pending_steps(s);
     exponents least, top;
     find_top(s, pending_at(s, 0), least);
     for (size_t i = 1; i < count; i++) {
@@ -1138,7 +1138,7 @@ static pending_step next_step(solver *s, int oldest)
 
 static int complete_basis(solver *s, int oldest, uint64_t budget)
 {
-    for (word degree = 0; pending_count(s) > 0;) {
+    for (word degree = 0; pending_steps(s) > 0;) {
         pending_step step = next_step(s, oldest);
         step_record *made;
         if (step.degree != degree && !reduce_tails(s)) return OUT_OF_SPACE;
@@ -1200,7 +1200,7 @@ static int check_basis(solver *s)
     for (word k = 0; k < s->t.lead_count; k++)
         if (!add_pairs(s, k)) return OUT_OF_SPACE;
     if (!add_relations(s)) return OUT_OF_SPACE;
-    for (size_t count = pending_count(s); count > 0; keep_pending(s, --count)) {
+    for (size_t count = pending_steps(s); count > 0; keep_pending(s, --count)) {
         step_record *made;
         long length = take_step(s, pending_at(s, count - 1)->first, pending_at(s, count - 1)->second, &made);
         if (length) return length < 0 ? OUT_OF_SPACE : UNLUCKY;
@@ -1768,7 +1768,7 @@ static int lift_polynomials(solver *s, univariate_shape *shape)
     return 0;
 }
 
-static int attempt_count(solver *s)
+static int try_counting(solver *s)
 {
     univariate_shape shape;
     int failure = learn_trace(s);
@@ -1793,7 +1793,7 @@ static int count_system(solver *s, int first, int last)
     s->capacity = 4 + (word)(s->end - s->base) / 8 / WORDS_A_MONOMIAL;
     for (int disagreements = 0; disagreements < ATTEMPTS;) {
         s->crowded = 0;
-        int count = attempt_count(s);
+        int count = try_counting(s);
         if (count == UNLUCKY) disagreements++;
         else if (count == OUT_OF_SPACE && (s->crowded || s->t.full)) s->capacity += s->capacity / 4;
         else return count;

@@ -40,8 +40,8 @@
  *     -3 <= px <= 3
  *     -3 <= py <= 3
  *
- * That is proved wherever the analysis of the model holds. At the special points where the equations must be
- * solved anew it is an estimate, and the result is ARM2R_NO_SPACE if one of them needs more.
+ * That is proved but for the special points where the equations must be solved anew.
+ * There it is an estimate, and the result is ARM2R_NO_SPACE if one of them needs more.
  */
 #define ARM2R_WORK_SIZE 21920u
 /* The same for points where each value is zero, or at least a millionth of its largest typical size. */
