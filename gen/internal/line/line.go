@@ -292,7 +292,11 @@ func (p *printer) step(s program.Step, rootsWanted bool) {
 	case program.Inverse: // 1/x - 1/a = (a - x)/ax
 		p.requireSign(a.Value)
 		p.define("v", s.Dest, "1 / "+p.signed(a))
-		p.bound(s.Dest, []string{fmt.Sprintf("%s/(math.Abs(%s)-%[1]s)*math.Abs(v%[3]d)", p.radius(a.Value), p.value(a.Value), s.Dest)}, 1)
+		roundings := 1.0
+		if c, ok := p.constants[a.Value]; ok && !c.exact { // Go divides by the decimal itself
+			roundings++
+		}
+		p.bound(s.Dest, []string{fmt.Sprintf("%s/(math.Abs(%s)-%[1]s)*math.Abs(v%[3]d)", p.radius(a.Value), p.value(a.Value), s.Dest)}, roundings)
 	case program.Guard:
 		p.requireSign(a.Value)
 	case program.Test:

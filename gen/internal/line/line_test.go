@@ -112,6 +112,12 @@ func TestLinesHoldExactValues(t *testing.T) {
 		{Op: program.Constant, Dest: 2, Const: new(big.Rat).SetFloat64(0x1.0000000000001p70)},
 		{Op: program.Sum, Dest: 3, Terms: []program.Term{{A: 1, Negated: true}, {A: 2}}},
 	}}
+	// It inverts them so too. This one and its decimal lie on opposite sides of its float64.
+	apart, _ := new(big.Rat).SetString("0x2039aa1ad37b311p-57")
+	routines[1] = program.Routine{Values: 3, Steps: []program.Step{
+		{Op: program.Constant, Dest: 1, Const: apart},
+		{Op: program.Inverse, Dest: 2, Args: []program.Operand{{Value: 1}}},
+	}}
 	for i := range points {
 		points[i] = randomPoint(random)
 	}
