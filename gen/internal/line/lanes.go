@@ -44,7 +44,8 @@ func Lanes(p *program.Program) *asm.Code {
 		return l.count
 	}
 	// A count of 0 or 1, added to -1, makes a mask.
-	l.ok = b.Unless(b.AddCounts(count(p.Domain, all), all), l.ok)
+	outside := b.AddCounts(count(p.Domain, all), all) // this changes l.ok, so that is read afterwards
+	l.ok = b.Unless(outside, l.ok)
 	holds, total := b.Unless(b.AddCounts(count(p.Conditions, all), all), all), b.Count(0)
 	if isAlways(p.Conditions) {
 		holds = all
