@@ -170,6 +170,8 @@ func (c *compiler) number(v tape.Value) int {
 		s = program.Step{Op: program.Centre, Args: c.operands(n.Terms[0].A)}
 	case n.Kind == tape.Inverse:
 		s = program.Step{Op: program.Inverse, Args: c.operands(n.Terms[0].A)}
+	case n.Kind != tape.Sum:
+		panic("derive: a root or surd is used outside its loop")
 	default:
 		for _, t := range n.Terms {
 			s.Terms = append(s.Terms, program.Term{A: c.number(t.A.Abs()), B: c.number(t.B), Negated: t.A.Negated()})

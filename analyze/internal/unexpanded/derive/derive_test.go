@@ -269,6 +269,24 @@ func TestRootsAtUsualPlacesAreDecided(t *testing.T) {
 	}
 }
 
+// The tape holds 2a + e as a value with a surd, which counting has no other use for. It is also the cubic's value at 1.
+func TestCountingTakesNoSurdByChance(t *testing.T) {
+	m := parse(t, `vars x, y, z
+params a, b, c, d, e
+y = sqrt(2)*a
+z = sqrt(2)*y + e
+x^3 + (a + b*c*d)*x^2 + (a + e - b*c*d)*x - 1 = 0
+x > 1`)
+	all, err := derive.Alternatives(m)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var sum tally
+	if sum.compare(t, m, all, [][]float64{{1, 1, 1, 1, -3}, {-1, 1, 1, 1, 3}}); sum.decided < sum.asked {
+		t.Errorf("only %d of %d were decided", sum.decided, sum.asked)
+	}
+}
+
 const pose = ` = pose(x, y, z, qw, qx, qy, qz)
 params x, y, z, qw, qx, qy, qz`
 

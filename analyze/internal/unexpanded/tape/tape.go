@@ -166,10 +166,15 @@ func (t *Tape) key(images [lanes][]uint64) (key fingerprint, sign Value) {
 }
 
 // find returns an equal value that is no deeper than n, and most likely divides by nothing that n does not.
+// It needs no later root and no other surd, since a routine has only those where it computes n.
 func (t *Tape) find(n *Node) (Value, bool) {
 	key, sign := t.key(n.images)
 	v, ok := t.table[key]
-	return v.signed(sign), ok && t.Node(v).depth <= n.depth && t.Node(v).Level <= n.Level && t.Node(v).divisors&^n.divisors == 0
+	if !ok {
+		return Zero, false
+	}
+	old := t.Node(v)
+	return v.signed(sign), old.depth <= n.depth && old.Level <= n.Level && old.Surds&^n.Surds == 0 && old.divisors&^n.divisors == 0
 }
 
 func (t *Tape) add(n Node) Value {
