@@ -271,7 +271,8 @@ func (m *machine) run(at, end int, branch fate) bool {
 		case imaginaryStep:
 			m.copy(dest, m.roots.imaginary(m.roots.current), false)
 		case foundStep:
-			return branch == dead || branch == alive && m.record(at)
+			// After an overflow the registers are stale, and could give more branches than solutions has room for.
+			return branch == dead || branch == alive && !m.overflow && m.record(at)
 		}
 		if !ok {
 			return false
