@@ -13,12 +13,19 @@ var (
 	ErrDomain = errors.New("parameters are outside the model's domain")
 	// ErrDegenerate reports that the equations have infinitely many complex solutions at the point.
 	ErrDegenerate = errors.New("infinitely many complex solutions at these parameters")
+)
 
-	errManySolutions = errors.New("the equations have over 1024 complex solutions at these parameters, counted with multiplicity")
-	errLargeBasis    = errors.New("the equations' Gröbner basis needs too much memory at these parameters")
-	errUnlucky       = errors.New("several primes were unlucky at these parameters, against all odds")
-	errOverBudget    = errors.New("the allowance of work is spent")
-	errArity         = errors.New("the number of values is not the model's number of parameters")
+// A failure is an error that can be a constant.
+type failure string
+
+func (f failure) Error() string { return string(f) }
+
+const (
+	errManySolutions = failure("the equations have over 1024 complex solutions at these parameters, counted with multiplicity")
+	errLargeBasis    = failure("the equations' Gröbner basis needs too much memory at these parameters")
+	errUnlucky       = failure("several primes were unlucky at these parameters, against all odds")
+	errOverBudget    = failure("the allowance of work is spent")
+	errArity         = failure("the number of values is not the model's number of parameters")
 )
 
 // A Counter counts a model's real solutions in exact arithmetic. It is safe for concurrent use.

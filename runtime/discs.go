@@ -98,7 +98,7 @@ func laguerre(coeffs []estimate) (z complex128) {
 			root = -root
 		}
 		step := complexQuotient(complex(n, 0)*value, slope+root)
-		if step != step || i%10 == 0 { // leave a flat point or a cycle
+		if math.IsNaN(real(step)) || math.IsNaN(imag(step)) || i%10 == 0 { // leave a flat point or a cycle
 			step = complex(0.6, 0.3) * (z + complex(1/float64(i), 0))
 		}
 		if z -= step; squaredSize(step) <= 0x1p-40*squaredSize(z) {

@@ -66,9 +66,7 @@ func (x *wideBall) store(limbs []uint64, sign uint8, top int32, radius float64, 
 	if len(limbs) > most {
 		limbs, radius = limbs[:most], radius+limbWeight(int32(most-1))
 	}
-	for i, limb := range limbs {
-		x.limbs[i] = limb
-	}
+	copy(x.limbs[:], limbs)
 	for i := len(limbs); i < int(x.length); i++ {
 		x.limbs[i] = 0
 	}

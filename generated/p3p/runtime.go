@@ -143,12 +143,19 @@ var (
 	ErrDomain = errors.New("parameters are outside the model's domain")
 	// ErrDegenerate reports that the equations have infinitely many complex solutions at the point.
 	ErrDegenerate = errors.New("infinitely many complex solutions at these parameters")
+)
 
-	rgErrManySolutions = errors.New("the equations have over 1024 complex solutions at these parameters, counted with multiplicity")
-	rgErrLargeBasis    = errors.New("the equations' Gröbner basis needs too much memory at these parameters")
-	rgErrUnlucky       = errors.New("several primes were unlucky at these parameters, against all odds")
-	rgErrOverBudget    = errors.New("the allowance of work is spent")
-	rgErrArity         = errors.New("the number of values is not the model's number of parameters")
+// An rgFailure is an error that can be a constant.
+type rgFailure string
+
+func (f rgFailure) Error() string { return string(f) }
+
+const (
+	rgErrManySolutions = rgFailure("the equations have over 1024 complex solutions at these parameters, counted with multiplicity")
+	rgErrLargeBasis    = rgFailure("the equations' Gröbner basis needs too much memory at these parameters")
+	rgErrUnlucky       = rgFailure("several primes were unlucky at these parameters, against all odds")
+	rgErrOverBudget    = rgFailure("the allowance of work is spent")
+	rgErrArity         = rgFailure("the number of values is not the model's number of parameters")
 )
 
 // An rgCounter counts a model's real solutions in exact arithmetic. It is safe for concurrent use.

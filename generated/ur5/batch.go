@@ -2,11 +2,7 @@
 
 package ur5
 
-import (
-	"errors"
-)
-
-var rgErrLengths = errors.New("CountBatch: the slices differ in length")
+const rgErrLengths = rgFailure("CountBatch: the slices differ in length")
 
 type rgBatchColumns = [7][]float64
 

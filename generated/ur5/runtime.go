@@ -81,12 +81,19 @@ var (
 	ErrDomain = errors.New("parameters are outside the model's domain")
 	// ErrDegenerate reports that the equations have infinitely many complex solutions at the point.
 	ErrDegenerate = errors.New("infinitely many complex solutions at these parameters")
+)
 
-	rgErrManySolutions = errors.New("the equations have over 1024 complex solutions at these parameters, counted with multiplicity")
-	rgErrLargeBasis    = errors.New("the equations' Gröbner basis needs too much memory at these parameters")
-	rgErrUnlucky       = errors.New("several primes were unlucky at these parameters, against all odds")
-	rgErrOverBudget    = errors.New("the allowance of work is spent")
-	rgErrArity         = errors.New("the number of values is not the model's number of parameters")
+// An rgFailure is an error that can be a constant.
+type rgFailure string
+
+func (f rgFailure) Error() string { return string(f) }
+
+const (
+	rgErrManySolutions = rgFailure("the equations have over 1024 complex solutions at these parameters, counted with multiplicity")
+	rgErrLargeBasis    = rgFailure("the equations' Gröbner basis needs too much memory at these parameters")
+	rgErrUnlucky       = rgFailure("several primes were unlucky at these parameters, against all odds")
+	rgErrOverBudget    = rgFailure("the allowance of work is spent")
+	rgErrArity         = rgFailure("the number of values is not the model's number of parameters")
 )
 
 // An rgCounter counts a model's real solutions in exact arithmetic. It is safe for concurrent use.
@@ -383,7 +390,7 @@ func rgLaguerre(coeffs []rgEstimate) (z complex128) {
 			root = -root
 		}
 		step := rgComplexQuotient(complex(n, 0)*value, slope+root)
-		if step != step || i%10 == 0 { // leave a flat point or a cycle
+		if math.IsNaN(real(step)) || math.IsNaN(imag(step)) || i%10 == 0 { // leave a flat point or a cycle
 			step = complex(0.6, 0.3) * (z + complex(1/float64(i), 0))
 		}
 		if z -= step; rgSquaredSize(step) <= 0x1p-40*rgSquaredSize(z) {
@@ -1823,7 +1830,8 @@ func (m *rgMachine) run(at, end int, branch rgFate) bool {
 		case rgImaginaryStep:
 			m.copy(dest, m.roots.imaginary(m.roots.current), false)
 		case rgFoundStep:
-			return branch == rgDead || branch == rgAlive && m.record(at)
+			// After an overflow the registers are stale, and could give more branches than solutions has room for.
+			return branch == rgDead || branch == rgAlive && !m.overflow && m.record(at)
 		}
 		if !ok {
 			return false
@@ -4994,9 +5002,7 @@ func (x *rgWideBall) store(limbs []uint64, sign uint8, top int32, radius float64
 	if len(limbs) > most {
 		limbs, radius = limbs[:most], radius+rgLimbWeight(int32(most-1))
 	}
-	for i, limb := range limbs {
-		x.limbs[i] = limb
-	}
+	copy(x.limbs[:], limbs)
 	for i := len(limbs); i < int(x.length); i++ {
 		x.limbs[i] = 0
 	}
