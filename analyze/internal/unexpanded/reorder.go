@@ -34,7 +34,7 @@ func Reordered(ctx context.Context, m *model.Model, p *program.Program, seed uin
 	}
 	other := *p
 	other.Parts, _ = derive.Parts(ctx, &shuffled, func(part program.Part) int { return part.Count.Cost() })
-	if len(other.Parts) == 0 || other.Cost() > 2*p.Cost() {
+	if len(other.Parts) == 0 || other.Cost() > 2*p.Cost() || other.Encode(false).Registers > program.MaxRegisters {
 		return nil
 	}
 	return &other
