@@ -31,7 +31,7 @@ type Problem struct {
 	Budget float64
 }
 
-// Points returns the sample points in lexicographic order. A component may have many.
+// Points returns the sample points in lexicographic order, each once. A component may have many.
 func Points(ctx context.Context, problem Problem) ([][]*big.Rat, error) {
 	var mutex sync.Mutex
 	var points [][]*big.Rat
@@ -44,12 +44,13 @@ func Points(ctx context.Context, problem Problem) ([][]*big.Rat, error) {
 	if err != nil {
 		return nil, err
 	}
-	slices.SortFunc(points, func(a, b []*big.Rat) int { return slices.CompareFunc(a, b, (*big.Rat).Cmp) })
-	return points, nil
+	compare := func(a, b []*big.Rat) int { return slices.CompareFunc(a, b, (*big.Rat).Cmp) }
+	slices.SortFunc(points, compare)
+	return slices.CompactFunc(points, func(a, b []*big.Rat) bool { return compare(a, b) == 0 }), nil
 }
 
 // Sample passes the sample points to visit, from several goroutines at once. The batches
-// are the same in every run; their order is not.
+// are the same in every run; their order is not. A point on a plane of symmetry may come more than once.
 func Sample(ctx context.Context, problem Problem, visit func(batch [][]*big.Rat) error) error {
 	for _, c := range problem.Domain {
 		if c.Poly.IsConst() && !c.Signs.Has(c.Poly.Lead().Sign()) || !c.Poly.IsConst() && c.Signs&^poly.Zero == 0 {

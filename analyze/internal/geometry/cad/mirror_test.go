@@ -50,3 +50,10 @@ func TestFoldingLosesNoSigns(t *testing.T) {
 		}
 	}
 }
+
+func TestPointOnAMirrorIsListedOnce(t *testing.T) {
+	points, err := Points(t.Context(), Problem{Vars: 3, Boundaries: []poly.Poly{poly.Var(3, 1)}})
+	if err != nil || len(points) != 2 {
+		t.Errorf("the two sides of a plane have the samples %v, %v", points, err)
+	}
+}
