@@ -26,13 +26,17 @@ static int exact_in(size_t size, size_t offset, const double *p)
 
 int main(void)
 {
+    /* Widened first: once the processor flushes, the conversion itself turns a subnormal float into 0. */
+    static volatile double floats_as_doubles[sizeof points / sizeof points[0]][sizeof points[0].floats / sizeof(float)];
+    for (size_t i = 0; i < sizeof points / sizeof points[0]; i++)
+        for (size_t v = 0; v < sizeof points[i].floats / sizeof(float); v++) floats_as_doubles[i][v] = points[i].floats[v];
 #if defined(FLUSH_TO_ZERO) && defined(__SSE2__)
     _mm_setcsr(_mm_getcsr() | 0x8040);
 #endif
     for (size_t i = 0; i < sizeof points / sizeof points[0]; i++) {
         size_t size = points[i].room == 0 ? M_WORK_SIZE_SMALL : points[i].room == 1 ? M_WORK_SIZE : (size_t)2 << 20;
         double widened[sizeof points[i].floats / sizeof(float)];
-        for (size_t v = 0; v < sizeof widened / sizeof *widened; v++) widened[v] = points[i].floats[v];
+        for (size_t v = 0; v < sizeof widened / sizeof *widened; v++) widened[v] = floats_as_doubles[i][v];
         printf("%d %d %d %d %d\n", m_count(ARGUMENTS(points[i].doubles)), m_countf(ARGUMENTS(points[i].floats)), m_count(ARGUMENTS(widened)),
                exact_in(size, i % 4, points[i].doubles), exact_in(i * i % (M_WORK_SIZE_SMALL / (1 + i % 64) + 1), i % 8, points[i].doubles));
     }
