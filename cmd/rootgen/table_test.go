@@ -52,7 +52,7 @@ func TestEverySpellingGivesTheCorpusAnswers(t *testing.T) {
 }
 
 // sameValue has one solution exactly if its cells are read as the same number.
-const sameValue = "vars x\nparams a, μ\nx = 0\na = μ\n"
+const sameValue = "vars x\nparams a, μ\nx = 0\na = μ # else 0\n"
 
 func TestSpreadsheets(t *testing.T) {
 	model := writeModel(t, sameValue)

@@ -40,8 +40,9 @@ func TestGridSumsEqualTheirTwin(t *testing.T) {
 	must(err)
 	view := struct {
 		Header, Package string
+		Kernel          bool
 		GridSums        GridKernel
-	}{"", "runtime", GridSums(16)}
+	}{Package: "runtime", GridSums: GridSums(16)}
 	for _, name := range []string{"prelude_amd64.go", "prelude_amd64.s", "prelude_other.go"} {
 		var text bytes.Buffer
 		must(all.ExecuteTemplate(&text, name+".tmpl", view))
