@@ -11,7 +11,7 @@ import (
 	"github.com/rootgen/rootgen/analyze/internal/answers/bounds"
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/polytope"
 	"github.com/rootgen/rootgen/analyze/internal/classify"
-	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
+	"github.com/rootgen/rootgen/analyze/internal/notation"
 )
 
 // RootBounds are bounds on the number of a model's complex solutions, and the true generic number.

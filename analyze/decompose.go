@@ -10,8 +10,8 @@ import (
 
 	"github.com/rootgen/rootgen/analyze/internal/algebraic"
 	"github.com/rootgen/rootgen/analyze/internal/classify"
-	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
 	"github.com/rootgen/rootgen/analyze/internal/model"
+	"github.com/rootgen/rootgen/analyze/internal/notation"
 	"github.com/rootgen/rootgen/analyze/internal/triangular"
 	"github.com/rootgen/rootgen/analyze/poly"
 	"github.com/rootgen/rootgen/runtime"

@@ -11,7 +11,7 @@ import (
 	"github.com/rootgen/rootgen/analyze/internal/answers/eliminate"
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/groebner"
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/polytope"
-	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
+	"github.com/rootgen/rootgen/analyze/internal/notation"
 	"github.com/rootgen/rootgen/analyze/internal/support/parallel"
 	"github.com/rootgen/rootgen/analyze/poly"
 )

@@ -2,7 +2,7 @@ package analyze
 
 import (
 	"github.com/rootgen/rootgen/analyze/internal/answers/report"
-	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
+	"github.com/rootgen/rootgen/analyze/internal/notation"
 )
 
 // A Report is a classification in words, part by part, for those who lay it out themselves.

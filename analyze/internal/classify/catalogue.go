@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/factor"
-	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
 	"github.com/rootgen/rootgen/analyze/internal/hermite"
 	"github.com/rootgen/rootgen/analyze/internal/model"
+	"github.com/rootgen/rootgen/analyze/internal/notation"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 

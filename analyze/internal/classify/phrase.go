@@ -4,8 +4,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
 	"github.com/rootgen/rootgen/analyze/internal/geometry/signtable"
+	"github.com/rootgen/rootgen/analyze/internal/notation"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 

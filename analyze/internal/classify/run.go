@@ -14,9 +14,9 @@ import (
 
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/resultant"
 	"github.com/rootgen/rootgen/analyze/internal/geometry/cad"
-	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
 	"github.com/rootgen/rootgen/analyze/internal/hermite"
 	"github.com/rootgen/rootgen/analyze/internal/model"
+	"github.com/rootgen/rootgen/analyze/internal/notation"
 	"github.com/rootgen/rootgen/analyze/internal/support/checkpoint"
 	"github.com/rootgen/rootgen/analyze/internal/support/parallel"
 	"github.com/rootgen/rootgen/analyze/internal/support/progress"

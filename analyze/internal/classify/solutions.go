@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/rootgen/rootgen/analyze/internal/forms/encode"
-	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
 	"github.com/rootgen/rootgen/analyze/internal/model"
+	"github.com/rootgen/rootgen/analyze/internal/notation"
 	"github.com/rootgen/rootgen/analyze/internal/support/parallel"
 	"github.com/rootgen/rootgen/analyze/poly"
 	"github.com/rootgen/rootgen/runtime"

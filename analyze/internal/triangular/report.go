@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/rootgen/rootgen/analyze/internal/algebraic"
-	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
+	"github.com/rootgen/rootgen/analyze/internal/notation"
 	"github.com/rootgen/rootgen/analyze/poly"
 )
 

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
 	"github.com/rootgen/rootgen/analyze/internal/model"
+	"github.com/rootgen/rootgen/analyze/internal/notation"
 	"github.com/rootgen/rootgen/analyze/internal/strata"
 	"github.com/rootgen/rootgen/analyze/poly"
 )

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/rootgen/rootgen/analyze/internal/classify"
-	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
+	"github.com/rootgen/rootgen/analyze/internal/notation"
 )
 
 // details returns what an expanded report adds to the sheet of the open regions.

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
 	"github.com/rootgen/rootgen/analyze/internal/model"
 	"github.com/rootgen/rootgen/analyze/internal/models/syntax"
+	"github.com/rootgen/rootgen/analyze/internal/notation"
 )
 
 // quoted returns a model's inequalities and its assumptions as it states them, each on one line.

@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"github.com/rootgen/rootgen/analyze/internal/classify"
-	"github.com/rootgen/rootgen/analyze/internal/geometry/notation"
 	"github.com/rootgen/rootgen/analyze/internal/hermite"
 	"github.com/rootgen/rootgen/analyze/internal/model"
+	"github.com/rootgen/rootgen/analyze/internal/notation"
 	"github.com/rootgen/rootgen/analyze/internal/strata"
 )
 
