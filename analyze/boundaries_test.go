@@ -50,7 +50,7 @@ func TestBoundariesAgreeWithTheCorpus(t *testing.T) {
 		if err != nil {
 			t.Fatal(name, err)
 		}
-		if result.Analysis.Complex > 6 {
+		if result.Analysis.Complex > 6 || testing.Short() && result.Analysis.Complex > 3 {
 			continue
 		}
 		tested++
@@ -67,7 +67,7 @@ func TestBoundariesAgreeWithTheCorpus(t *testing.T) {
 			}
 		})
 	}
-	if tested < 25 {
+	if tested == 0 || tested < 25 && !testing.Short() {
 		t.Errorf("only %d models were tested", tested)
 	}
 }
@@ -120,6 +120,9 @@ func randomBoundaryModel(r *rand.Rand) string {
 }
 
 func TestBoundariesAgreeWithTheSolver(t *testing.T) {
+	if testing.Short() {
+		t.Skip("classifies dozens of models")
+	}
 	irrational := 0
 	for seed := range *boundaryModels {
 		text := randomBoundaryModel(rand.New(rand.NewPCG(uint64(seed), 2)))

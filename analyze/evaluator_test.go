@@ -65,13 +65,19 @@ func modelFromText(t testing.TB, text string) *Model {
 	return m
 }
 
+// slowModels are left out of short runs.
+var slowModels = strings.Fields("cardioid delta kuramoto4 ordering p3p t2d222s2 t2d33s2 t3d222 tdoa")
+
 func judgedNames(t testing.TB) (names []string) {
 	paths, _ := filepath.Glob("testdata/corpus/*.csv")
 	if len(paths) == 0 {
 		t.Fatal("the corpus is missing")
 	}
 	for _, path := range paths {
-		names = append(names, strings.TrimSuffix(filepath.Base(path), ".csv"))
+		name := strings.TrimSuffix(filepath.Base(path), ".csv")
+		if !testing.Short() || !slices.Contains(slowModels, name) {
+			names = append(names, name)
+		}
 	}
 	return names
 }

@@ -137,6 +137,9 @@ func writeFirmwareModule(t *testing.T) (dir string) {
 }
 
 func TestFirmwareProfileOnArmAndWasm(t *testing.T) {
+	if testing.Short() {
+		t.Skip("builds for two more targets")
+	}
 	dir := writeFirmwareModule(t)
 	goroot, err := exec.Command("go", "env", "GOROOT").Output()
 	if err != nil {

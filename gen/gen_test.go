@@ -24,9 +24,9 @@ func TestOutputDoesNotDependOnThreads(t *testing.T) {
 }
 
 func TestGeneratedExamplesAreCurrent(t *testing.T) {
-	names := []string{"arm2r", "pid", "quartic", "p3p"}
+	names := []string{"arm2r", "pid", "quartic"}
 	if !testing.Short() {
-		names = append(names, "ur5")
+		names = append(names, "p3p", "ur5")
 	}
 	for _, name := range names {
 		dir := "../generated/" + name + "/"
@@ -50,7 +50,7 @@ func TestParameterNamesHideNothing(t *testing.T) {
 }
 
 func TestModelsOfUnusualShape(t *testing.T) {
-	for _, text := range []string{
+	for i, text := range []string{
 		"vars x\nx^2 = 2\n",
 		"vars x\nparams a, unused\nx = a\n",
 		"vars x\nparams a, b\nx^2 = a\na = b\n",
@@ -61,6 +61,9 @@ func TestModelsOfUnusualShape(t *testing.T) {
 		"vars x\nparams a, b\ntypical 1e39 <= a <= 2e39\nx^2 + a*x + b = 0\n",
 		"vars x\nparams a, b\ntypical 1e9 <= a <= 1000000000.001\nx^2 = a^70 - b\n",
 	} {
+		if testing.Short() && i > 2 {
+			break
+		}
 		for _, options := range []gen.Options{{Package: "m"}, {Package: "m", Profile: "firmware", Optimize: "size"}} {
 			if _, output := generated(t, text, options); !bytes.Contains(output.Files["count.go"], []byte("func CountFast(")) {
 				t.Errorf("no CountFast for\n%s", text)

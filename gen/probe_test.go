@@ -154,6 +154,9 @@ func TestEveryTierNearBoundaries(t *testing.T) {
 	m := newProbedModule(t)
 	// Between them: minors, matrices, blocks, vetoes, both kinds of table, and kernels that spill.
 	names := []string{"arm2r", "pid", "quartic", "p3p", "between", "prionstable", "kuramoto3", "rpr3"}
+	if testing.Short() {
+		names = names[:3]
+	}
 	for _, name := range names {
 		m.add(corpusText(t, name), gen.Options{Package: name, TableBytes: 32 << 10}, false)
 	}
@@ -167,6 +170,9 @@ func TestEveryTierNearBoundaries(t *testing.T) {
 		}
 	}
 	t.Run("default", func(t *testing.T) { check(t, names, 10000, nil) })
+	if testing.Short() {
+		return
+	}
 	t.Run("fused", func(t *testing.T) {
 		if cpu, _ := os.ReadFile("/proc/cpuinfo"); runtime.GOARCH != "amd64" || !bytes.Contains(cpu, []byte(" avx2")) {
 			t.Skip("GOAMD64=v3 is not known to run here")
@@ -223,6 +229,9 @@ func randomModel(random *rand.Rand) string {
 }
 
 func TestRandomModelsAgreeWithTheSolver(t *testing.T) {
+	if testing.Short() {
+		t.Skip("generates and builds six packages")
+	}
 	m, random := newProbedModule(t), rand.New(rand.NewPCG(11, 12))
 	var names []string
 	for i := range 6 {

@@ -67,6 +67,9 @@ func TestSolutionFields(t *testing.T) {
 }
 
 func TestSolveIsAddedOnlyOnRequest(t *testing.T) {
+	if testing.Short() {
+		t.Skip("generates twelve packages")
+	}
 	for _, route := range []analyze.Route{analyze.Expanded, analyze.Unexpanded} {
 		for _, options := range []gen.Options{{}, {Solve: true}, {Solve: true, Profile: "firmware", Optimize: "size"}} {
 			options.Package = "m"

@@ -18,8 +18,8 @@ func TestDocs(t *testing.T) {
 	for _, page := range []string{"../README.md", "tutorial-arm.md", "tutorial-gains.md", "tutorial-urdf.md", "language.md", "commands.md", "import.md",
 		"classification.md", "solve.md", "decompose.md", "eliminate.md"} {
 		t.Run(page, func(t *testing.T) {
-			if testing.Short() && page == "tutorial-urdf.md" {
-				t.Skip("generates and builds a large package")
+			if testing.Short() && (page == "../README.md" || strings.HasPrefix(page, "tutorial-")) {
+				t.Skip("generates and builds packages")
 			}
 			text, err := os.ReadFile(filepath.Join("../../docs", page))
 			if err != nil {

@@ -93,6 +93,9 @@ func TestFullDiskLeavesTheEarlierPackage(t *testing.T) {
 }
 
 func TestKillLeavesWholeFilesThatTheNextRunMends(t *testing.T) {
+	if testing.Short() {
+		t.Skip("runs gen many times")
+	}
 	earlierPath, laterPath := writeModel(t, earlierModel), writeModel(t, laterModel)
 	later := mustGen(t, laterPath, t.TempDir())
 	for _, events := range []int{1, 12} { // of the file system, before the kill

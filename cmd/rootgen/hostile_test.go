@@ -58,6 +58,9 @@ func outputOf(t *testing.T, dir string, args ...string) string {
 }
 
 func TestHostileTextStaysTextInGo(t *testing.T) {
+	if testing.Short() {
+		t.Skip("builds a package")
+	}
 	dir := t.TempDir()
 	writeFiles(t, dir, map[string]string{
 		"go.mod":  "module user\n\ngo 1.21\n",

@@ -157,6 +157,9 @@ func stoppedAt(t *testing.T, text string) context.Context {
 }
 
 func TestStoppedRunKeepsItsCounts(t *testing.T) {
+	if testing.Short() {
+		t.Skip("analyses two large models")
+	}
 	for _, test := range []struct {
 		model, counts string
 		proved        bool

@@ -13,6 +13,9 @@ import (
 
 // TestSamplerIsChosenByCost has two overlapping ellipsoids, which leave four regions in any dimension.
 func TestSamplerIsChosenByCost(t *testing.T) {
+	if testing.Short() {
+		t.Skip("samples a space of nine dimensions")
+	}
 	for vars, wantCritical := range map[int]bool{3: false, 5: false, 9: true} {
 		problem := cad.Problem{Vars: vars, Boundaries: []poly.Poly{poly.Int(vars, -1), poly.Int(vars, -1)}}
 		for v := range vars {

@@ -99,10 +99,13 @@ func TestCorpus(t *testing.T) {
 	if len(paths) == 0 {
 		t.Fatal("no corpus")
 	}
-	for _, path := range paths {
+	for i, path := range paths {
 		name := strings.TrimSuffix(filepath.Base(path), ".rrc")
 		if strings.HasPrefix(name, "feedback") {
 			continue // package poles is for these
+		}
+		if testing.Short() && i%8 != 1 {
+			continue
 		}
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

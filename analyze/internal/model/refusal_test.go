@@ -167,6 +167,9 @@ func numbered(format, separator string, n int) string {
 }
 
 func TestLimits(t *testing.T) {
+	if testing.Short() {
+		t.Skip("expands models up to each limit")
+	}
 	for text, says := range map[string]string{
 		strings.Repeat("#", 5<<20):                                               "4 MiB",
 		"x = " + strings.Repeat("-", 5000) + "1":                                 "nested more than 1000",
