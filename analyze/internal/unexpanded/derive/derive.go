@@ -99,7 +99,7 @@ func (d *deriver) parts(p problem) ([]program.Part, error) {
 	work := 0
 	for _, statement := range d.statements {
 		// The further polynomials of a problem are in the model's own angles.
-		if len(statement.Systems) == 0 || len(statement.Sums) > 0 && len(p.zero)+len(p.nonZero) > 0 {
+		if len(statement.Systems) == 0 || changedBy(statement, slices.Concat(p.zero, p.nonZero)...) {
 			continue
 		}
 		s := newSearch(d.ctx, p, statement, d.random, len(found) > 0)
@@ -128,7 +128,10 @@ func (d *deriver) parts(p problem) ([]program.Part, error) {
 	}
 	part := d.choose(found)
 	part.Work = work
-	return []program.Part{part}, nil
+	if cases := d.inCases(p, part); cases != nil {
+		return cases, nil
+	}
+	return []program.Part{part}, d.ctx.Err()
 }
 
 func (p problem) isNonZero(q poly.Poly) bool { return slices.ContainsFunc(p.nonZero, q.Equal) }

@@ -2,6 +2,8 @@ package derive
 
 import (
 	"context"
+	"reflect"
+	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/model"
 	"github.com/rootgen/rootgen/analyze/program"
@@ -19,7 +21,11 @@ func Alternatives(m *model.Model) ([][]program.Part, error) {
 		return nil, err
 	}
 	all := [][]program.Part{first}
-	for i, found := range choices {
+	for _, found := range choices {
+		i := slices.IndexFunc(first, func(part program.Part) bool { return reflect.DeepEqual(part.Solve, found[0].Solve) })
+		if i < 0 {
+			continue // cases replaced it, or it was a case that did not pay
+		}
 		for _, c := range found[1:] {
 			other := append([]program.Part(nil), first...)
 			other[i] = c.Part

@@ -80,7 +80,7 @@ func (s *search) spare() int { return len(s.weights) - 1 }
 
 func (s *search) run() {
 	start := &state{search: s, values: make([]polynomial, len(s.weights)), free: only(s.spare()) - 1, guardLevels: tape.MaxBranches}
-	start.system, start.pool = start.equations(slices.Concat(s.statement.Systems[0], s.zero)), start.equations(s.statement.Consequences)
+	start.system, start.pool = start.equations(slices.Concat(s.statement.Systems[0], s.zero)), start.equations(withQuotients(s.statement.Consequences, s.nonZero))
 	for i, p := range s.nonZero {
 		inverse := polynomial{{s.variable(s.unknowns + i), tape.One}}
 		equation := s.newSum().add(s.plain(p), inverse).add(constant(tape.One), constant(tape.One.Neg())).total()
