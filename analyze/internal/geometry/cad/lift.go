@@ -73,6 +73,7 @@ func liftAll(ctx context.Context, levels []level, skipFrom float64, visit func([
 	slices.SortStableFunc(order, func(i, j int) int { return list[i].Value.Denom().Cmp(list[j].Value.Denom()) })
 	start := path{point: make([]*big.Rat, vars), near: make([]float64, vars), short: true}
 	var done atomic.Int64
+	progress.Report(ctx, "sampling cells", 0, len(list))
 	return parallel.Each(ctx, len(list), func(k int) error {
 		points, err := checkpoint.Do(ctx, "cells", []string{subject, strconv.Itoa(order[k])}, func() ([][]*big.Rat, error) {
 			points, _, err := start.through(ctx, levels, list, order[k], math.MaxInt) // few values of the first variable fail
