@@ -84,7 +84,7 @@ func ModelOnPlane(m *Model, plane poly.Poly, v int) *Model {
 	}
 	for _, c := range on.Constraints {
 		const nonzero = poly.Negative | poly.Positive
-		usesUnknown := slices.ContainsFunc(c.Poly.Terms(), func(t poly.Term) bool { return slices.Max(t.Exp[:unknowns]) > 0 })
+		usesUnknown := c.Poly.UsesFirst(unknowns)
 		if !usesUnknown && !c.Signs.Has(0) {
 			on.Conditions = append(on.Conditions, poly.Constraint{Poly: c.Poly.Rename(len(on.Params), inParams), Signs: nonzero})
 		}

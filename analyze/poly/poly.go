@@ -79,6 +79,9 @@ func (p Poly) Degree(v int) int {
 	return degree
 }
 
+// UsesFirst reports whether p uses any of the first n variables, which its leading term then does.
+func (p Poly) UsesFirst(n int) bool { return !p.IsZero() && sum(p.terms[0].Exp[:n]) > 0 }
+
 // TotalDegree returns the largest sum of a term's exponents, or -1 for zero.
 func (p Poly) TotalDegree() int {
 	degree := -1

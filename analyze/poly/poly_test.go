@@ -54,6 +54,24 @@ func TestArithmeticAgreesWithValues(t *testing.T) {
 	}
 }
 
+func TestUsesFirstAgreesWithDegrees(t *testing.T) {
+	const vars = 4
+	rng := rand.New(rand.NewPCG(3, 4))
+	for range 100 {
+		p := randomPoly(rng, vars, 2)
+		for v := range rng.IntN(vars + 1) {
+			p = p.At(v, new(big.Rat))
+		}
+		want := false
+		for n := range vars + 1 {
+			if p.UsesFirst(n) != want || Int(vars, 0).UsesFirst(n) {
+				t.Fatalf("UsesFirst(%d) is wrong for %v, or for zero", n, p)
+			}
+			want = want || n < vars && p.Degree(n) > 0
+		}
+	}
+}
+
 func TestText(t *testing.T) {
 	p := Var(2, 1).Pow(2).Sub(Var(2, 0).Scale(big.NewInt(4))).Sub(Int(2, 1))
 	if got := p.Format([]string{"c", "b"}); got != "b^2 - 4*c - 1" {

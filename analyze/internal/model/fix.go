@@ -74,7 +74,7 @@ func (m *Model) rewriteInto(to *Model, rewrite func(c poly.Constraint, firstPara
 	conditions := setOf(m.Conditions, 0)
 	for _, c := range setOf(m.Relations(), n).list {
 		switch {
-		case !usesBefore(c.Poly, n):
+		case !c.Poly.UsesFirst(n):
 			conditions.add(poly.Constraint{Poly: c.Poly.Rename(params, paramsOnly), Signs: c.Signs})
 		case c.Signs == poly.Zero:
 			to.Equations = append(to.Equations, c.Poly)

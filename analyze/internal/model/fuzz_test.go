@@ -54,7 +54,7 @@ func essence(m *Model) string {
 
 func checkInvariants(t *testing.T, m *Model) {
 	check := func(p poly.Poly, unknowns int) {
-		if p.Vars() != unknowns+len(m.Params) || p.IsZero() || !p.Equal(p.Normal()) || unknowns > 0 && !usesBefore(p, unknowns) {
+		if p.Vars() != unknowns+len(m.Params) || p.IsZero() || !p.Equal(p.Normal()) || unknowns > 0 && !p.UsesFirst(unknowns) {
 			t.Fatalf("%v does not belong among polynomials in %d unknowns", p, unknowns)
 		}
 	}

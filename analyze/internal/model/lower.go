@@ -222,12 +222,7 @@ func (l *lowering) model(params []Param) *Model {
 	return m
 }
 
-// usesBefore reports whether p uses a slot before end.
-func usesBefore(p poly.Poly, end int) bool {
-	return !p.IsZero() && slices.ContainsFunc(p.Terms()[0].Exp[:end], func(e int) bool { return e > 0 })
-}
-
 // inParams reports whether the real polynomial p uses only parameters and roots of parameters.
 func (l *lowering) inParams(p poly.Poly) bool {
-	return !usesBefore(p, len(l.unknowns)) && !slices.ContainsFunc(l.roots, func(r root) bool { return !r.ofParams && p.Degree(r.slot) > 0 })
+	return !p.UsesFirst(len(l.unknowns)) && !slices.ContainsFunc(l.roots, func(r root) bool { return !r.ofParams && p.Degree(r.slot) > 0 })
 }

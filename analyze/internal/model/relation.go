@@ -167,7 +167,7 @@ func (l *lowering) relation(chain syntax.Chain) {
 			}
 		}
 		for _, part := range c.parts {
-			if part.Signs == poly.Zero && usesBefore(part.Poly, l.firstParam) {
+			if part.Signs == poly.Zero && part.Poly.UsesFirst(l.firstParam) {
 				l.equations = append(l.equations, part.Poly.Normal())
 			} else {
 				l.require(part)
@@ -175,7 +175,7 @@ func (l *lowering) relation(chain syntax.Chain) {
 		}
 		for _, index := range c.needs.divisors {
 			divisor := poly.Constraint{Poly: l.divisors[index], Signs: nonZero}
-			if l.require(divisor); l.inParams(divisor.Poly) && usesBefore(divisor.Poly, l.firstParam) {
+			if l.require(divisor); l.inParams(divisor.Poly) && divisor.Poly.UsesFirst(l.firstParam) {
 				l.rootConditions.add(divisor)
 			}
 		}
@@ -187,7 +187,7 @@ func (l *lowering) relation(chain syntax.Chain) {
 }
 
 func (l *lowering) require(c poly.Constraint) {
-	if usesBefore(c.Poly, l.firstParam) {
+	if c.Poly.UsesFirst(l.firstParam) {
 		l.constraints.add(c)
 	} else {
 		l.conditions.add(c)

@@ -50,7 +50,7 @@ func (p problem) leftOfBasis(ctx context.Context, limit int) ([]poly.Poly, error
 	}
 	var left []poly.Poly
 	for _, q := range basis {
-		if isFreeOf(q, extra+p.n) {
+		if !q.UsesFirst(extra + p.n) {
 			left = append(left, q.At(vars, big.NewRat(1, 1)).Rename(p.Vars, variety.Range(-extra, vars)))
 		}
 	}

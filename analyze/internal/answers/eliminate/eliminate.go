@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/groebner"
 	"github.com/rootgen/rootgen/analyze/internal/arithmetic/koszul"
@@ -127,11 +126,7 @@ func (p problem) cheapest(ctx context.Context) (Result, error) {
 }
 
 // isKept reports whether q uses none of the variables that are to go.
-func (p problem) isKept(q poly.Poly) bool { return isFreeOf(q, p.n) }
-
-func isFreeOf(q poly.Poly, first int) bool {
-	return !slices.ContainsFunc(variety.Range(0, first), func(v int) bool { return q.Degree(v) > 0 })
-}
+func (p problem) isKept(q poly.Poly) bool { return !q.UsesFirst(p.n) }
 
 func (product Product) expanded(vars int) poly.Poly {
 	whole := poly.Int(vars, 1)

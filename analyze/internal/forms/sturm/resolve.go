@@ -76,7 +76,7 @@ func eliminate(ctx context.Context, m *model.Model, form, g poly.Poly) (w, slope
 	}
 	common := poly.Int(t+2, 0)
 	for _, p := range basis {
-		if !usesFirst(p, n+1) {
+		if !p.UsesFirst(n + 1) {
 			if common, err = factor.GCDContext(ctx, common, p.At(vars, big.NewRat(1, 1)).Rename(t+2, back)); err != nil {
 				return w, slope, err
 			}
@@ -123,8 +123,5 @@ func saturate(ctx context.Context, ideal []poly.Poly, h poly.Poly, signs poly.Si
 	}
 	inverse := h.Mul(poly.Var(vars, 0)).Sub(poly.Int(vars, 1))
 	basis, err = groebner.Basis(ctx, append(slices.Clone(ideal), inverse), groebner.Order{1, unknowns + 1, vars - unknowns - 2})
-	return slices.DeleteFunc(basis, func(p poly.Poly) bool { return usesFirst(p, 1) }), err
+	return slices.DeleteFunc(basis, func(p poly.Poly) bool { return p.UsesFirst(1) }), err
 }
-
-// usesFirst reports whether p uses any of the first n variables, which its leading term then does.
-func usesFirst(p poly.Poly, n int) bool { return slices.Max(p.Terms()[0].Exp[:n]) > 0 }

@@ -47,17 +47,13 @@ func unknownFactor(statements []restate.Statement, unknowns int) (poly.Poly, boo
 		for _, c := range statement.Consequences {
 			for v := range unknowns {
 				factor := poly.Var(c.Vars(), v)
-				if quotient, ok := c.Div(factor); ok && !changedBy(statement, factor) && hasUnknown(quotient, unknowns) {
+				if quotient, ok := c.Div(factor); ok && !changedBy(statement, factor) && quotient.UsesFirst(unknowns) {
 					return factor, true
 				}
 			}
 		}
 	}
 	return poly.Poly{}, false
-}
-
-func hasUnknown(p poly.Poly, unknowns int) bool {
-	return slices.ContainsFunc(p.Terms(), func(t poly.Term) bool { return slices.Max(t.Exp[:unknowns]) > 0 })
 }
 
 // changedBy reports whether one of the polynomials has an angle that the statement replaces by a sum.
